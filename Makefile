@@ -1,0 +1,37 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+
+# Proofs that take minutes live in folders called long/, which only `make long` runs.
+QUICK := $(sort $(shell find conjectures -name '*.yaml' -not -path '*/long/*'))
+REPORTS := -o build/report.md
+
+.PHONY: all long install test lint bench clean
+
+all: install
+	@$(BIN)/nzero prove $(QUICK) $(REPORTS)
+
+long: install
+	$(BIN)/nzero prove conjectures/ $(REPORTS)
+
+install: $(VENV)/.installed
+
+$(VENV)/.installed: pyproject.toml
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[dev,queens,cluster]'
+	touch $@
+
+test: lint
+	$(BIN)/pytest -q -n auto
+
+lint: install
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+bench: install
+	$(BIN)/python benchmarks/run.py
+
+clean:
+	rm -rf build $(VENV)

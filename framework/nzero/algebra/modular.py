@@ -1,0 +1,82 @@
+"""Work modulo word-sized primes, then lift. Whatever is lifted must be checked exactly."""
+
+from collections.abc import Iterator, Sequence
+from itertools import count
+
+from flint import fmpq, fmpz, fmpz_mod_poly_ctx, fmpz_poly, nmod_poly
+
+from nzero.algebra.rational_function import RationalFunction
+from nzero.algebra.scalars import Scalar
+
+
+def primes() -> Iterator[int]:
+    """Yield the 62-bit primes, downward. They are fixed, so that every run is the same."""
+    return (p for p in count(2**62 - 57, -2) if fmpz(p).is_prime())
+
+
+def generic_point(names: frozenset[str]) -> dict[str, fmpq]:
+    """Fixed values for parameters, unlikely to be special for any problem."""
+    return {name: fmpq(pow(48271, i + 5, 2**61 - 1)) for i, name in enumerate(sorted(names))}
+
+
+def specialised(values: Sequence[Scalar], point: dict[str, fmpq]) -> list[Scalar]:
+    """The values with numbers put for their parameters."""
+    return [v.subs(point) if isinstance(v, RationalFunction) else v for v in values]
+
+
+def residues(polynomial: fmpz_poly, length: int, prime: int) -> list[int]:
+    """The first `length` coefficients modulo a prime."""
+    low = [int(c) for c in nmod_poly(polynomial, prime).coeffs()]
+    return low + [0] * (length - len(low))
+
+
+def minimal_polynomial(terms: Sequence[int], prime: int) -> list[int]:
+    """The monic least annihilator of terms modulo a prime, by Berlekamp and Massey.
+
+    It answers even when the terms decide nothing: trust it only if 2 * degree <= len(terms).
+    """
+    return [int(c) for c in fmpz_mod_poly_ctx(prime).minpoly(list(terms)).coeffs()]
+
+
+def rational_reconstruction(residue: fmpz, modulus: fmpz) -> fmpq | None:
+    """The fraction congruent to `residue` whose two parts are below sqrt(modulus / 2)."""
+    limit = (modulus // 2).isqrt()
+    r0, r1, s0, s1 = modulus, residue % modulus, fmpz(0), fmpz(1)
+    while r1 > limit:
+        q = r0 // r1
+        r0, r1, s0, s1 = r1, r0 - q * r1, s1, s0 - q * s1
+    return fmpq(r1, s1) if abs(s1) <= limit and s1.gcd(modulus) == 1 else None
+
+
+class Lift:
+    """A vector of rationals, rebuilt from its residues by Chinese remaindering."""
+
+    _MARGIN = 2**24  # a wrong value is this much smaller than the modulus only by chance
+
+    def __init__(self, length: int) -> None:
+        self.length, self.modulus, self.primes = length, fmpz(1), 0
+        self._values = fmpz_poly()
+
+    def add(self, vector: Sequence[int], prime: int) -> None:
+        """Take in the residues modulo one more prime."""
+        gap = nmod_poly(list(vector), prime) - nmod_poly(self._values, prime)
+        gap *= pow(int(self.modulus % prime), -1, prime)
+        self._values += fmpz_poly([int(c) for c in gap.coeffs()]) * self.modulus
+        self.modulus *= prime
+        self.primes += 1
+
+    def rationals(self) -> list[fmpq] | None:
+        """The vector, if the modulus seems large enough to fix it."""
+        modulus, denominator, vector = self.modulus, fmpz(1), []
+        small = modulus // self._MARGIN
+        for i in range(self.length):
+            value = (self._values[i] * denominator + modulus // 2) % modulus - modulus // 2
+            if abs(value) < small:
+                vector.append(fmpq(value, denominator))
+                continue
+            fraction = rational_reconstruction(value, modulus)
+            if fraction is None or abs(fraction.p) * fraction.q >= small:
+                return None
+            vector.append(fraction / denominator)
+            denominator *= fraction.q
+        return vector

@@ -1,0 +1,125 @@
+"""Polynomials in one variable over any scalars, as coefficient tuples from the constant up.
+
+Rational coefficients, the hot case, go through `fmpq_poly`.
+"""
+
+from collections import deque
+from collections.abc import Iterator, Sequence
+from itertools import count
+from typing import Any
+
+from flint import fmpq, fmpq_mpoly, fmpq_poly, fmpz_poly
+
+from nzero.algebra.rational_function import RationalFunction, quotient, symbol
+from nzero.algebra.scalars import ONE, ZERO, Scalar, is_rational
+
+Coefficients = tuple[Scalar, ...]
+
+
+def trimmed(coefficients: Sequence[Scalar]) -> Coefficients:
+    """Drop the zeros above the degree."""
+    end = len(coefficients)
+    while end and coefficients[end - 1] == 0:
+        end -= 1
+    return tuple(coefficients[:end])
+
+
+def flint_polynomial(coefficients: Sequence[fmpq]) -> fmpq_poly:
+    """Build an `fmpq_poly` in linear time; its own constructor rescales at every entry."""
+    denominator = ONE.q
+    for c in coefficients:
+        if c.q != 1:
+            denominator = denominator.lcm(c.q)
+    if denominator == 1:
+        return fmpq_poly(fmpz_poly([c.p for c in coefficients]))
+    return fmpq_poly(fmpz_poly([c.p * (denominator // c.q) for c in coefficients]), denominator)
+
+
+def product(p: Sequence[Scalar], q: Sequence[Scalar], length: int | None = None) -> Coefficients:
+    """The product p q, cut to its first `length` coefficients."""
+    length = max(len(p) + len(q) - 1 if length is None else length, 0)
+    if is_rational(p) and is_rational(q):
+        return tuple(flint_polynomial(p).mul_low(flint_polynomial(q), length).coeffs())
+    result = [ZERO] * length
+    for i, b in enumerate(p[:length]):
+        if b != 0:
+            for j, c in enumerate(q[: length - i]):
+                result[i + j] += b * c
+    return trimmed(result)
+
+
+def series(numerator: Sequence[Scalar], denominator: Sequence[Scalar]) -> Iterator[Scalar]:
+    """Yield the Taylor coefficients of a quotient whose denominator starts with 1.
+
+    >>> from itertools import islice
+    >>> list(islice(series([ZERO, ONE], [ONE, -ONE, -ONE]), 7))
+    [0, 1, 1, 2, 3, 5, 8]
+    """
+    taps = [(i, -c) for i, c in enumerate(denominator) if i and c != 0]
+    recent = deque([ZERO] * len(denominator), maxlen=len(denominator))
+    for n in count():
+        term = numerator[n] if n < len(numerator) else ZERO
+        for i, c in taps:
+            term += c * recent[-i]
+        recent.append(term)
+        yield term
+
+
+def without_root_one(p: Sequence[Scalar]) -> tuple[Coefficients, int]:
+    """Write a nonzero p as q (1 - t)^m with q(1) != 0, and return q and m."""
+    multiplicity = 0
+    while True:
+        sums = [p[0]]
+        for c in p[1:]:
+            sums.append(sums[-1] + c)
+        if sums[-1] != 0:
+            return tuple(p), multiplicity
+        p, multiplicity = sums[:-1], multiplicity + 1
+
+
+def value_at(p: Sequence[Scalar], x: Scalar) -> Scalar:
+    """Evaluate p at x."""
+    value = ZERO
+    for c in reversed(p):
+        value = value * x + c
+    return value
+
+
+def interpolate(points: Sequence[Any], values: Sequence[Scalar]) -> Coefficients:
+    """The polynomial of least degree through the values at distinct rational points."""
+    newton = list(values)
+    for level in range(1, len(newton)):
+        for i in range(len(newton) - 1, level - 1, -1):
+            newton[i] = (newton[i] - newton[i - 1]) / (points[i] - points[i - level])
+    result: list[Scalar] = []
+    for x, c in zip(reversed(points), reversed(newton), strict=True):
+        result = [low - x * high for low, high in zip([c, *result], [*result, ZERO], strict=True)]
+    return trimmed(result)
+
+
+def coefficients_in(polynomial: fmpq_mpoly, name: str) -> Coefficients:
+    """Collect a polynomial by the powers of one variable."""
+    context = polynomial.context()
+    if name not in context.names():
+        return trimmed([quotient(polynomial)])
+    i = context.names().index(name)
+    parts: list[dict[Any, fmpq]] = [{} for _ in range(polynomial.degrees()[i] + 1)]
+    for exponents, c in polynomial.terms():
+        parts[exponents[i]][(*exponents[:i], 0, *exponents[i + 1 :])] = c
+    return tuple(quotient(context.from_dict(part)) if part else ZERO for part in parts)
+
+
+def fraction_in(value: Scalar, name: str) -> tuple[Coefficients, Coefficients]:
+    """The numerator and denominator of a value, as polynomials in one variable."""
+    if isinstance(value, RationalFunction):
+        return coefficients_in(value.numerator, name), coefficients_in(value.denominator, name)
+    return trimmed([value]), (ONE,)
+
+
+def polynomial_in(coefficients: Sequence[Scalar], name: str) -> Scalar:
+    """The polynomial in the variable `name` with these coefficients."""
+    x = symbol(name)
+    if is_rational(coefficients):
+        terms = {(i,): c for i, c in enumerate(coefficients) if c}
+        return quotient(x.numerator.context().from_dict(terms))
+    return value_at(coefficients, x)

@@ -1,0 +1,66 @@
+"""The ways in which work can stop. "False", "undefined" and "could not decide" differ."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from attrs import frozen
+
+
+@frozen
+class Location:
+    """A place in a user's file."""
+
+    file: str
+    line: int | None = None
+
+    def __str__(self) -> str:
+        return self.file if self.line is None else f"{self.file}:{self.line}"
+
+
+class BadInput(Exception):
+    """Something the user must fix. `key` names the parameter at fault, to find its line."""
+
+    def __init__(self, cause: str, where: Location | None = None, key: str | None = None) -> None:
+        super().__init__(cause)
+        self.cause, self.where, self.key = cause, where, key
+
+    def at(self, where: Location) -> BadInput:
+        """Give this error a place, unless it has a closer one."""
+        self.where = self.where or where
+        return self
+
+    def __str__(self) -> str:
+        return f"{self.where}: {self.cause}" if self.where else self.cause
+
+
+class Undefined(BadInput):
+    """An expression has no value here, as at a pole."""
+
+
+class TooLarge(BadInput):
+    """A value or a computation would pass a stated limit."""
+
+
+class PluginError(BadInput):
+    """A plugin broke its contract."""
+
+
+class NoBound(Exception):
+    """No rule gives a bound. The message tells the user why."""
+
+
+class OutOfTerms(Exception):
+    """A term past the last available one was asked for."""
+
+
+def unknown_name(kind: str, name: str, known: Iterable[str]) -> str:
+    """Word the error for a name that is not known, with the nearest that is."""
+    from difflib import get_close_matches
+
+    names = sorted(known)
+    shown = name if len(name) <= 60 else name[:57] + "..."
+    folded = {candidate.lower(): candidate for candidate in names}
+    if nearest := get_close_matches(shown.lower(), folded, n=1):
+        return f"unknown {kind} '{shown}'; did you mean '{folded[nearest[0]]}'?"
+    return f"unknown {kind} '{shown}'" + (f"; choose from {', '.join(names)}" if names else "")

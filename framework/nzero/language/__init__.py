@@ -1,0 +1,52 @@
+"""The expression language: its trees, parser, exact evaluator and printer. It never calls eval."""
+
+from nzero.language.convert import expression, polynomial_expression
+from nzero.language.evaluate import compile_expression, evaluate
+from nzero.language.parser import parse
+from nzero.language.printer import plain, sympy_string
+from nzero.language.tree import (
+    Add,
+    Call,
+    Expr,
+    Iterated,
+    Mul,
+    N,
+    Num,
+    Pow,
+    Sym,
+    Text,
+    add,
+    call,
+    free_names,
+    mul,
+    power,
+    substitute,
+    walk,
+)
+
+__all__ = [
+    "Add",
+    "Call",
+    "Expr",
+    "Iterated",
+    "Mul",
+    "N",
+    "Num",
+    "Pow",
+    "Sym",
+    "Text",
+    "add",
+    "call",
+    "compile_expression",
+    "evaluate",
+    "expression",
+    "free_names",
+    "mul",
+    "parse",
+    "plain",
+    "polynomial_expression",
+    "power",
+    "substitute",
+    "sympy_string",
+    "walk",
+]

@@ -1,0 +1,143 @@
+"""Exact evaluation. A tree is compiled once into closures, then called at many points."""
+
+from collections.abc import Callable, Mapping, Sequence
+from operator import add, itemgetter, mul
+
+from flint import fmpq
+
+from nzero.algebra import ONE, ZERO, Scalar, scalar, symbol
+from nzero.algebra.scalars import size_in_bits
+from nzero.errors import BadInput, TooLarge, Undefined
+from nzero.language.functions import FUNCTIONS, MAX_BITS, holds, integer, raised
+from nzero.language.tree import Add, Call, Expr, Iterated, Mul, Num, Pow, Sym, free_names, walk
+
+MAX_SUMMANDS = 6 * 10**6  # over all the calls of one compiled expression
+MAX_KEPT_BITS = 2**30  # of the partial results that one sum keeps
+
+Point = dict[str, Scalar]
+Closure = Callable[[Point], Scalar]
+Functions = Mapping[str, Callable[..., Scalar]]
+
+
+def compile_expression(
+    expr: Expr, variables: Sequence[str] = ("n",), functions: Functions | None = None
+) -> Callable[..., Scalar]:
+    """The function of `variables` that an expression defines. Other names stay symbolic.
+
+    >>> from nzero.language import parse
+    >>> compile_expression(parse("Sum(k*x^k, (k, 0, n))"))(2)
+    2*x^2 + x
+    """
+    closure = _Compiler(functions or {}).compile(expr, frozenset(variables))
+    return lambda *values: closure(dict(zip(variables, map(scalar, values), strict=True)))
+
+
+def evaluate(expr: Expr, values: Mapping[str, Scalar] | None = None) -> Scalar:
+    """The value at one point. Names without a value stay symbolic."""
+    values = values or {}
+    return compile_expression(expr, list(values))(*values.values())
+
+
+class _Compiler:
+    def __init__(self, functions: Functions) -> None:
+        self.functions = functions
+        self.summands = 0
+
+    def compile(self, expr: Expr, variables: frozenset[str]) -> Closure:
+        match expr:
+            case Num(value):
+                return lambda point: value
+            case Sym(name) if name in variables:
+                return itemgetter(name)
+            case Sym(name):
+                parameter = symbol(name)
+                return lambda point: parameter
+            case Add(parts) | Mul(parts):
+                closures = [self.compile(part, variables) for part in parts]
+                return _fold(add if isinstance(expr, Add) else mul, closures)
+            case Pow(base, exponent):
+                b, e = self.compile(base, variables), self.compile(exponent, variables)
+                return lambda point: raised(b(point), e(point))
+            case Iterated():
+                return self.iterated(expr, variables)
+            case Call("Piecewise", pieces):
+                pairs = [piece.args for piece in pieces if isinstance(piece, Call)]
+                return _piecewise([[self.compile(e, variables) for e in pair] for pair in pairs])
+            case Call(name, args):
+                return self.application(name, [self.compile(arg, variables) for arg in args])
+        raise TypeError(f"not an expression: {expr!r}")
+
+    def application(self, name: str, args: list[Closure]) -> Closure:
+        if name in ("And", "Or"):
+            quantifier = all if name == "And" else any
+            return lambda point: ONE if quantifier(holds(arg(point)) for arg in args) else ZERO
+        function = self.functions.get(name) or (name in FUNCTIONS and FUNCTIONS[name].compute)
+        if not function:
+            what = "a list" if name == "Tuple" else f"{name}(...)"
+            raise BadInput(f"{what} has no value here")
+        if len(args) == 1:
+            (only,) = args
+            return lambda point: function(only(point))
+        return lambda point: function(*[arg(point) for arg in args])
+
+    def iterated(self, expr: Iterated, variables: frozenset[str]) -> Closure:
+        body = self.compile(expr.body, variables | {expr.variable})
+        low, high = self.compile(expr.low, variables), self.compile(expr.high, variables)
+        combine, empty = (add, ZERO) if expr.kind == "Sum" else (mul, ONE)
+        outer = sorted(free_names(expr.body) & variables - {expr.variable})
+        role, variable = f"a limit of a {expr.kind}", expr.variable
+        # Partial results are kept while only the upper limit moves, so partial sums are linear.
+        # A caller's function may change between calls, as a recurrence's unknown does.
+        pure = not any(isinstance(e, Call) and e.name in self.functions for e in walk(expr.body))
+        kept_for: list[Scalar] = []
+        partial = [empty]
+
+        def closure(point: Point) -> Scalar:
+            first = integer(low(point), role)
+            length = max(integer(high(point), role) - first + 1, 0)
+            key = [first, *(point[name] for name in outer)]
+            if not pure or key != kept_for or partial[min(length, len(partial) - 1)] is None:
+                kept_for[:], partial[:] = key, [empty]
+            self.summands += max(length + 1 - len(partial), 0)
+            if self.summands > MAX_SUMMANDS:
+                raise TooLarge(f"the sums and products need more than {MAX_SUMMANDS:,} terms")
+            inner = dict(point)
+            for i in range(len(partial), length + 1):
+                inner[variable] = fmpq(first + i - 1)
+                partial.append(combine(partial[-1], body(inner)))
+                if combine is mul or i % 256 == 0:
+                    _limit_memory(partial)
+            return partial[length]
+
+        return closure
+
+
+def _limit_memory(partial: list[Scalar]) -> None:
+    bits = size_in_bits(partial[-1])
+    if bits > 8 * MAX_BITS or bits * len(partial) > 512 * MAX_KEPT_BITS:
+        raise TooLarge("a sum or product grows too large")
+    if bits * len(partial) > MAX_KEPT_BITS:
+        forgotten = max(len(partial) - 257, 1)
+        partial[forgotten:-1] = [None] * (len(partial) - 1 - forgotten)
+
+
+def _fold(operation: Callable[[Scalar, Scalar], Scalar], parts: list[Closure]) -> Closure:
+    first, *rest = parts
+
+    def closure(point: Point) -> Scalar:
+        value = first(point)
+        for part in rest:
+            value = operation(value, part(point))
+        return value
+
+    return closure
+
+
+def _piecewise(pieces: list[list[Closure]]) -> Closure:
+    def closure(point: Point) -> Scalar:
+        for value, condition in pieces:
+            if holds(condition(point)):
+                return value(point)
+        raise Undefined("no case of the Piecewise applies")
+
+    return closure

@@ -1,0 +1,220 @@
+"""The functions of the language, on exact scalars."""
+
+from collections.abc import Callable
+from functools import lru_cache
+from math import comb
+
+from attrs import frozen
+from flint import fmpq, fmpz
+
+from nzero.algebra import ONE, ZERO, RationalFunction, Scalar, Surd, as_integer, sqrt
+from nzero.algebra.scalars import parameters_of, size_in_bits
+from nzero.errors import BadInput, TooLarge, Undefined
+
+MAX_BITS = 2**24  # of one value: five million digits
+MAX_SYMBOLIC_TERMS = 10**6  # of one power of a polynomial
+
+
+def _afford(bits: int) -> None:
+    if bits > MAX_BITS:
+        raise TooLarge(f"a value would have more than {MAX_BITS:,} bits")
+
+
+def _not_a_number(value: Scalar, role: str) -> BadInput:
+    shown = str(value)[:40]
+    return BadInput(f"{role} must be a number, not {shown}; give its names values with `for`")
+
+
+def integer(value: Scalar, role: str) -> int:
+    """The value, which its role needs to be an integer."""
+    if (result := as_integer(value)) is not None:
+        return result
+    if isinstance(value, RationalFunction):
+        raise _not_a_number(value, role)
+    raise Undefined(f"{role} must be an integer, not {str(value)[:40]}")
+
+
+def _natural(value: Scalar, role: str) -> int:
+    if (result := integer(value, role)) < 0:
+        raise Undefined(f"{role} must not be negative")
+    return result
+
+
+def raised(base: Scalar, exponent: Scalar) -> Scalar:
+    """A power with an integer exponent, or an odd power of a square root. 0^0 is 1."""
+    if not isinstance(exponent, fmpq):
+        raise _not_a_number(exponent, "an exponent")
+    if exponent.q != 1:
+        return raised(_root(base, int(exponent.q)), fmpq(exponent.p))
+    e = int(exponent.p)
+    if isinstance(base, fmpq):
+        if base == 0 and e < 0:
+            raise Undefined("division by zero")
+        if (bits := base.height_bits()) <= 1:
+            return ONE if e == 0 else base ** (2 - e % 2)
+        _afford((bits - 1) * abs(e))
+    elif isinstance(base, Surd):
+        _afford(size_in_bits(base) * abs(e))
+    elif abs(e) > 1:
+        for part in (base.numerator, base.denominator):
+            _afford(abs(e) * max(c.height_bits() for c in part.coeffs()))
+            dense = comb(abs(e) * int(part.total_degree()) + len(base.names), len(base.names))
+            terms = min(dense, comb(abs(e) + len(part) - 1, len(part) - 1))
+            if terms > MAX_SYMBOLIC_TERMS or terms * abs(e) > 64 * MAX_BITS:
+                raise TooLarge("a power of a polynomial would be too large")
+    return base**e
+
+
+def _root(value: Scalar, index: int) -> Scalar:
+    if isinstance(value, fmpq):
+        if index == 2:
+            return sqrt(value)
+        if value >= 0 and index < MAX_BITS:
+            root = fmpq(value.p.root(index), value.q.root(index))
+            if root**index == value:
+                return root
+    raise BadInput("of irrational roots, only square roots of rational numbers are supported")
+
+
+def floor(value: Scalar) -> Scalar:
+    """The floor of a real number."""
+    if isinstance(value, RationalFunction):
+        raise _not_a_number(value, "what is rounded or compared")
+    return fmpq(value.floor())
+
+
+def is_negative(value: Scalar) -> bool:
+    """Whether a real number is below 0."""
+    return bool((value if isinstance(value, fmpq) else floor(value)) < 0)
+
+
+def _mod(value: Scalar, modulus: Scalar) -> Scalar:
+    if modulus == 0:
+        raise Undefined("Mod by zero")
+    return value - modulus * floor(value / modulus)
+
+
+def _max(first: Scalar, *others: Scalar) -> Scalar:
+    for other in others:
+        if is_negative(first - other):
+            first = other
+    return first
+
+
+def _factorial(value: Scalar) -> Scalar:
+    n = _natural(value, "the argument of factorial")
+    _afford(n * (n.bit_length() - 2))
+    return fmpq(fmpz.fac_ui(n))
+
+
+def binomial(top: Scalar, bottom: Scalar) -> Scalar:
+    """0 for bottom < 0, and otherwise the polynomial in top."""
+    k, n = integer(bottom, "the second argument of binomial"), as_integer(top)
+    if k < 0:
+        return ZERO
+    if n is None:
+        _afford(64 * k * k)
+        value = ONE
+        for i in range(k):
+            value = value * (top - i) / (i + 1)
+        return value
+    if n < 0:
+        return binomial(bottom - top - 1, bottom) * (-1) ** (k % 2)
+    if k > n:
+        return ZERO
+    k = min(k, n - k)
+    _afford(min(n, k * n.bit_length()))
+    return fmpq(fmpz.bin_uiui(n, k) if n < 2**63 else comb(n, k))
+
+
+def _fibonacci(value: Scalar) -> Scalar:
+    n = integer(value, "the index of a Fibonacci or Lucas number")
+    _afford(abs(n) * 2 // 3)
+    return fmpq(fmpz.fib_ui(abs(n))) * (-1 if n < 0 and n % 2 == 0 else 1)
+
+
+def _catalan(value: Scalar) -> Scalar:
+    _natural(value, "the argument of catalan")
+    return binomial(2 * value, value) / (value + 1)
+
+
+@lru_cache(maxsize=2**14)
+def _power_sum(low: int, high: int, order: int) -> fmpq:
+    """The sum of k^-order for low < k <= high. Cuts at powers of 2 let calls share the cache."""
+    if high - low <= 1:
+        return fmpq(high) ** -order if high > low else ZERO
+    middle = low + (1 << ((high - low - 1).bit_length() - 1))
+    return _power_sum(low, middle, order) + _power_sum(middle, high, order)
+
+
+def _harmonic(value: Scalar, order: Scalar = ONE) -> Scalar:
+    n = _natural(value, "the argument of harmonic")
+    m = integer(order, "the order of harmonic")
+    _afford(16 * n * max(abs(m), 1))
+    return _power_sum(0, n, m)
+
+
+def _bernoulli(value: Scalar) -> Scalar:
+    n = _natural(value, "the argument of bernoulli")
+    _afford(16 * n * n.bit_length())
+    return fmpq(1, 2) if n == 1 else fmpq.bernoulli(n)  # SymPy's sign
+
+
+def _only_at(name: str, point: int, value: Scalar) -> Callable[[Scalar], Scalar]:
+    def function(argument: Scalar) -> Scalar:
+        if argument != point:
+            raise BadInput(f"{name} has no exact value here; it belongs in a generating function")
+        return value
+
+    return function
+
+
+def holds(condition: Scalar) -> bool:
+    """Whether a value is nonzero. With a parameter in it, that would depend on the parameter."""
+    if not isinstance(condition, fmpq) and parameters_of([condition]):
+        raise _not_a_number(condition, "what is compared")
+    return bool(condition != 0)
+
+
+def _truth(test: Callable[..., object]) -> Callable[..., Scalar]:
+    return lambda *args: ONE if test(*args) else ZERO
+
+
+@frozen
+class Function:
+    """How to compute a function, and how many arguments it takes (`most` None: any number)."""
+
+    compute: Callable[..., Scalar] | None  # None: the parser or evaluator treats it specially
+    least: int = 1
+    most: int | None = 1
+
+
+FUNCTIONS = {
+    "binomial": Function(binomial, 2, 2),
+    "factorial": Function(_factorial),
+    "fibonacci": Function(_fibonacci),
+    "lucas": Function(lambda n: _fibonacci(n - 1) + _fibonacci(n + 1)),
+    "catalan": Function(_catalan),
+    "harmonic": Function(_harmonic, 1, 2),
+    "bernoulli": Function(_bernoulli),
+    "floor": Function(floor),
+    "ceiling": Function(lambda x: -floor(-x)),
+    "Mod": Function(_mod, 2, 2),
+    "Max": Function(_max, 1, None),
+    "Min": Function(lambda *args: -_max(*(-x for x in args)), 1, None),
+    "Abs": Function(lambda x: -x if is_negative(x) else x),
+    "sqrt": Function(None),
+    "exp": Function(_only_at("exp", 0, ONE)),
+    "log": Function(_only_at("log", 1, ZERO)),
+    "Piecewise": Function(None, 1, None),
+    "Eq": Function(_truth(lambda x, y: not holds(x - y)), 2, 2),
+    "Ne": Function(_truth(lambda x, y: holds(x - y)), 2, 2),
+    "Lt": Function(_truth(lambda x, y: is_negative(x - y)), 2, 2),
+    "Le": Function(_truth(lambda x, y: not is_negative(y - x)), 2, 2),
+    "Gt": Function(_truth(lambda x, y: is_negative(y - x)), 2, 2),
+    "Ge": Function(_truth(lambda x, y: not is_negative(x - y)), 2, 2),
+    "And": Function(None, 1, None),
+    "Or": Function(None, 1, None),
+    "Not": Function(_truth(lambda x: not holds(x))),
+    "In": Function(_truth(lambda x, *among: any(not holds(x - y) for y in among)), 2, None),
+}

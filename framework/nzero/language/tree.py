@@ -1,0 +1,225 @@
+"""Expression trees. They keep the shape that the user wrote: nothing is simplified away."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from typing import TypeAlias
+
+from attrs import field, frozen
+from flint import fmpq
+
+
+class Expr:
+    """An expression. The operators build trees, and take ints and `fmpq`s too."""
+
+    __slots__ = ()
+
+    def __add__(self, other: Operand) -> Expr:
+        return add(self, other)
+
+    def __radd__(self, other: Operand) -> Expr:
+        return add(other, self)
+
+    def __sub__(self, other: Operand) -> Expr:
+        return add(self, mul(-1, other))
+
+    def __rsub__(self, other: Operand) -> Expr:
+        return add(other, -self)
+
+    def __mul__(self, other: Operand) -> Expr:
+        return mul(self, other)
+
+    def __rmul__(self, other: Operand) -> Expr:
+        return mul(other, self)
+
+    def __truediv__(self, other: Operand) -> Expr:
+        return mul(self, power(other, -1))
+
+    def __rtruediv__(self, other: Operand) -> Expr:
+        return mul(other, power(self, -1))
+
+    def __pow__(self, other: Operand) -> Expr:
+        return power(self, other)
+
+    def __neg__(self) -> Expr:
+        return mul(-1, self)
+
+
+Operand: TypeAlias = "Expr | int | fmpq"
+
+# Prose with formulas in it. Strings are always plain text, never markup.
+Text: TypeAlias = str | tuple[str | Expr, ...]
+
+
+def _rational(value: int | fmpq) -> fmpq:
+    return fmpq(value)
+
+
+@frozen
+class Num(Expr):
+    value: fmpq = field(converter=_rational)
+
+
+@frozen
+class Sym(Expr):
+    name: str
+
+
+@frozen
+class Add(Expr):
+    terms: tuple[Expr, ...]
+
+
+@frozen
+class Mul(Expr):
+    factors: tuple[Expr, ...]
+
+
+@frozen
+class Pow(Expr):
+    base: Expr
+    exponent: Expr
+
+
+@frozen
+class Call(Expr):
+    """A function, relation or connective by its SymPy name; a constant, such as pi, has no args."""
+
+    name: str
+    args: tuple[Expr, ...] = ()
+
+
+@frozen
+class Iterated(Expr):
+    """A `Sum` or `Product` of `body` over `variable` = `low`..`high`; empty if high < low."""
+
+    kind: str
+    body: Expr
+    variable: str
+    low: Expr
+    high: Expr
+
+
+N = Sym("n")
+
+
+def _tree(operand: Operand) -> Expr:
+    return operand if isinstance(operand, Expr) else Num(operand)
+
+
+def add(*operands: Operand) -> Expr:
+    """A flat sum, without its zeros."""
+    terms: list[Expr] = []
+    for term in map(_tree, operands):
+        if isinstance(term, Add):
+            terms += term.terms
+        elif not (isinstance(term, Num) and term.value == 0):
+            terms.append(term)
+    return Add(tuple(terms)) if len(terms) > 1 else terms[0] if terms else Num(0)
+
+
+def mul(*operands: Operand) -> Expr:
+    """A flat product, with its numbers gathered in front. 0 * x stays: x may be undefined."""
+    number, factors = fmpq(1), []
+    for operand in map(_tree, operands):
+        for factor in operand.factors if isinstance(operand, Mul) else (operand,):
+            if isinstance(factor, Num):
+                number *= factor.value
+            else:
+                factors.append(factor)
+    if number != 1 or not factors:
+        factors.insert(0, Num(number))
+    return Mul(tuple(factors)) if len(factors) > 1 else factors[0]
+
+
+def power(base: Operand, exponent: Operand) -> Expr:
+    """A power. Only x^1 and the reciprocal of a number are worked out."""
+    base, exponent = _tree(base), _tree(exponent)
+    if isinstance(exponent, Num):
+        if exponent.value == 1:
+            return base
+        if exponent.value == -1 and isinstance(base, Num) and base.value != 0:
+            return Num(1 / base.value)
+    return Pow(base, exponent)
+
+
+def call(name: str, *args: Operand) -> Call:
+    """A function applied to its arguments."""
+    return Call(name, tuple(map(_tree, args)))
+
+
+def children(expr: Expr) -> tuple[Expr, ...]:
+    """The direct subexpressions."""
+    match expr:
+        case Add(parts) | Mul(parts) | Call(_, parts):
+            return parts
+        case Pow(base, exponent):
+            return base, exponent
+        case Iterated(_, body, _, low, high):
+            return body, low, high
+    return ()
+
+
+def mapped(expr: Expr, change: Callable[[Expr], Expr]) -> Expr:
+    """The expression with `change` applied to each direct subexpression."""
+    match expr:
+        case Add(terms):
+            return add(*map(change, terms))
+        case Mul(factors):
+            return mul(*map(change, factors))
+        case Call(name, args):
+            return Call(name, tuple(map(change, args)))
+        case Pow(base, exponent):
+            return power(change(base), change(exponent))
+        case Iterated(kind, body, variable, low, high):
+            return Iterated(kind, change(body), variable, change(low), change(high))
+    return expr
+
+
+def walk(expr: Expr) -> Iterator[Expr]:
+    """Yield the expression and all its subexpressions."""
+    stack = [expr]
+    while stack:
+        yield (node := stack.pop())
+        stack += reversed(children(node))
+
+
+def calls(expr: Expr, name: str) -> list[Call]:
+    """The calls of one function."""
+    return [node for node in walk(expr) if isinstance(node, Call) and node.name == name]
+
+
+def free_names(expr: Expr) -> frozenset[str]:
+    """The names that no sum or product binds."""
+    match expr:
+        case Sym(name):
+            return frozenset([name])
+        case Iterated(_, body, variable, low, high):
+            return free_names(body) - {variable} | free_names(low) | free_names(high)
+    return frozenset().union(*map(free_names, children(expr)))
+
+
+def renamed(expr: Iterated, taken: frozenset[str]) -> Iterated:
+    """The same sum or product, over a variable that is not one of `taken`."""
+    if expr.variable not in taken:
+        return expr
+    fresh = expr.variable
+    while fresh in taken | free_names(expr.body):
+        fresh += "_"
+    body = substitute(expr.body, {expr.variable: Sym(fresh)})
+    return Iterated(expr.kind, body, fresh, expr.low, expr.high)
+
+
+def substitute(expr: Expr, values: Mapping[str, Expr], *, capture: bool = False) -> Expr:
+    """Replace free names. With `capture`, a sum may bind the names in what is put in."""
+    if isinstance(expr, Sym):
+        return values.get(expr.name, expr)
+    if not isinstance(expr, Iterated):
+        return mapped(expr, lambda child: substitute(child, values, capture=capture))
+    inside = {name: values[name] for name in free_names(expr.body) & values.keys()}
+    inside.pop(expr.variable, None)
+    if not capture:
+        expr = renamed(expr, frozenset().union(*map(free_names, inside.values())))
+    low, high = (substitute(limit, values, capture=capture) for limit in (expr.low, expr.high))
+    body = substitute(expr.body, inside, capture=capture)
+    return Iterated(expr.kind, body, expr.variable, low, high)
