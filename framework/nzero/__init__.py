@@ -1,0 +1,33 @@
+"""nzero: from a definition to a theorem.
+
+>>> import nzero
+>>> nzero.prove(term="Sum(fibonacci(k), (k, 0, n))", claim="fibonacci(n + 2) - 1").status
+'proved'
+"""
+
+from importlib import import_module
+from typing import Any
+
+# Loaded on first use, so that a plugin can import one layer without the ones above it.
+_HOMES = {
+    "BadInput": "nzero.errors",
+    "Result": "nzero.result",
+    "hookimpl": "nzero.hookspecs",
+    "load": "nzero.api",
+    "prove": "nzero.api",
+    "prove_all": "nzero.api",
+    "terms": "nzero.api",
+    "write_report": "nzero.api",
+}
+__all__ = list(_HOMES)
+__version__ = "0.1.0"
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'nzero' has no attribute '{name}'")
+    return getattr(import_module(_HOMES[name]), name)
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *_HOMES})

@@ -1,0 +1,6 @@
+"""`python -m nzero`."""
+
+from nzero.cli import main
+
+if __name__ == "__main__":
+    main(prog_name="nzero")

@@ -1,0 +1,1 @@
+"""The built-in ansätze. Each module here whose name has no leading _ is a plugin."""

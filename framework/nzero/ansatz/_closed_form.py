@@ -1,0 +1,155 @@
+"""A readable closed form for the coefficients of a rational function, where one exists.
+
+Roots of unity give a quasi-polynomial, written with (-1)^n and Mod. Rational roots give powers,
+powers of the golden ratio give Fibonacci numbers, and other quadratic roots give surds.
+"""
+
+from collections import Counter
+from itertools import islice
+from math import lcm
+
+from flint import fmpq, fmpq_poly
+
+from nzero.algebra import ONE, ZERO, RationalFunction, Scalar, Surd, sqrt
+from nzero.algebra.linear import solve
+from nzero.algebra.polynomials import (
+    Coefficients,
+    coefficients_in,
+    flint_polynomial,
+    interpolate,
+    polynomial_in,
+)
+from nzero.algebra.scalars import is_rational
+from nzero.errors import TooLarge
+from nzero.kernel import RationalGF
+from nzero.language import Expr, N, Num, add, call, compile_expression, expression
+
+MAX_ORDER = 4000
+MAX_EXPONENTIALS = 24
+MAX_PERIODIC_TERMS = 16
+MAX_PERIOD = 5000
+
+
+def closed_form(gf: RationalGF) -> Expr | None:
+    """A formula for the coefficient of t^n, valid from `gf.regular_from` on."""
+    factors = _factors(gf.denominator) if gf.order <= MAX_ORDER else None
+    if factors is None:
+        return None
+    cyclotomic, period, degree, shapes = fmpq_poly([1]), 1, 0, []
+    for factor, multiplicity in factors:
+        if is_rational(factor) and (d := _cyclotomic_order(factor)):
+            cyclotomic *= flint_polynomial(factor) ** multiplicity
+            period, degree = lcm(period, d), max(degree, multiplicity)
+        elif basis := _exponentials(factor):
+            shapes += [(f, multiplicity) for f in basis]
+        else:
+            return None
+    unknowns = sum(multiplicity for _, multiplicity in shapes)
+    if unknowns > MAX_EXPONENTIALS or period > MAX_PERIOD or period * degree > 4 * MAX_PERIOD:
+        return None
+
+    start, count = gf.regular_from, max(gf.order, period * degree)
+    terms = list(islice(gf.coefficients(start), count))
+    exponential = _exponential_part(shapes, cyclotomic.coeffs(), terms, start)
+    function = compile_expression(exponential)
+    rest = [terms[i] - function(start + i) for i in range(period * degree)]
+    periodic = _quasi_polynomial(rest, start, period) if degree else Num(0)
+    return None if periodic is None else exponential + periodic
+
+
+def _factors(denominator: Coefficients) -> list[tuple[Coefficients, int]] | None:
+    """The irreducible factors, each with constant term 1; None if they cannot all be small."""
+    if is_rational(denominator):
+        polynomial = flint_polynomial(denominator)
+        # Roots of unity keep a polynomial's height down, so a tall one is not worth factoring.
+        degree = polynomial.degree()
+        if degree > 2 * MAX_EXPONENTIALS and polynomial.numer().height_bits() > 2 * degree:
+            return None
+        factors = [(tuple(f.coeffs()), m) for f, m in polynomial.factor()[1]]
+    elif len(denominator) > MAX_EXPONENTIALS or any(isinstance(c, Surd) for c in denominator):
+        return [(denominator, 1)] if len(denominator) == 2 else None
+    else:
+        symbolic: RationalFunction = polynomial_in(denominator, "_t")
+        factors = [(coefficients_in(f, "_t"), int(m)) for f, m in symbolic.numerator.factor()[1]]
+    return [(tuple(c / f[0] for c in f), m) for f, m in factors if len(f) > 1]
+
+
+def _cyclotomic_order(factor: Coefficients) -> int:
+    polynomial = flint_polynomial(factor) / factor[-1]
+    return int(polynomial.numer().is_cyclotomic()) if polynomial.denom() == 1 else 0
+
+
+def _exponentials(factor: Coefficients) -> list[Expr] | None:
+    """A basis of the sequences whose denominator is this factor."""
+    if len(factor) == 2:
+        return [expression(-factor[1], factored=True) ** N]
+    if len(factor) != 3 or not is_rational(factor):
+        return None
+    trace, norm = -factor[1], factor[2]
+    m, lucas, following = 1, 1, 3
+    while lucas < abs(trace):
+        m, lucas, following = m + 1, following, lucas + following
+    if lucas == abs(trace) and norm == (-1) ** m:
+        sign = Num(1) if trace > 0 else Num(-1) ** N
+        return [sign * call("fibonacci", m * N + 1), sign * call("fibonacci", m * N)]
+    try:
+        root = sqrt(trace**2 - 4 * norm)
+    except TooLarge:
+        return None
+    return [expression((trace + r) / 2) ** N for r in (root, -root)]
+
+
+def _exponential_part(
+    shapes: list[tuple[Expr, int]], cyclotomic: list[fmpq], terms: list[Scalar], start: int
+) -> Expr:
+    """Solve for the polynomials that multiply the shapes, once the quasi-polynomial is killed."""
+    unknowns = sum(multiplicity for _, multiplicity in shapes)
+    if not unknowns:
+        return Num(0)
+    taps = [(i, c) for i, c in enumerate(reversed(cyclotomic)) if c]
+
+    def killed(values: list[Scalar]) -> list[Scalar]:
+        return [sum((c * values[n + i] for i, c in taps), ZERO) for n in range(unknowns)]
+
+    indices, columns = range(start, start + unknowns + len(cyclotomic) - 1), []
+    for shape, multiplicity in shapes:
+        values = list(map(compile_expression(shape), indices))
+        for j in range(multiplicity):
+            columns.append(killed([v * n**j for v, n in zip(values, indices, strict=True)]))
+    solution = iter(solve(list(zip(*columns, strict=True)), killed(terms)) or ())
+    return add(*(_times(list(islice(solution, m)), shape) for shape, m in shapes))
+
+
+def _times(polynomial: list[Scalar] | Coefficients, shape: Expr) -> Expr:
+    value = polynomial_in(polynomial, "n")
+    return Num(0) if value == 0 else expression(value, factored=True) * shape
+
+
+def _quasi_polynomial(terms: list[Scalar], start: int, period: int) -> Expr | None:
+    degree = len(terms) // period
+    classes = {}  # the coefficients of the polynomial on each residue class
+    for i in range(period):
+        found = interpolate(range(start + i, start + len(terms), period), terms[i::period])
+        classes[(start + i) % period] = found + (ZERO,) * (degree - len(found))
+    if period <= 2:
+        pairs = list(zip(classes[0], classes[period - 1], strict=True))
+        mean, swing = ([(x + sign * y) / 2 for x, y in pairs] for sign in (1, -1))
+        return _times(mean, Num(1)) + _times(swing, Num(-1) ** N)
+
+    # Mod(n + r, p) rises by 1, except that it falls by p - 1 where n + r is a multiple of p.
+    # So a periodic function is a constant plus one such term for each of its unusual steps.
+    weights: dict[tuple[int, int], list[Scalar]] = {}
+    for j in range(degree):
+        values = [classes[r][j] for r in range(period)]
+        p = next(p for p in range(1, period + 1) if values == values[:p] * (period // p))
+        steps = [values[r] - values[r - 1] for r in range(p)]
+        usual, constant = Counter(steps).most_common(1)[0][0], values[0]
+        for r in range(p):
+            if (weight := (usual - steps[-r]) / p) != 0:
+                weights.setdefault((p, r), [ZERO] * degree)[j] = weight
+                constant -= weight * r
+        weights.setdefault((1, 0), [ZERO] * degree)[j] = constant
+    if len(weights) > MAX_PERIODIC_TERMS:
+        return None
+    shapes = {(p, r): call("Mod", N + r, p) if p > 1 else Num(ONE) for p, r in weights}
+    return add(*(_times(weights[key], shapes[key]) for key in sorted(weights)))

@@ -1,0 +1,167 @@
+"""The least Q with Q * (the terms' series) = P, where P/Q has a given length at most.
+
+The length of P/Q is max(deg Q, deg P + 1). Rational terms are fitted modulo primes and lifted,
+as the fractions inside an exact Berlekamp-Massey run are far larger than its answer.
+"""
+
+from itertools import count, islice
+
+from flint import fmpq, fmpq_poly, nmod_mat, nmod_poly
+
+from nzero import progress
+from nzero.algebra import ONE, ZERO, RationalFunction, Scalar, Surd, parameters_of
+from nzero.algebra.linear import first_dependency
+from nzero.algebra.modular import (
+    Lift,
+    generic_point,
+    minimal_polynomial,
+    primes,
+    residues,
+    specialised,
+)
+from nzero.algebra.polynomials import (
+    Coefficients,
+    flint_polynomial,
+    interpolate,
+    polynomial_in,
+    product,
+    trimmed,
+)
+from nzero.algebra.scalars import is_rational
+
+MAX_SYMMETRIC_TERMS = 400
+
+
+def least_denominator(terms: list[Scalar], longest: int) -> Coefficients | None:
+    """The denominator, with constant term 1; `longest` is at most half the number of terms."""
+    if not any(term != 0 for term in terms):
+        return (ONE,)
+    if is_rational(terms):
+        return _over_rationals(terms, longest)
+    if any(isinstance(term, Surd) for term in terms):
+        return _berlekamp_massey(terms, longest)
+    names = parameters_of(terms)
+    generic = specialised(terms, generic_point(names))
+    annihilator = _annihilator(flint_polynomial(generic), len(terms), next(primes()), longest)
+    if annihilator is None:
+        return None
+    length = len(annihilator) - 1
+    enough = terms[: 2 * length]
+    found = _by_interpolation(enough, min(names), length) if len(names) == 1 else None
+    found = found or _berlekamp_massey(enough, length)
+    return found if found and len(product(terms, found, len(terms))) <= length else None
+
+
+def _annihilator(series: fmpq_poly, count: int, prime: int, longest: int) -> list[int] | None:
+    """The denominator modulo a prime, padded so that its last index is the length."""
+    low = residues(series.numer(), count, prime)
+    backwards = minimal_polynomial(low, prime)[::-1]
+    length = len(backwards) - 1
+    numerator = nmod_poly(low, prime).mul_low(nmod_poly(backwards, prime), count)
+    return backwards if length <= longest and numerator.degree() < length else None
+
+
+def _over_rationals(terms: list[fmpq], longest: int) -> Coefficients | None:
+    series, source = flint_polynomial(terms), primes()
+    first = _annihilator(series, len(terms), prime := next(source), longest)
+    if first is None:
+        return None
+    lift, used, attempt = Lift(len(first)), min(2 * len(first), len(terms)), 1
+    lift.add(first, prime)
+    head = series.truncate(used).numer()
+    # By Cramer's rule the answer is a quotient of determinants of terms.
+    most_primes = len(first) * (head.height_bits() + len(first).bit_length()) // 30 + 4
+    for prime in islice(source, most_primes):
+        if lift.primes >= attempt:
+            attempt = lift.primes + 1 + lift.primes // 8
+            if vector := lift.rationals():
+                numerator = series.mul_low(flint_polynomial(vector), len(terms))
+                if numerator.degree() < lift.length - 1:
+                    return trimmed(vector)
+                if numerator.truncate(used).degree() < lift.length - 1:
+                    return None  # the later terms agreed only modulo the first prime
+        progress.report("Lifting a recurrence", lift.primes)
+        image = minimal_polynomial(residues(head, used, prime), prime)[::-1]
+        if len(image) > lift.length:  # the first prime was unlucky
+            return _berlekamp_massey(terms, longest)
+        if len(image) == lift.length:
+            lift.add(image, prime)
+    return _berlekamp_massey(terms, longest)
+
+
+def _by_interpolation(terms: list[Scalar], name: str, length: int) -> Coefficients | None:
+    """Polynomial terms have a denominator with polynomial coefficients (Fatou's lemma)."""
+    symbolic = [term for term in terms if isinstance(term, RationalFunction)]
+    if not symbolic or not all(term.denominator.is_one() for term in symbolic):
+        return None
+    degree = max(int(term.numerator.total_degree()) for term in symbolic)
+    points: list[fmpq] = []
+    rows: list[Coefficients] = []
+    for point in islice(map(fmpq, count(1)), 4 * (degree + length) + 16):
+        values = specialised(terms, {name: point})
+        found = _over_rationals(values, length)
+        if not found or max(len(found) - 1, len(product(values, found, len(values)))) < length:
+            continue  # a factor cancels at this point
+        points.append(point)
+        rows.append(found + (ZERO,) * (length + 1 - len(found)))
+        if len(points) % 8 == 0:
+            columns = [interpolate(points, column) for column in zip(*rows, strict=True)]
+            if all(len(column) <= len(points) - 2 for column in columns):
+                candidate = trimmed([polynomial_in(column, name) for column in columns])
+                if len(product(terms, candidate, len(terms))) <= length:
+                    return candidate
+    return None
+
+
+def _berlekamp_massey(terms: list[Scalar], longest: int) -> Coefficients | None:
+    """Massey's algorithm over any field (IEEE Trans. Inform. Theory 15, 1969)."""
+    current, previous = [ONE], [ONE]
+    length, gap, previous_error = 0, 1, ONE
+    for n in range(len(terms)):
+        progress.report("Fitting c-finite", n, len(terms))
+        error = sum((c * terms[n - i] for i, c in enumerate(current[: n + 1])), ZERO)
+        if error != 0:
+            corrected = current + [ZERO] * (gap + len(previous) - len(current))
+            ratio = error / previous_error
+            for i, c in enumerate(previous, gap):
+                corrected[i] -= ratio * c
+            if 2 * length <= n:
+                length, previous, previous_error, gap = n + 1 - length, current, error, 0
+                if length > longest:
+                    return None
+            current = corrected
+        gap += 1
+    return trimmed(current)
+
+
+def symmetric_denominator(terms: list[fmpq], spare: int) -> Coefficients | None:
+    """A denominator that reads the same backwards, up to sign (the thesis's GuessSymRec).
+
+    Order d has only d/2 unknowns, so 3d/2 terms determine it, where a general one needs 2d.
+    """
+    if len(terms) > MAX_SYMMETRIC_TERMS:
+        return None
+    prime, series = next(primes()), flint_polynomial(terms)
+    low = residues(series.numer(), len(terms), prime)
+    greatest = (2 * (len(terms) - spare) + 1) // 3
+    for order, sign in ((d, sign) for d in (greatest - 1, greatest) for sign in (1, -1) if d > 1):
+        # The unknowns are the pairs (q_i, q_(d-i)), from the middle out.
+        pairs = [i for i in range(order // 2, -1, -1) if sign == 1 or 2 * i != order]
+        if nmod_mat(_folded(low, order, sign, pairs), prime).rank() == len(pairs):
+            continue
+        q, dependency = [ZERO] * (order + 1), first_dependency(_folded(terms, order, sign, pairs))
+        for i, c in zip(pairs, dependency or [], strict=False):
+            q[i] += c
+            q[order - i] += sign * c
+        if not any(q):
+            continue
+        denominator = flint_polynomial(q[next(i for i, c in enumerate(q) if c) :])
+        numerator = series.mul_low(denominator, len(terms))
+        if numerator.degree() < denominator.degree():
+            denominator //= denominator.gcd(numerator)
+            return tuple((denominator / denominator[0]).coeffs())
+    return None
+
+
+def _folded(a: list[Scalar], order: int, sign: int, pairs: list[int]) -> list[list[Scalar]]:
+    return [[a[n - i] + sign * a[n - order + i] for i in pairs] for n in range(order, len(a))]

@@ -1,0 +1,50 @@
+"""The polynomial ansatz: a(n) is a polynomial in n, perhaps after some irregular terms."""
+
+from flint import nmod_poly
+
+from nzero.algebra import ONE, Scalar, Surd, parameters_of
+from nzero.algebra.modular import generic_point, primes, residues, specialised
+from nzero.algebra.polynomials import flint_polynomial, product
+from nzero.ansatz._rational import SPARE, fit_of, terms_for_order
+from nzero.plugin import Ansatz, Fit, Sample, hookimpl
+
+MAX_DEGREE = 3000
+
+
+class PolynomialAnsatz(Ansatz):
+    name = "polynomial"
+    summary = "a polynomial in n, from some n on"
+    rank = 10
+    example = "{problem: formula, params: {term: 'Sum(k^2, (k, 1, n))'}}"
+    terms_needed = staticmethod(terms_for_order)
+
+    def fit(self, sample: Sample) -> Fit | None:
+        """Difference the terms until they end in zeros; (1 - t)^d is then the denominator."""
+        terms, prime = sample.tail, next(primes())
+        image = flint_polynomial(_rational_image(terms)).numer()
+        differences, step = (
+            nmod_poly(residues(image, len(terms), prime), prime),
+            nmod_poly([1, -1], prime),
+        )
+        for order in range(min(len(terms), MAX_DEGREE + 2)):
+            unknowns = max(differences.degree() + 1, order)
+            spare, irregular = len(terms) - unknowns, unknowns - order
+            # An irregular term must earn its place, or the last few terms would fit anything.
+            evident = spare >= SPARE + irregular and (order > 0 or irregular == 0)
+            if spare >= unknowns if sample.complete else evident:
+                denominator = tuple((flint_polynomial([ONE, -ONE]) ** order).coeffs())
+                if len(product(terms, denominator, len(terms))) <= unknowns:
+                    return fit_of(sample, denominator, spare)
+            differences = differences.mul_low(step, len(terms))
+        return None
+
+
+def _rational_image(terms: list[Scalar]) -> list[Scalar]:
+    """The terms under a generic linear map to Q, which keeps every linear relation over Q."""
+    flat = [sum(c * d**3 for d, c in t.parts.items()) if isinstance(t, Surd) else t for t in terms]
+    return specialised(flat, generic_point(parameters_of(flat)))
+
+
+@hookimpl
+def nzero_ansatzes() -> list[Ansatz]:
+    return [PolynomialAnsatz()]

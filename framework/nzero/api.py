@@ -1,0 +1,101 @@
+"""The Python API. It does what the commands do, and gives SymPy objects."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from nzero import pipeline
+from nzero.errors import BadInput, Location
+from nzero.kernel import Sequence
+from nzero.language import expression
+from nzero.registry import Registry, default_registry
+from nzero.result import Result
+from nzero.spec.model import Spec
+from nzero.spec.node import Node
+
+# A path to a file or folder, YAML text, or a spec as a dict.
+Source = str | PathLike[str] | Mapping[str, Any]
+
+
+def load(source: Source, registry: Registry | None = None) -> Iterator[Spec]:
+    """Yield the jobs of a source. A bad spec raises `BadInput`."""
+    loader = (registry or default_registry()).loader
+    if isinstance(source, Mapping):
+        jobs = loader.node(Node.of(source, Location("<spec>")))
+    elif isinstance(source, str) and (
+        "\n" in source or source.lstrip().startswith("{") or ": " in source
+    ):
+        jobs = loader.text(source, "<spec>")
+    else:
+        jobs = loader.paths([Path(source)])
+    for job in jobs:
+        if isinstance(job, BadInput):
+            raise job
+        yield job
+
+
+def _only(source: Source | None, keys: dict[str, Any], registry: Registry) -> Spec:
+    keys = {key.rstrip("_"): value for key, value in keys.items()}
+    if "term" in keys:
+        keys |= {"problem": "formula", "params": {"term": keys.pop("term")}}
+    if source is None or isinstance(source, Mapping):
+        source = {**(source or {}), **keys}
+    elif keys:
+        raise TypeError("give a file or text, or the keys of a spec, but not both")
+    job, *others = load(source, registry)
+    if others:
+        raise BadInput("this gives several results; use prove_all", job.node.where)
+    return job
+
+
+def prove(source: Source | None = None, *, registry: Registry | None = None, **keys: Any) -> Result:
+    """Run one spec. Its keys may be given as arguments (`from_`), and `term` as a short form.
+
+    >>> prove(term="Sum(k^3, (k, 1, n))").formula
+    n**2*(n + 1)**2/4
+    """
+    registry = registry or default_registry()
+    return pipeline.run(_only(source, keys, registry), registry)
+
+
+def prove_all(*sources: Source, registry: Registry | None = None) -> list[Result]:
+    """Run every spec of some files, folders, texts or dicts."""
+    registry = registry or default_registry()
+    jobs = [job for source in sources for job in load(source, registry)]
+    return [pipeline.run(job, registry) for job in jobs]
+
+
+def sequence_of(spec: Spec, count: int, registry: Registry) -> Sequence:
+    """The sequence of a job, with its first `count` terms computed, or as many as there are."""
+    try:
+        subject = pipeline.generate(spec, registry)
+        if not isinstance(subject, Sequence):
+            raise BadInput(f"this {spec.problem} spec defines no sequence", key="problem")
+        subject.reach(count)
+    except BadInput as error:
+        raise spec.locate(error) from None
+    return subject
+
+
+def terms(
+    source: Source | None = None, count: int = 20, *, registry: Registry | None = None, **keys: Any
+) -> list[Any]:
+    """The first terms of a spec's sequence.
+
+    >>> terms(term="catalan(n)", count=6)
+    [1, 1, 2, 5, 14, 42]
+    """
+    from nzero.language.to_sympy import to_sympy
+
+    registry = registry or default_registry()
+    sequence = sequence_of(_only(source, keys, registry), count, registry)
+    return [to_sympy(expression(term)) for term in sequence.terms(count)]
+
+
+def write_report(
+    results: Result | Iterable[Result], path: str | PathLike[str], registry: Registry | None = None
+) -> None:
+    """Write results as a report, in the format that the file's suffix names."""
+    several = [results] if isinstance(results, Result) else results
+    pipeline.emit(several, Path(path), registry or default_registry())

@@ -1,0 +1,43 @@
+"""The four stages: generate, fit, verify, emit. Each can be called alone."""
+
+from nzero.errors import BadInput
+from nzero.kernel import Sequence, Subject
+from nzero.pipeline.discover import discover
+from nzero.pipeline.emit import emit
+from nzero.pipeline.summary import summarise
+from nzero.pipeline.verify import verify_claim
+from nzero.plugin import Answer, Question, Result, Spec
+from nzero.registry import Registry
+from nzero.spec.claims import assumed_bound
+
+__all__ = ["answer", "discover", "emit", "generate", "run", "verify_claim"]
+
+
+def run(spec: Spec, registry: Registry) -> Result:
+    """Take one job from its definition to its result."""
+    try:
+        subject = generate(spec, registry)
+        return summarise(spec, subject, answer(spec, subject, registry))
+    except BadInput as error:
+        raise spec.locate(error) from None
+
+
+def generate(spec: Spec, registry: Registry) -> Subject:
+    """The sequence or other subject that a spec defines. Its terms are made on demand."""
+    return registry.problems[spec.problem].build(spec.params)
+
+
+def answer(spec: Spec, subject: Subject, registry: Registry) -> Answer:
+    """Verify the spec's claim; without one, fit a statement and verify that."""
+    if isinstance(subject, Question):
+        return subject.answer(spec)
+    assert isinstance(subject, Sequence)
+    start = subject.offset if spec.start is None else max(spec.start, subject.offset)
+    assumed = assumed_bound(spec.assume, start) if spec.assume else None
+    if spec.claim:
+        return verify_claim(subject, spec.claim, spec.start, assumed)
+    names = spec.ansatzes or subject.ansatzes
+    ansatzes = [registry.ansatzes[name] for name in names] or [
+        ansatz for ansatz in registry.ansatzes.values() if ansatz.applies(subject)
+    ]
+    return discover(subject, ansatzes, start, assumed)

@@ -1,0 +1,70 @@
+"""The verify stage: take a claim or a fit to the kernel."""
+
+from nzero.errors import BadInput, PluginError
+from nzero.kernel import (
+    Bound,
+    Conjecture,
+    Equation,
+    LinearRecurrence,
+    RationalGF,
+    Refutation,
+    Sequence,
+    SequenceStatement,
+    Theorem,
+    Verdict,
+    settle,
+)
+from nzero.plugin import Answer, Fit, Form
+from nzero.spec.claims import statement_of
+from nzero.spec.model import Claim
+
+
+def verify_claim(
+    sequence: Sequence, claim: Claim, start: int | None, assumed: Bound | None
+) -> Answer:
+    """Prove or refute a user's claim."""
+    sequence.reach(1)
+    try:
+        verdict = settle(sequence, statement_of(claim, sequence), start, assumed)
+    except BadInput as error:
+        if error is not sequence.error:
+            error.key = error.key or "claim"
+        raise
+    if isinstance(verdict, Conjecture) and verdict.checked <= 0:
+        return Answer(None, reason=f"the terms ran out before the first case ({sequence.shortage})")
+    return Answer(verdict, forms=_recurrence(verdict))
+
+
+def verify_fit(sequence: Sequence, fit: Fit, ansatz: str, assumed: Bound | None) -> Answer:
+    """Prove or refute a fit, and keep those of its other forms that are as certain."""
+    if not type(fit.statement).__module__.startswith("nzero.kernel."):
+        raise PluginError(f"the ansatz {ansatz} must fit one of the kernel's statements")
+    verdict = settle(sequence, fit.statement, fit.start, assumed)
+    if isinstance(verdict, Refutation):
+        return Answer(verdict, ansatz)
+    # The fit's own solution equals the sequence if the fit is true, and has a sharper bound.
+    solution = fit.statement.solution(sequence, fit.start)
+    forms = []
+    for form in fit.forms:
+        assert isinstance(form.statement, SequenceStatement)
+        check = settle(solution or sequence, form.statement, form.start)
+        if isinstance(check, Conjecture) and solution and isinstance(verdict, Theorem):
+            check = settle(sequence, form.statement, form.start)
+        if isinstance(check, Theorem | type(verdict)):
+            forms.append(form)
+    extra = {"spare": fit.spare} if isinstance(verdict, Conjecture) else {}
+    return Answer(verdict, ansatz, forms=(*forms, *_recurrence(verdict)), extra=extra)
+
+
+def _recurrence(verdict: Verdict) -> tuple[Form, ...]:
+    """The recurrence that can be read off a generating function or a linear equation."""
+    holding = verdict.repair if isinstance(verdict, Refutation) else verdict
+    if holding is None or holding.start is None:
+        return ()
+    found = None
+    if isinstance(holding.statement, RationalGF):
+        recurrence, first = LinearRecurrence.of_gf(holding.statement)
+        found = recurrence, max(first, holding.start + recurrence.order)
+    elif isinstance(holding.statement, Equation):
+        found = LinearRecurrence.of_equation(holding.statement, holding.start)
+    return (Form(*found),) if found else ()

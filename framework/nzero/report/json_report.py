@@ -1,0 +1,60 @@
+"""Results as JSON. Exact numbers and formulas are strings that SymPy can read."""
+
+import json
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from nzero.kernel import Counterexample, Refutation
+from nzero.language import Num, call, expression, plain, sympy_string
+from nzero.language.printer import sympy_relation
+from nzero.result import Result
+
+
+def result_object(result: Result) -> dict[str, Any]:
+    """One result. A field that does not apply is null or absent."""
+    fields: dict[str, Any] = {
+        "title": result.title,
+        "source": result.spec.source,
+        "problem": result.spec.problem,
+        "status": result.status,
+        "ansatz": result.ansatz,
+        "reason": result.reason,
+        "n0": result.n0,
+        "valid_from": result.valid_from,
+        **dict.fromkeys(["formula", "gf", "recurrence", "counterexample"]),
+    }
+    for form in reversed(result.forms):
+        fields |= form.statement.fields(form.start)
+    if isinstance(result.verdict, Refutation):
+        fields["counterexample"] = _counterexample(result.verdict.counterexample)
+    if result.theorem and result.theorem.hypothesis:
+        fields["hypothesis"] = plain(result.theorem.hypothesis)
+    if result.parameters:
+        fields["parameters"] = list(result.parameters)
+        fields["conditions"] = [sympy_relation(call("Ne", p, 0)) for p in result.nonzero]
+    if result.offset is not None:
+        fields["offset"] = result.offset
+        fields["terms"] = [sympy_string(expression(term)) for term in result.first_terms]
+    if result.corollaries:
+        fields["corollaries"] = [
+            {"name": c.name, "text": plain(c.text), "value": c.value and sympy_string(c.value)}
+            for c in result.corollaries
+        ]
+    return fields | {key: x for key, x in result.answer.extra.items() if fields.get(key) is None}
+
+
+def _counterexample(found: Counterexample) -> dict[str, Any]:
+    values = {"actual": found.actual, "claimed": found.claimed}
+    shown = {key: "nan" if x is None else sympy_string(x) for key, x in values.items()}
+    if found.at.keys() == {"n"} and isinstance(n := found.at["n"], Num) and n.value.q == 1:
+        return {"n": int(n.value), **shown}
+    return {"at": {name: sympy_string(x) for name, x in found.at.items()}, **shown}
+
+
+def json_array(results: Iterable[Result]) -> Iterator[str]:
+    """Yield the text of one array, a result at a time."""
+    opening = "[\n"
+    for result in results:
+        yield opening + json.dumps(result_object(result), indent=2)
+        opening = ",\n"
+    yield "[]\n" if opening == "[\n" else "\n]\n"

@@ -1,0 +1,119 @@
+"""A result for the terminal: the theorem, and its proof in a line."""
+
+import textwrap
+from collections.abc import Iterator
+
+from nzero.kernel import Conjecture, LinearRecurrence, RationalGF, Refutation, Theorem
+from nzero.language import Expr, Text, plain
+from nzero.report import wording
+from nzero.result import Form, Result
+
+WIDTH = 100
+LONGEST_FORMULA = 400
+LONGEST_INLINE = 120
+LONGEST_RECURRENCE = 6  # beside a generating function, whose denominator says the same
+
+
+def heading(result: Result) -> str:
+    """The first line: what kind of result it is, and its title."""
+    n0 = f", N0 = {result.n0}" if isinstance(result.verdict, Theorem) else ""
+    title = "".join(c if c.isprintable() else " " for c in result.title)
+    return f"{wording.HEADINGS[result.status]} [{result.status}{n0}]: {title}"
+
+
+def body(result: Result) -> str:
+    """The lines under the heading."""
+    return "\n".join(_lines(result))
+
+
+def plain_text(result: Result) -> str:
+    """The whole result, without colour."""
+    return f"{heading(result)}\n{body(result)}"
+
+
+def _short(expr: Expr, longest: int) -> str:
+    text = plain(expr)
+    if len(text) <= longest:
+        return text
+    head, tail = text[: longest * 2 // 3], text[-longest // 4 :]
+    head, tail = head.rpartition(" ")[0] or head, tail.partition(" ")[2] or tail
+    return f"{head} [... {len(text) - len(head) - len(tail):,} more characters ...] {tail}"
+
+
+def _wrapped(text: str, indent: int, hang: int = 0) -> str:
+    first, later = " " * indent, " " * (indent + hang)
+    options = {"break_long_words": False, "break_on_hyphens": False}
+    return textwrap.fill(text, WIDTH, initial_indent=first, subsequent_indent=later, **options)  # type: ignore[arg-type]
+
+
+def _joined(text: Text) -> str:
+    pieces = wording.words(text)
+    return "".join(p if isinstance(p, str) else _short(p, LONGEST_INLINE) for p in pieces)
+
+
+def _prose(*texts: Text) -> str:
+    return _wrapped(" ".join(filter(None, map(_joined, texts))), 2)
+
+
+def _display(form: Form, result: Result) -> Iterator[str]:
+    lines = [
+        _short(line, LONGEST_FORMULA) if isinstance(line, Expr) else _joined(line)
+        for line in form.statement.display()
+    ]
+    if scope := wording.range_of(form, result.offset):
+        lines[-1] += f"   {_joined(scope)}"
+    yield from (_wrapped(line, 6, 4) for line in lines)
+
+
+def _statement(result: Result) -> Iterator[str]:
+    for form in wording.shown_forms(result):
+        statement = form.statement
+        if isinstance(statement, LinearRecurrence) and result.form(RationalGF):
+            if result.ansatz == "polynomial" or statement.order == 0:
+                continue
+            if statement.order > LONGEST_RECURRENCE:
+                yield _wrapped(
+                    f"(a recurrence of order {statement.order}, for n >= {form.start})", 6
+                )
+                continue
+        yield from _display(form, result)
+
+
+def _proof(theorem: Theorem) -> str:
+    step = theorem.derivation
+    reasons = [premise.text for premise in step.premises[:1]]
+    return _prose("Proof.", *reasons, step.text, wording.comparison_sentence(theorem), "QED")
+
+
+def _lines(result: Result) -> Iterator[str]:
+    verdict, opening = result.verdict, (result.definition, wording.parameter_sentence(result))
+    if verdict is None:
+        yield _prose(*opening)
+        yield _prose(f"Reason: {result.reason}.")
+    elif isinstance(verdict, Refutation):
+        yield _prose(*opening, "The claim was")
+        yield from _display(Form(verdict.statement, verdict.start), result)
+        yield _prose(wording.counterexample_sentence(verdict.counterexample))
+        if verdict.repair:
+            yield _prose("What is true, and proved:")
+            yield from _statement(result)
+            yield _proof(verdict.repair)
+    elif isinstance(verdict, Conjecture):
+        yield _prose(*opening, "It seems that")
+        yield from _statement(result)
+        spare = result.answer.extra.get("spare")
+        evidence = f"It holds in the {verdict.checked} cases checked"
+        evidence += f", with {spare} to spare." if spare else "."
+        yield _prose(evidence, f"Not proved: {result.reason}.")
+    else:
+        assume = (
+            ("Assume that ", *wording.words(verdict.hypothesis), ".") if verdict.hypothesis else ()
+        )
+        yield _prose(*opening, assume, "Then")
+        yield from _statement(result)
+        yield _proof(verdict)
+    if following := result.answer.extra.get("next"):
+        shown = (t if len(t) <= LONGEST_INLINE else f"[{len(t):,} characters]" for t in following)
+        yield _prose("Next terms: " + ", ".join(shown))
+    for corollary in result.corollaries:
+        yield _prose("Corollary.", corollary.text)

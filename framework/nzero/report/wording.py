@@ -1,0 +1,79 @@
+"""The sentences that every format uses to state a result."""
+
+from nzero.kernel import Counterexample, Equation, LinearRecurrence, RationalGF, Theorem
+from nzero.language import Expr, N, Sym, Text, call
+from nzero.result import Form, Result
+
+Words = tuple[str | Expr, ...]
+
+HEADINGS = {
+    "proved": "Theorem",
+    "conditional": "Conditional theorem",
+    "conjectured": "Conjecture",
+    "refuted": "Refuted claim",
+    "unknown": "No result",
+}
+
+
+def words(text: Text | Expr) -> Words:
+    """Any text as a tuple of pieces."""
+    return text if isinstance(text, tuple) else (text,)
+
+
+def listed(items: list[Expr]) -> Words:
+    """x, y and z."""
+    pieces: list[str | Expr] = []
+    for i, item in enumerate(items):
+        pieces += [" and " if i == len(items) - 1 else ", ", item] if i else [item]
+    return tuple(pieces)
+
+
+def shown_forms(result: Result) -> list[Form]:
+    """The forms worth showing, the closed form first. A claimed recurrence is shown once."""
+    forms = list(result.forms)
+    if result.form(Equation) or (result.spec.claim and result.form(RationalGF)):
+        forms = [form for form in forms if not isinstance(form.statement, LinearRecurrence)]
+    order: dict[type, int] = {RationalGF: 1, LinearRecurrence: 2}
+    return sorted(forms, key=lambda form: order.get(type(form.statement), 0))
+
+
+def range_of(form: Form, offset: int | None) -> Words:
+    """The n for which a form is stated; empty if it has no range."""
+    if form.start is None or offset is None:
+        return ()
+    if form.statement.ranges_over_n:
+        return "for ", call("Ge", N, form.start)
+    if form.start > offset:
+        return "in the coefficients with ", call("Ge", N, form.start)
+    return ()
+
+
+def parameter_sentence(result: Result) -> Words:
+    """Which names are parameters, and which of their values are excluded."""
+    if not result.parameters:
+        return ()
+    verb = " are parameters" if len(result.parameters) > 1 else " is a parameter"
+    conditions = listed([call("Ne", p, 0) for p in result.nonzero])
+    provided = (", with ", *conditions) if conditions else ()
+    return "Here ", *listed([Sym(name) for name in result.parameters]), verb, *provided, "."
+
+
+def counterexample_sentence(found: Counterexample) -> Words:
+    """Where a claim fails, and with what values."""
+    point = listed([call("Eq", Sym(name), value) for name, value in found.at.items()])
+    first = "first " if found.at.keys() == {"n"} else ""
+    opening = (f"It fails {first}at ", *point, ": ") if point else ("It is false: ",)
+    actual = found.actual or "undefined"
+    if found.claimed is None:
+        return *opening, "the claim is undefined there."
+    if found.quantity is None:
+        return *opening, "its two sides are ", actual, " and ", found.claimed, "."
+    return *opening, found.quantity, " is ", actual, ", but the claim gives ", found.claimed, "."
+
+
+def comparison_sentence(theorem: Theorem) -> Words:
+    """What the kernel compared."""
+    if not theorem.cases:
+        return (f"N0 = {theorem.n0} cases were compared exactly, and agree.",)
+    first, last = theorem.cases[0], theorem.cases[-1]
+    return (f"So N0 = {theorem.n0} terms decide it, and it holds for n = {first}..{last}.",)

@@ -1,0 +1,178 @@
+"""What a job comes to. A result is plain data, and its status follows from the kernel's verdict."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from attrs import Factory, frozen
+
+from nzero.algebra import Scalar
+from nzero.kernel import (
+    Conjecture,
+    Formula,
+    LinearRecurrence,
+    RationalGF,
+    Refutation,
+    Statement,
+    Theorem,
+    Verdict,
+)
+from nzero.language import Expr, Text, expression
+from nzero.spec.model import Spec
+
+
+@frozen
+class Form:
+    """One way to state a result, which holds from n = `start` on."""
+
+    statement: Statement
+    start: int | None
+
+
+@frozen
+class Answer:
+    """A verdict, or None with the `reason`. `forms` restate it; the kernel has checked each."""
+
+    verdict: Verdict | None
+    ansatz: str | None = None
+    reason: str | None = None
+    forms: tuple[Form, ...] = ()
+    extra: dict[str, Any] = Factory(dict)  # further JSON fields
+
+
+@frozen
+class Corollary:
+    """Something that follows from a result, and is exactly as certain. `name` is for scripts."""
+
+    name: str
+    text: Text
+    value: Expr | None = None
+
+
+def _sympy(expr: Expr | None) -> Any:
+    from nzero.language.to_sympy import to_sympy
+
+    return None if expr is None else to_sympy(expr)
+
+
+@frozen(repr=False)
+class Result:
+    """The outcome of one job. The formulas that its properties return are SymPy objects."""
+
+    spec: Spec
+    definition: Text
+    answer: Answer
+    offset: int | None = None
+    first_terms: tuple[Scalar, ...] = ()
+    parameters: tuple[str, ...] = ()
+    nonzero: tuple[Expr, ...] = ()  # it is stated for the parameter values where none is 0
+    corollaries: tuple[Corollary, ...] = ()
+
+    @property
+    def title(self) -> str:
+        return self.spec.title
+
+    @property
+    def verdict(self) -> Verdict | None:
+        return self.answer.verdict
+
+    @property
+    def ansatz(self) -> str | None:
+        return self.answer.ansatz
+
+    @property
+    def status(self) -> str:
+        """proved, conditional, conjectured, refuted or unknown."""
+        if isinstance(self.verdict, Theorem):
+            return "conditional" if self.verdict.hypothesis else "proved"
+        if isinstance(self.verdict, Refutation):
+            return "refuted"
+        return "unknown" if self.verdict is None else "conjectured"
+
+    @property
+    def as_expected(self) -> bool:
+        """Whether it is proved, or has the status that its spec expects."""
+        return self.status in ("proved", self.spec.expect)
+
+    @property
+    def reason(self) -> str | None:
+        """Why it is no more than conjectured or unknown."""
+        if self.answer.reason is None and isinstance(self.verdict, Conjecture):
+            return self.verdict.reason
+        return self.answer.reason
+
+    @property
+    def theorem(self) -> Theorem | None:
+        """What was proved: the statement, or a refuted claim on a later range."""
+        verdict = self.verdict.repair if isinstance(self.verdict, Refutation) else self.verdict
+        return verdict if isinstance(verdict, Theorem) else None
+
+    @property
+    def n0(self) -> int | None:
+        """How many terms the proof had to compare."""
+        return self.theorem.n0 if self.theorem else None
+
+    @property
+    def forms(self) -> tuple[Form, ...]:
+        """The statement and its restatements. Of a refuted claim, only what could be proved."""
+        holding = self.theorem if isinstance(self.verdict, Refutation) else self.verdict
+        return (Form(holding.statement, holding.start), *self.answer.forms) if holding else ()
+
+    def form(self, kind: type[Statement]) -> Form | None:
+        """The first form whose statement is of this kind."""
+        return next((form for form in self.forms if isinstance(form.statement, kind)), None)
+
+    @property
+    def valid_from(self) -> int | None:
+        """The first n of the closed form, or else of the statement."""
+        form = self.form(Formula) or next(iter(self.forms), None)
+        if form is None or form.start is None or self.spec.start is None:
+            return form.start if form else None
+        return max(form.start, self.spec.start)
+
+    def _statement(self, kind: type[Statement]) -> Any:
+        form = self.form(kind)
+        return form.statement if form else None
+
+    @property
+    def formula(self) -> Any:
+        """The closed form in n, or None."""
+        statement = self._statement(Formula)
+        return statement and _sympy(statement.expr)
+
+    @property
+    def gf(self) -> Any:
+        """The rational generating function in t, or None."""
+        statement = self._statement(RationalGF)
+        return statement and _sympy(statement.expression())
+
+    @property
+    def recurrence(self) -> dict[str, Any] | None:
+        """{"coefficients": [p0, ..., pd], "from": N}: p0 a(n) + ... + pd a(n-d) = 0 for n >= N."""
+        if not (form := self.form(LinearRecurrence)):
+            return None
+        coefficients = self._statement(LinearRecurrence).coefficients
+        return {"coefficients": [_sympy(expression(p)) for p in coefficients], "from": form.start}
+
+    @property
+    def counterexample(self) -> dict[str, Any] | None:
+        """Where a claim fails first, with the `actual` and `claimed` values."""
+        if not isinstance(self.verdict, Refutation):
+            return None
+        found = self.verdict.counterexample
+        values = {**found.at, "actual": found.actual, "claimed": found.claimed}
+        return {name: _sympy(value) for name, value in values.items()}
+
+    def to_json(self) -> dict[str, Any]:
+        """The object that `nzero prove --json` prints."""
+        from nzero.report.json_report import result_object
+
+        return result_object(self)
+
+    def __str__(self) -> str:
+        from nzero.report.terminal import plain_text
+
+        return plain_text(self)
+
+    def __repr__(self) -> str:
+        return f"<Result {self.status}: {self.title}>"

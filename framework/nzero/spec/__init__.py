@@ -1,0 +1,1 @@
+"""From YAML and term files to typed values. Every error names its file and line."""

@@ -1,0 +1,187 @@
+"""From spec files to jobs."""
+
+import re
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from itertools import islice
+from pathlib import Path
+
+from attrs import evolve, frozen
+
+from nzero.errors import BadInput, Location, TooLarge
+from nzero.language.linear import UNKNOWN
+from nzero.spec.files import read_text
+from nzero.spec.model import SPEC_VERSION, STATUSES, Assumption, Claim, Problem, Spec, line_of
+from nzero.spec.node import Node
+from nzero.spec.params import read_params
+from nzero.spec.yaml_reader import read_documents
+
+KEYS = (
+    *("version", "title", "source", "problem", "params", "for"),
+    *("ansatz", "claim", "from", "assume", "expect"),
+)
+SUFFIXES = (".yaml", ".yml", ".json")
+MAX_JOBS_OF_A_SPEC = 100_000
+MAX_INDEX = 10**9
+
+
+@frozen
+class Loader:
+    """Reads specs, given the problems and the names of the ansätze that exist.
+
+    Each method yields jobs and errors in the order of the input: one bad spec stops no other.
+    """
+
+    problems: Mapping[str, Problem]
+    ansatzes: Collection[str]
+
+    def paths(self, paths: Iterable[Path]) -> Iterator[Spec | BadInput]:
+        """Read files, and the spec files in and below folders."""
+        for path in paths:
+            files = _spec_files(path) if path.is_dir() else [path]
+            if not files:
+                yield BadInput("this folder holds no .yaml or .json spec", Location(str(path)))
+            for file in files:
+                try:
+                    yield from self.text(read_text(file), str(file))
+                except BadInput as error:
+                    yield error
+
+    def text(self, text: str, name: str) -> Iterator[Spec | BadInput]:
+        """Read YAML text; `name` is where it came from."""
+        empty = True
+        for document in read_documents(text, name):
+            empty = False
+            if isinstance(document, BadInput):
+                yield document
+            else:
+                for node in document.items() if document.is_list and document.value else [document]:
+                    yield from self.node(node)
+        if empty:
+            yield BadInput("this file holds no spec", Location(name, 1))
+
+    def node(self, node: Node) -> Iterator[Spec | BadInput]:
+        """Read one spec: a job for each value of its `for` names."""
+        try:
+            entries = node.entries()
+            if "version" in entries and entries["version"].integer(1) > SPEC_VERSION:
+                raise entries["version"].error(
+                    f"this nzero reads specs up to version {SPEC_VERSION}"
+                )
+            entries = node.entries(KEYS)
+            scopes = _scopes(entries["for"]) if "for" in entries else [{}]
+        except BadInput as error:
+            yield error
+            return
+        reported = set()
+        for scope in scopes:
+            try:
+                yield self._job(evolve(node, scope=scope))
+            except BadInput as error:
+                if str(error.at(line_of(node, error.key))) not in reported:
+                    reported.add(str(error))
+                    yield error
+
+    def _job(self, node: Node) -> Spec:
+        entries = node.entries(KEYS)
+        if "problem" not in entries:
+            raise node.error(
+                f"the key 'problem' is missing; choose from {', '.join(self.problems)}"
+            )
+        problem = self.problems[entries["problem"].choice(self.problems, "problem")]
+        params = entries.get("params", Node({}, entries["problem"].where))
+        ansatz = entries.get("ansatz", Node([], node.where))
+        return Spec(
+            problem=problem.name,
+            params=read_params(problem.params, params),
+            title=_filled(entries["title"]) if "title" in entries else _title(problem, node),
+            source=_filled(entries["source"]) if "source" in entries else None,
+            ansatzes=tuple(
+                item.choice(self.ansatzes, "ansatz")
+                for item in (ansatz.items() if ansatz.is_list else [ansatz])
+            ),
+            claim=_claim(entries["claim"]) if "claim" in entries else None,
+            start=entries["from"].integer(-MAX_INDEX, MAX_INDEX) if "from" in entries else None,
+            assume=_assumption(entries["assume"]) if "assume" in entries else None,
+            expect=entries["expect"].choice(STATUSES, "status") if "expect" in entries else None,
+            node=node,
+        )
+
+
+def _spec_files(folder: Path) -> list[Path]:
+    def is_spec(file: Path) -> bool:
+        hidden = any(part.startswith(".") for part in file.relative_to(folder).parts)
+        return file.suffix.lower() in SUFFIXES and file.is_file() and not hidden
+
+    return sorted(filter(is_spec, folder.rglob("*")))
+
+
+def _scopes(ranges: Node) -> list[dict[str, Node]]:
+    """Every assignment of the `for` names. A range may use the names before it."""
+    scopes: list[dict[str, Node]] = [{}]
+    for name, values in ranges.entries().items():
+        if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]*", name) or name == "n":
+            raise values.error(f"'{name}' cannot be a `for` name; use a name other than n")
+        extended = (
+            {**scope, name: value}
+            for scope in scopes
+            for value in _values(evolve(values, scope=scope))
+        )
+        scopes = list(islice(extended, MAX_JOBS_OF_A_SPEC + 1))
+        if len(scopes) > MAX_JOBS_OF_A_SPEC:
+            raise TooLarge(f"`for` gives more than {MAX_JOBS_OF_A_SPEC:,} jobs", values.where)
+        if not scopes:
+            raise values.error(f"the range of '{name}' is empty")
+    return scopes
+
+
+def _values(node: Node) -> Iterator[Node]:
+    for item in node.items() if node.is_list else [node]:
+        if isinstance(item.value, str) and (
+            ends := re.fullmatch(r"([^.]+)\.\.([^.]+)", item.value)
+        ):
+            first, last = (
+                evolve(item, value=end).integer(-MAX_INDEX, MAX_INDEX) for end in ends.groups()
+            )
+            yield from (Node(str(i), item.where) for i in range(first, last + 1))
+        else:
+            yield item.resolved
+
+
+def _shown(node: Node) -> str:
+    if isinstance(node.value, dict):
+        return "{" + ", ".join(f"{key}: {_shown(x)}" for key, x in node.value.items()) + "}"
+    if isinstance(node.value, list):
+        return "[" + ", ".join(map(_shown, node.value)) + "]"
+    return node.value or ""
+
+
+def _filled(node: Node) -> str:
+    """Text with each {name} of a `for` name replaced; other braces stay."""
+
+    def value(match: re.Match[str]) -> str:
+        return _shown(node.scope[match[1]]) if match[1] in node.scope else match[0]
+
+    return re.sub(r"\{(\w+)\}", value, evolve(node, scope={}).text()).strip()
+
+
+def _title(problem: Problem, node: Node) -> str:
+    params = node.entries(KEYS).get("params")
+    shown = _shown(params.resolved)[1:-1] if params else ""
+    shown = shown if len(shown) <= 70 else shown[:67] + "..."
+    values = "".join(f", {name} = {_shown(value)}" for name, value in node.scope.items())
+    return (f"{problem.name} ({shown})" if shown else problem.name) + values
+
+
+def _claim(node: Node) -> Claim:
+    if not node.is_mapping:
+        return Claim(node.expression([UNKNOWN]))
+    if "gf" not in (entries := node.entries(["gf"])):
+        raise node.error("write a formula, a recurrence, or {gf: ...}")
+    return Claim(entries["gf"].expression(), is_gf=True)
+
+
+def _assumption(node: Node) -> Assumption:
+    entries = node.entries(["order", "degree"])
+    if not entries:
+        raise node.error("write {order: ...} or {degree: ...}")
+    return Assumption(**{key: entry.integer(0, MAX_INDEX) for key, entry in entries.items()})

@@ -1,0 +1,131 @@
+"""A value in a spec, with its place. Scalars stay text until a reader asks for their meaning."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any
+
+from attrs import Factory, evolve, frozen
+
+from nzero.algebra import Scalar, as_integer
+from nzero.errors import BadInput, Location, unknown_name
+from nzero.language import Expr, evaluate, expression, free_names, parse, plain, substitute
+
+
+@frozen
+class Node:
+    """Text, a list, a mapping or nothing; `scope` holds the values of the `for` names."""
+
+    value: str | list[Node] | dict[str, Node] | None
+    where: Location
+    scope: Mapping[str, Node] = Factory(dict)
+
+    @classmethod
+    def of(cls, data: Any, where: Location) -> Node:
+        """Wrap Python data. Numbers and SymPy expressions are taken by their text."""
+        if isinstance(data, Mapping):
+            return cls({str(key): cls.of(item, where) for key, item in data.items()}, where)
+        if isinstance(data, list | tuple | range):
+            return cls([cls.of(item, where) for item in data], where)
+        if isinstance(data, int) and not isinstance(data, bool):
+            data = expression(data)  # str(int) fails past 4,300 digits
+        if isinstance(data, Expr):
+            data = plain(data)
+        return cls(None if data is None else str(data), where)
+
+    def data(self) -> Any:
+        """The value as plain strings, lists and dicts, with `for` names left in."""
+        if isinstance(self.value, dict):
+            return {key: item.data() for key, item in self.value.items()}
+        return [item.data() for item in self.value] if isinstance(self.value, list) else self.value
+
+    @property
+    def resolved(self) -> Node:
+        """The value of the `for` name that this is, or else this."""
+        return self.scope.get(self.value.strip(), self) if isinstance(self.value, str) else self
+
+    @property
+    def is_list(self) -> bool:
+        return isinstance(self.resolved.value, list)
+
+    @property
+    def is_mapping(self) -> bool:
+        return isinstance(self.resolved.value, dict)
+
+    def error(self, cause: str) -> BadInput:
+        """An error at this place."""
+        return BadInput(cause, self.where)
+
+    @contextmanager
+    def blamed(self) -> Iterator[None]:
+        """Give this place to any error inside that has none."""
+        try:
+            yield
+        except BadInput as error:
+            raise error.at(self.where) from None
+
+    def _expected(self, what: str) -> BadInput:
+        value = self.resolved.value
+        kinds = {list: "a list", dict: "a mapping", type(None): "nothing"}
+        found = kinds.get(type(value)) or f"'{str(value)[:60]}'"
+        return self.error(f"expected {what}, not {found}")
+
+    def text(self) -> str:
+        value = self.resolved.value
+        if not isinstance(value, str):
+            raise self._expected("text (put it in quotes if it has brackets or a colon)")
+        return value
+
+    def items(self) -> list[Node]:
+        node = self.resolved
+        if not isinstance(node.value, list):
+            raise self._expected("a list")
+        return [evolve(item, scope=node.scope) for item in node.value]
+
+    def entries(self, keys: Collection[str] | None = None, kind: str = "key") -> dict[str, Node]:
+        """The entries of a mapping. With `keys`, any other is refused, and empty ones dropped."""
+        node = self.resolved
+        if not isinstance(node.value, dict):
+            raise self._expected("a mapping such as {key: value}")
+        for key, item in node.value.items():
+            if keys is not None and key not in keys:
+                split = item.value is None and key.count(")") > key.count("(")
+                hint = "; inside {...}, put a formula that has commas in quotes" if split else ""
+                raise item.error(unknown_name(kind, key, keys) + hint)
+        return {
+            key: evolve(item, scope=node.scope)
+            for key, item in node.value.items()
+            if keys is None or item.value is not None
+        }
+
+    def expression(self, functions: Collection[str] = ()) -> Expr:
+        """The expression, with the `for` names replaced. `functions` extends the language."""
+        node = self.resolved
+        if not isinstance(node.value, str):
+            raise self._expected("a formula")
+        with self.blamed():
+            expr = parse(node.value, functions)
+        names = free_names(expr) & node.scope.keys() if node.scope else ()
+        values = {name: node.scope[name].expression(functions) for name in names}
+        return substitute(expr, values, capture=True) if values else expr
+
+    def scalar(self) -> Scalar:
+        """The exact value; names in it are symbolic parameters."""
+        with self.blamed():
+            return evaluate(self.expression())
+
+    def integer(self, least: int | None = None, most: int | None = None) -> int:
+        value = as_integer(self.scalar()) if isinstance(self.resolved.value, str) else None
+        if value is None:
+            raise self._expected("an integer")
+        if least is not None and value < least:
+            raise self._expected(f"an integer of at least {least:,}")
+        if most is not None and value > most:
+            raise self._expected(f"an integer of at most {most:,}, which is the limit")
+        return value
+
+    def choice(self, names: Collection[str], kind: str = "value") -> str:
+        if (name := self.text().strip()) not in names:
+            raise self.error(unknown_name(kind, name, names))
+        return name

@@ -1,0 +1,112 @@
+"""YAML text to nodes.
+
+Only PyYAML's parser is used. Its constructors would read 010 as 8, `no` as false and 0.1 as a
+float, and would let a repeated key pass.
+"""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+import yaml
+
+from nzero.errors import BadInput, Location, TooLarge
+from nzero.spec.node import Node
+
+MAX_NESTING = 50
+MAX_ALIASED_VALUES = 10**6
+
+_Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+_NULLS = ("", "~", "null", "Null", "NULL")
+
+
+def read_documents(text: str, name: str) -> Iterator[Node | BadInput]:
+    """Yield each document, or its error. Each is parsed alone, so one error spoils no other."""
+    first_line = 1
+    for part in re.split(r"^(?=---(?:\s|$))", text, flags=re.MULTILINE):
+        try:
+            yield from _Composer(part, name, first_line).documents()
+        except BadInput as error:
+            yield error
+        first_line += part.count("\n")
+
+
+class _Composer:
+    def __init__(self, text: str, name: str, first_line: int) -> None:
+        self.text, self.name, self.first_line = text, name, first_line
+        self.events = yaml.parse(text, _Loader)
+        self.anchors: dict[str, tuple[Node, int]] = {}
+        self.size = self.aliased = 0
+
+    def place(self, mark: Any) -> Location:
+        last = self.text.rstrip().count("\n")
+        return Location(self.name, self.first_line + min(mark.line, last))
+
+    def documents(self) -> Iterator[Node]:
+        if re.fullmatch(r"(?:%.*\n)+", self.text):  # a directive, cut off from its document
+            return
+        try:
+            for event in self.events:
+                if isinstance(event, yaml.NodeEvent):
+                    node = self.node(event, self.place_of(event), 0)
+                    if node.value is not None:
+                        yield node
+        except yaml.MarkedYAMLError as error:
+            cause = " ".join(filter(None, (error.problem, error.context)))
+            raise BadInput(f"invalid YAML: {cause}", self.place(error.problem_mark)) from None
+        except yaml.reader.ReaderError as error:
+            line = self.first_line + self.text.encode()[: error.position].count(b"\n")
+            raise BadInput(f"invalid YAML: {error.reason}", Location(self.name, line)) from None
+
+    def place_of(self, event: Any) -> Location:
+        return Location(self.name, self.first_line + event.start_mark.line)
+
+    def node(self, event: Any, where: Location, depth: int) -> Node:
+        if depth > MAX_NESTING:
+            raise TooLarge(f"the spec is nested more than {MAX_NESTING} deep", where)
+        if isinstance(event, yaml.AliasEvent):
+            return self.alias(event.anchor, where)
+        if event.tag and not re.fullmatch(r"tag:yaml.org,2002:(str|int|float|seq|map)", event.tag):
+            raise BadInput(f"the tag {event.tag} is not allowed: a spec is plain data", where)
+        before, self.size = self.size, self.size + 1
+        if isinstance(event, yaml.ScalarEvent):
+            node = Node(None if not event.style and event.value in _NULLS else event.value, where)
+        elif isinstance(event, yaml.SequenceStartEvent):
+            node = Node([self.node(e, self.place_of(e), depth + 1) for e in self.inside()], where)
+        else:
+            node = Node(self.mapping(depth), where)
+        if event.anchor:
+            self.anchors[event.anchor] = node, self.size - before
+        return node
+
+    def inside(self) -> Iterator[Any]:
+        while not isinstance(event := next(self.events), yaml.CollectionEndEvent):
+            yield event
+
+    def alias(self, anchor: str | None, where: Location) -> Node:
+        if anchor not in self.anchors:
+            raise BadInput(f"the alias *{anchor} has no anchor before it", where)
+        node, size = self.anchors[anchor]
+        self.size, self.aliased = self.size + size, self.aliased + size
+        if self.aliased > MAX_ALIASED_VALUES:
+            raise TooLarge(f"the aliases repeat more than {MAX_ALIASED_VALUES:,} values", where)
+        return node
+
+    def mapping(self, depth: int) -> dict[str, Node]:
+        entries: dict[str, Node] = {}
+        for event in self.inside():
+            where = self.place_of(event)
+            key = self.node(event, where, depth + 1).value
+            if not isinstance(key, str):
+                raise BadInput(
+                    "a key must be text; put quotes round text that starts with {", where
+                )
+            if key in entries:
+                raise BadInput(
+                    f"the key '{key}' is repeated from line {entries[key].where.line}", where
+                )
+            entries[key] = self.node(next(self.events), where, depth + 1)
+        if merged := entries.pop("<<", None):
+            for other in merged.items() if merged.is_list else [merged]:
+                entries = other.entries() | entries
+        return entries

@@ -1,0 +1,151 @@
+"""The `recurrence` problem: a(n) follows from earlier terms by an equation."""
+
+from collections.abc import Iterator
+from itertools import count
+
+from attrs import frozen
+
+from nzero.algebra import ZERO, Scalar, as_integer
+from nzero.algebra.polynomials import flint_polynomial, fraction_in
+from nzero.algebra.scalars import is_rational, size_in_bits
+from nzero.kernel import expression_bound
+from nzero.language import (
+    Call,
+    Expr,
+    Num,
+    Text,
+    call,
+    compile_expression,
+    evaluate,
+    expression,
+    free_names,
+)
+from nzero.language.functions import integer
+from nzero.language.linear import UNKNOWN, linear_form, linear_in, shifts
+from nzero.language.tree import calls
+from nzero.plugin import (
+    BadInput,
+    Bound,
+    CFinite,
+    NoBound,
+    Problem,
+    Sequence,
+    Step,
+    TooLarge,
+    param,
+    params,
+)
+
+MAX_NONLINEAR_BITS = 2**18  # each term of a nonlinear recurrence may be twice as long as the last
+
+
+@frozen
+class RecurrenceParams:
+    equation: Expr = param(params.formula(UNKNOWN), "such as a(n) = a(n-1) + a(n-2)")
+    initial: dict[int, Scalar] = param(
+        params.indexed(params.value()), "the first terms by index, such as {0: 0, 1: 1}"
+    )
+
+
+class RecurrenceSequence(Sequence):
+    """The equation gives its highest term a(n + top), wherever `initial` does not."""
+
+    def __init__(self, given: RecurrenceParams) -> None:
+        if not given.initial:
+            raise BadInput("give at least one initial term", key="initial")
+        self.initial, self.offset = given.initial, min(given.initial)
+        match given.equation:
+            case Call("Eq", (left, right)):
+                self.equation, self.residual = given.equation, left - right
+            case _:
+                raise BadInput("write an equation, such as a(n) = 2*a(n-1)", key="equation")
+        self.top = max(shifts(self.residual), default=0)
+        form = linear_in(self.residual, self.top)
+        if form is None or not form.coefficients:
+            shown = "a(n)" if self.top == 0 else f"a(n{self.top:+})"
+            raise BadInput(f"the equation must be linear in its last term, {shown}", key="equation")
+        self.lead, self.rest = form.coefficients[self.top], form.rest
+        self.linear = linear_form(self.residual)
+        self.divisors = () if calls(self.lead, UNKNOWN) else (self.lead,)
+        self._refuse_undetermined_terms()
+
+    def _undetermined(self, index: int) -> BadInput:
+        cause = f"nothing determines a({index}): its coefficient is 0; give it in `initial`"
+        return BadInput(cause, key="equation")
+
+    def _refuse_undetermined_terms(self) -> None:
+        """Find the zeros of a polynomial leading coefficient now, however late they come."""
+        try:
+            numerator, _ = fraction_in(evaluate(self.lead), "n")
+        except BadInput:
+            return
+        if len(numerator) > 1 and is_rational(numerator):
+            roots = (as_integer(root) for root, _ in flint_polynomial(numerator).roots())
+            for index in sorted(n + self.top for n in roots if n is not None):
+                if index > self.offset and index not in self.initial:
+                    raise self._undetermined(index)
+
+    def definition(self) -> Text:
+        pieces: list[str | Expr] = ["Let a(n) be defined by ", self.equation, ", with "]
+        for index, value in self.initial.items():
+            pieces += [call("Eq", call(UNKNOWN, index), expression(value)), ", "]
+        return *pieces[:-1], "."
+
+    def generate(self) -> Iterator[Scalar]:
+        terms: list[Scalar] = []
+
+        def earlier(argument: Scalar) -> Scalar:
+            i = integer(argument, "an index")
+            if i < self.offset:
+                raise BadInput(f"it needs a({i}); give more initial terms", key="initial")
+            if i - self.offset >= len(terms):
+                raise BadInput(f"it needs a({i}), which is not an earlier term")
+            return terms[i - self.offset]
+
+        lead, rest = (
+            compile_expression(e, ["n"], {UNKNOWN: earlier}) for e in (self.lead, self.rest)
+        )
+        for index in count(self.offset):
+            if index in self.initial:
+                term = self.initial[index]
+            else:
+                try:
+                    p, q = lead(index - self.top), rest(index - self.top)
+                except BadInput as error:
+                    cause = f"the equation cannot give a({index}): {error.cause}"
+                    raise type(error)(cause, key=error.key or "equation") from None
+                if p == 0:
+                    raise self._undetermined(index)
+                term = ZERO - q / p
+            if size_in_bits(term) > MAX_NONLINEAR_BITS and not self.linear:
+                raise TooLarge(f"the terms grow too fast to go past a({index - 1})")
+            terms.append(term)
+            yield term
+
+    def bound(self) -> Bound:
+        if (form := self.linear) is None:
+            raise NoBound("the recurrence is not linear in a fixed number of earlier terms")
+        if any("n" in free_names(c) for c in form.coefficients.values()):
+            raise NoBound("the coefficients of the recurrence are not constant")
+        if evaluate(self.lead) == 0:
+            raise self._undetermined(max(self.initial) + 1)
+        low = min(form.coefficients)
+        order, first = self.top - low, max(self.initial) + 1 - self.top  # it holds for n >= first
+        space = CFinite(first + low, order)
+        premises: tuple[Step, ...] = ()
+        if form.rest != Num(0):
+            forcing = expression_bound(form.rest, first)
+            assert isinstance(forcing.space, CFinite)
+            space = CFinite(forcing.space.start + low, order, forcing.space.spectrum)
+            premises = (forcing.derivation,)
+        text = ("By its recurrence, a(n) ", *space.describe(), ".")
+        return Bound(space, Step("recurrence", text, premises))
+
+
+PROBLEM = Problem(
+    "recurrence",
+    "an equation that gives a(n) from earlier terms",
+    RecurrenceParams,
+    RecurrenceSequence,
+    example="equation: a(n) = 3*a(n-1) + n\ninitial: {0: 0}",
+)

@@ -1,0 +1,86 @@
+"""The `terms` problem: only the first terms are known."""
+
+from pathlib import Path
+
+from attrs import frozen
+
+from nzero.algebra import Scalar, parameters_of
+from nzero.language import N, Text, call
+from nzero.plugin import (
+    BadInput,
+    Bound,
+    NoBound,
+    Node,
+    Problem,
+    Reader,
+    Sequence,
+    TermList,
+    param,
+    params,
+    parse_terms,
+    read_text,
+)
+
+
+def _values(node: Node) -> TermList:
+    if node.is_list:
+        return TermList(tuple(item.scalar() for item in node.items()))
+    try:
+        return parse_terms(node.text(), node.where.file)
+    except BadInput as error:
+        raise node.error(error.cause) from None
+
+
+@frozen
+class TermsParams:
+    values: TermList | None = param(
+        Reader(_values, {"type": ["array", "string"]}), "the terms, as a list", None
+    )
+    file: Path | None = param(params.file(), "a b-file or list of terms, beside the spec", None)
+    offset: int | None = param(
+        params.integer(-(10**9), 10**9), "the first n (default: the file's, or 0)", None
+    )
+
+
+class KnownTerms(Sequence):
+    finite = True
+
+    def __init__(self, values: tuple[Scalar, ...], offset: int) -> None:
+        self.values, self.offset = values, offset
+
+    def definition(self) -> Text:
+        opening = (
+            f"Let a(n) be a sequence that starts with the {len(self.values)} given terms, from "
+        )
+        return opening, call("Eq", N, self.offset), "."
+
+    def compute(self, count: int) -> tuple[Scalar, ...]:
+        return self.values
+
+    def bound(self) -> Bound:
+        raise NoBound("bare terms give no bound; give a definition, or `assume` one")
+
+
+def build(given: TermsParams) -> Sequence:
+    if given.file and not given.values:
+        if not given.file.is_file():
+            raise BadInput(f"there is no file {given.file}", key="file")
+        found = parse_terms(read_text(given.file), str(given.file))
+    elif given.values and not given.file:
+        found = given.values
+    else:
+        raise BadInput("give either `values` or `file`")
+    if not found.terms:
+        raise BadInput("there are no terms", key="values")
+    if "n" in parameters_of(found.terms):
+        raise BadInput("a term cannot hold n; for a formula, use the problem `formula`")
+    return KnownTerms(found.terms, found.offset or 0 if given.offset is None else given.offset)
+
+
+PROBLEM = Problem(
+    "terms",
+    "a list or file of first terms",
+    TermsParams,
+    build,
+    example="values: [0, 1, 1, 2, 3, 5, 8, 13, 21, 34, 55, 89]",
+)
