@@ -1,0 +1,5 @@
+"""Transfer matrices: find the states, drop the useless ones, merge the rest, and count them."""
+
+from nzero.kernel.transfer.automaton import MAX_STATES, MAX_TRANSITIONS, Automaton, discover
+
+__all__ = ["MAX_STATES", "MAX_TRANSITIONS", "Automaton", "discover"]
