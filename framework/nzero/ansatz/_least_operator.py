@@ -1,0 +1,134 @@
+"""The recurrence of least order, with polynomial coefficients, that some terms obey.
+
+It is found modulo a prime. A recurrence of higher order often has fewer unknowns than the least
+one, so the search takes any, continues the terms by it, and takes the greatest common right
+divisor of all that then appear.
+"""
+
+from collections.abc import Callable
+from functools import partial
+
+from attrs import frozen
+from flint import nmod, nmod_poly
+
+from nzero import progress
+from nzero.algebra import Scalar
+from nzero.algebra.hermite_pade import Relations, value_relations
+from nzero.algebra.polynomials import Coefficients
+from nzero.algebra.right_divisor import Operator, primitive, right_divisor
+from nzero.algebra.scalars import is_rational
+from nzero.ansatz._evidence import SPARE, convincing, widths
+from nzero.ansatz._lifting import images, lifted, solved
+
+MAX_ORDER = 48
+MAX_TERMS = 1500  # that the search uses; all are checked
+_FURTHER_TERMS = 120
+
+
+@frozen
+class Recurrence:
+    """The sum of coefficients[i](k) terms[k - i] is 0 for k >= `start`, in which terms[-1] is 0."""
+
+    coefficients: list[Coefficients]
+    start: int
+    spare: int
+
+
+def least_recurrence(terms: list[Scalar]) -> Recurrence | None:
+    """The least recurrence with enough evidence, for terms that do not start with 0."""
+    source = images(terms)
+    values = next(source, [])
+    used = min(len(values), MAX_TERMS)
+    for width in widths(used, MAX_ORDER + 1):
+        progress.report("Fitting p-recursive", width - 1, MAX_ORDER)
+        if not (relations := _operators(values[:used], width - 1)):
+            continue
+        operator = primitive(relations.found[0])
+        start, informative = _regular_part(operator, values)
+        unknowns = sum(map(len, operator)) - 1
+        spare = min(informative - unknowns, relations.spare + len(terms) - used)
+        if len(operator) == 1 or not convincing(terms, spare, max(start - len(operator) + 1, 0)):
+            continue
+        least, method = _least(values, used, width - 1, operator)
+        start = _regular_part(least, values)[0]
+        if is_rational(terms):
+            exact = lifted(least, (method(image[:used]) for image in source))
+        else:
+            equations = range(max(start, len(least) - 1), len(terms))
+            exact = solved(least, lambda i, j, k: terms[k - i] * k**j, equations)
+        if exact:
+            return Recurrence(exact, start, spare)
+    return None
+
+
+def _operators(values: list[nmod], order: int) -> Relations | None:
+    """The operators of this order at most that annihilate the last values.
+
+    The equations are taken backwards, so that an irregular start only ends a run of them.
+    """
+    prime, last = values[0].modulus(), len(values) - 1
+    backwards = nmod_poly(values[::-1], prime)
+    columns = [backwards.right_shift(i) for i in range(order + 1)]
+    relations = value_relations(columns, last, SPARE)
+    if relations is None:
+        return None
+    k = nmod_poly([last, -1], prime)
+    found = [[p.compose(k) for p in relation] for relation in relations.found]
+    return Relations(found, relations.equations, relations.spare)
+
+
+def _regular_part(operator: Operator, values: list[nmod]) -> tuple[int, int]:
+    """The least k from which the recurrence holds, and how many of its cases are not 0 = 0."""
+    informative = 0
+    for k in range(len(values) - 1, -1, -1):
+        parts = [p(k) * values[k - i] for i, p in enumerate(operator[: k + 1])]
+        if sum(parts):
+            return k + 1, informative
+        informative += any(parts)
+    return 0, informative
+
+
+def _continued(values: list[nmod], operator: Operator, count: int) -> list[nmod]:
+    """The values, continued to `count` of them or to a zero of the leading coefficient."""
+    values, (lead, *others) = list(values), operator
+    while (k := len(values)) < count and lead(k):
+        values.append(-sum(p(k) * values[k - i] for i, p in enumerate(others, 1)) / lead(k))
+    return values
+
+
+def _shortest(order: int, values: list[nmod]) -> Operator | None:
+    relations = _operators(values, order)
+    return primitive(relations.found[0]) if relations else None
+
+
+def _divisor(order: int, values: list[nmod]) -> Operator | None:
+    """The common right divisor of the operators of this order."""
+    if not (relations := _operators(values, order)):
+        return None
+    divisor, *others = map(primitive, relations.found)
+    for other in others:
+        previous, divisor = divisor, right_divisor(divisor, other)
+        if len(divisor) == len(previous):
+            break
+    return divisor
+
+
+def _divisor_of_more(order: int, values: list[nmod]) -> Operator | None:
+    """The same, when the values are continued until more operators appear."""
+    if not (operator := _shortest(order, values)) or len(operator) == 1:
+        return None
+    count = max(len(values), 3 * sum(map(len, operator)) // 2 + _FURTHER_TERMS)
+    return _divisor(len(operator) - 1, _continued(values, operator, count))
+
+
+def _least(
+    values: list[nmod], used: int, order: int, operator: Operator
+) -> tuple[Operator, Callable[[list[nmod]], Operator | None]]:
+    """The least operator, and the cheapest way to have it again modulo another prime."""
+    least = _divisor_of_more(order, values[:used])
+    if not least or len(least) == 1 or 2 * _regular_part(least, values)[0] > len(values):
+        return operator, partial(_shortest, order)
+    for method in (partial(_shortest, len(least) - 1), partial(_divisor, order)):
+        if method(values[:used]) == least:
+            return least, method
+    return least, partial(_divisor_of_more, order)
