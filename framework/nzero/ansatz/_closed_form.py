@@ -5,6 +5,7 @@ powers of the golden ratio give Fibonacci numbers, and other quadratic roots giv
 """
 
 from collections import Counter
+from collections.abc import Iterator
 from itertools import islice
 from math import lcm
 
@@ -35,16 +36,17 @@ def closed_form(gf: RationalGF) -> Expr | None:
     factors = _factors(gf.denominator) if gf.order <= MAX_ORDER else None
     if factors is None:
         return None
-    cyclotomic, period, degree, shapes = fmpq_poly([1]), 1, 0, []
+    cyclotomic, orders, degree, shapes = fmpq_poly([1]), [], 0, []
     for factor, multiplicity in factors:
         if is_rational(factor) and (d := _cyclotomic_order(factor)):
             cyclotomic *= flint_polynomial(factor) ** multiplicity
-            period, degree = lcm(period, d), max(degree, multiplicity)
+            orders.append(d)
+            degree = max(degree, multiplicity)
         elif basis := _exponentials(factor):
             shapes += [(f, multiplicity) for f in basis]
         else:
             return None
-    unknowns = sum(multiplicity for _, multiplicity in shapes)
+    unknowns, period = sum(multiplicity for _, multiplicity in shapes), lcm(*orders)
     if unknowns > MAX_EXPONENTIALS or period > MAX_PERIOD or period * degree > 4 * MAX_PERIOD:
         return None
 
@@ -53,7 +55,7 @@ def closed_form(gf: RationalGF) -> Expr | None:
     exponential = _exponential_part(shapes, cyclotomic.coeffs(), terms, start)
     function = compile_expression(exponential)
     rest = [terms[i] - function(start + i) for i in range(period * degree)]
-    periodic = _quasi_polynomial(rest, start, period) if degree else Num(0)
+    periodic = _quasi_polynomial(rest, start, orders) if degree else Num(0)
     return None if periodic is None else exponential + periodic
 
 
@@ -125,7 +127,8 @@ def _times(polynomial: list[Scalar] | Coefficients, shape: Expr) -> Expr:
     return Num(0) if value == 0 else expression(value, factored=True) * shape
 
 
-def _quasi_polynomial(terms: list[Scalar], start: int, period: int) -> Expr | None:
+def _quasi_polynomial(terms: list[Scalar], start: int, orders: list[int]) -> Expr | None:
+    period = lcm(*orders)
     degree = len(terms) // period
     classes = {}  # the coefficients of the polynomial on each residue class
     for i in range(period):
@@ -136,20 +139,32 @@ def _quasi_polynomial(terms: list[Scalar], start: int, period: int) -> Expr | No
         mean, swing = ([(x + sign * y) / 2 for x, y in pairs] for sign in (1, -1))
         return _times(mean, Num(1)) + _times(swing, Num(-1) ** N)
 
-    # Mod(n + r, p) rises by 1, except that it falls by p - 1 where n + r is a multiple of p.
-    # So a periodic function is a constant plus one such term for each of its unusual steps.
+    periods = sorted(d for d in orders if not any(e > d and e % d == 0 for e in orders))
     weights: dict[tuple[int, int], list[Scalar]] = {}
     for j in range(degree):
         values = [classes[r][j] for r in range(period)]
-        p = next(p for p in range(1, period + 1) if values == values[:p] * (period // p))
-        steps = [values[r] - values[r - 1] for r in range(p)]
-        usual, constant = Counter(steps).most_common(1)[0][0], values[0]
-        for r in range(p):
-            if (weight := (usual - steps[-r]) / p) != 0:
-                weights.setdefault((p, r), [ZERO] * degree)[j] = weight
-                constant -= weight * r
-        weights.setdefault((1, 0), [ZERO] * degree)[j] = constant
+        for p in reversed(periods):  # averaging splits off the part of period p
+            part = [sum(values[r::p], ZERO) * p / period for r in range(p)]
+            values = [value - part[r % p] for r, value in enumerate(values)]
+            for key, weight in _sawteeth(part):
+                weights.setdefault(key, [ZERO] * degree)[j] += weight
     if len(weights) > MAX_PERIODIC_TERMS:
         return None
     shapes = {(p, r): call("Mod", N + r, p) if p > 1 else Num(ONE) for p, r in weights}
     return add(*(_times(weights[key], shapes[key]) for key in sorted(weights)))
+
+
+def _sawteeth(values: list[Scalar]) -> Iterator[tuple[tuple[int, int], Scalar]]:
+    """Write a periodic function as a sum of weights times Mod(n + r, p), where p = 1 means 1.
+
+    Mod(n + r, p) rises by 1, except that it falls by p - 1 where p divides n + r. So one such
+    term is needed for each of the function's unusual steps.
+    """
+    p = next(p for p in range(1, len(values) + 1) if values == values[:p] * (len(values) // p))
+    steps = [values[r] - values[r - 1] for r in range(p)]
+    usual, constant = Counter(steps).most_common(1)[0][0], values[0]
+    for r in range(p):
+        if (weight := (usual - steps[-r]) / p) != 0:
+            yield (p, r), weight
+            constant -= weight * r
+    yield (1, 0), constant

@@ -62,6 +62,8 @@ class Sequence(Subject):
     auxiliaries: Mapping[str, Sequence] = MappingProxyType({})
     # What the definition divides by; a theorem excludes the parameter values where one is 0.
     divisors: tuple[Expr, ...] = ()
+    # The parameters that stand for positive integers; any other is generic.
+    positive: frozenset[str] = frozenset()
     # The n-th term as an expression, if that is the definition.
     formula: Expr | None = None
 
@@ -80,6 +82,10 @@ class Sequence(Subject):
     def routes(self) -> Iterable[Callable[[], Bound]]:
         """The ways to a bound, cheapest first. A later one runs only if the earlier ones fail."""
         return (self.bound,)
+
+    def spare_cases(self) -> int:
+        """How many cases to check past N0. No proof needs them; they expose a wrong bound."""
+        return 4
 
     @cached_property
     def _memo(self) -> _Memo:

@@ -165,7 +165,10 @@ class Equation(SequenceStatement):
         return min(found), max(found)
 
     def first(self, sequence: Sequence) -> int:
-        return _first_defined(sequence.evaluator(self.left - self.right), super().first(sequence))
+        first = super().first(sequence)
+        if self.linear() is None:  # a sum over a(k) would be empty, and so readable, too early
+            first = max(first, sequence.offset)
+        return _first_defined(sequence.evaluator(self.left - self.right), first)
 
     def failures(self, sequence: Sequence, start: int, stop: int) -> Iterator[Failure]:
         left, right = sequence.evaluator(self.left), sequence.evaluator(self.right)

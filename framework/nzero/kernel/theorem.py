@@ -14,9 +14,6 @@ from nzero.kernel.space import Bound, Horizon, Step
 from nzero.kernel.statements import Counterexample, Failure, SequenceStatement, Statement
 from nzero.language import Text, plain
 
-# Cases checked past N0. No proof needs them; they expose a wrong bound.
-SPARE_CASES = 4
-
 _SEAL = object()
 
 
@@ -106,7 +103,8 @@ def _attempt(
         return Conjecture(statement, start, reached - start, str(refusal)), None
 
     stop = max(horizon.stop, start)
-    found, reached, shortage = _scan(sequence, statement, start, stop + SPARE_CASES)
+    spare = sequence.effort if bound.hypothesis else sequence.spare_cases()
+    found, reached, shortage = _scan(sequence, statement, start, stop + spare)
     if found and (found[0] < stop or bound.hypothesis):
         return Refutation(statement, start, found[1]()), stop
     if found or bound.space.excludes(sequence):

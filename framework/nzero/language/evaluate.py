@@ -54,7 +54,9 @@ class _Compiler:
                 return lambda point: parameter
             case Add(parts) | Mul(parts):
                 closures = [self.compile(part, variables) for part in parts]
-                return _fold(add if isinstance(expr, Add) else mul, closures)
+                if isinstance(expr, Add):
+                    return _fold(add, closures)
+                return _fold(mul if len(parts) <= 4 else _bounded_product, closures)
             case Pow(base, exponent):
                 b, e = self.compile(base, variables), self.compile(exponent, variables)
                 return lambda point: raised(b(point), e(point))
@@ -110,6 +112,12 @@ class _Compiler:
             return partial[length]
 
         return closure
+
+
+def _bounded_product(x: Scalar, y: Scalar) -> Scalar:
+    if size_in_bits(x) > 2 * MAX_BITS:
+        raise TooLarge("a product grows too large")
+    return x * y
 
 
 def _limit_memory(partial: list[Scalar]) -> None:

@@ -206,6 +206,7 @@ FUNCTIONS = {
     "sqrt": Function(None),
     "exp": Function(_only_at("exp", 0, ONE)),
     "log": Function(_only_at("log", 1, ZERO)),
+    "CRootOf": Function(None, 2, 2),
     "Piecewise": Function(None, 1, None),
     "Eq": Function(_truth(lambda x, y: not holds(x - y)), 2, 2),
     "Ne": Function(_truth(lambda x, y: holds(x - y)), 2, 2),

@@ -14,8 +14,9 @@ MAX_NESTING = 50
 _TOKEN = re.compile(
     r"(?P<rounded>[0-9.]+[eE][-+]?[0-9]+)"
     r"|(?P<number>[0-9]+\.(?!\.)[0-9]*|\.?[0-9]+)"
+    r"|Symbol\('(?P<quoted>[A-Za-z][A-Za-z0-9_]*)'\)"
     r"|(?P<name>[A-Za-z][A-Za-z0-9_]*)"
-    r"|(?P<sign>\*\*|<=|>=|==|!=|[-+*/^%!()\[\]{},<>=])"
+    r"|(?P<sign>\*\*|<=|>=|==|!=|[-+*/^%!()\[\]{},<>=&|])"
     r"|(?P<other>\S)"
 )
 _TYPESET = str.maketrans(
@@ -30,6 +31,7 @@ _TYPESET = str.maketrans(
 )
 _RELATIONS = {"=": "Eq", "==": "Eq", "!=": "Ne", "<": "Lt", "<=": "Le", ">": "Gt", ">=": "Ge"}
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
+_CONNECTIVES = {"&": "and", "|": "or"}
 _KEYWORDS = {"and", "or", "not", "in"}
 _ALIASES = {"abs": "Abs", "max": "Max", "min": "Min", "ceil": "ceiling", "sum": "Sum", "ln": "log"}
 _INDICES = {"n", "k", "t"}  # n(n + 1) can only be a product
@@ -68,6 +70,9 @@ class _Parser:
         self.previous = self.token
         match = next(self.matches, None)
         self.token, self.kind = (match[0], match.lastgroup or "") if match else ("", "")
+        if match and self.kind == "quoted":  # how results spell a name that SymPy has taken
+            self.token, self.kind = match["quoted"], "name"
+        self.token = _CONNECTIVES.get(self.token, self.token)
         self.position = match.start() if match else len(self.source)
         if self.kind == "rounded":
             raise self.error("a rounded number; write all its digits, or use * and ^")

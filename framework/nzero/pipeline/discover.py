@@ -50,6 +50,8 @@ def _attempts(
     needs = [(a, a.terms_needed(sequence, space) if space else None) for a in ansatzes]
     for bounded, group in groupby(needs, key=lambda pair: pair[1] is not None):
         waiting = [(ansatz, None if need is None else need + head) for ansatz, need in group]
+        if any(need and need > 2 * MAX_TERMS for _, need in waiting):  # no proof is within reach
+            waiting, bounded = [(ansatz, None) for ansatz, _ in waiting], False
         # A bound may be far above the truth, so the ansätze that it covers start small, together.
         size = head + (FIRST_SAMPLE if bounded else sequence.effort)
         while waiting:

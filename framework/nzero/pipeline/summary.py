@@ -37,7 +37,7 @@ def _with_parameters(result: Result, sequence: Sequence, terms: list[Scalar]) ->
             exprs += [statement.left, statement.right]
         elif isinstance(statement, RationalGF):
             values += statement.numerator + statement.denominator
-    names = parameters_of(values).union(*map(free_names, exprs))
+    names = parameters_of(values).union(sequence.positive, *map(free_names, exprs))
     names -= {"n", *sequence.auxiliaries}
     if not names:
         return result
@@ -51,7 +51,13 @@ def _with_parameters(result: Result, sequence: Sequence, terms: list[Scalar]) ->
             except (BadInput, ZeroDivisionError):
                 continue  # such as x^n - 1: the terms' own denominators stand for it
     factors = {quotient(f) for p in polynomials for f, _ in p.numerator.factor()[1]}
-    nonzero = sorted((expression(f) for f in factors if f.names & names), key=plain)
+    positive = sequence.positive | ({"n"} if start >= 0 else set())
+    may_vanish = (
+        f
+        for f in factors
+        if f.names & names and not (f.names <= positive and min(f.numerator.coeffs()) > 0)
+    )
+    nonzero = sorted(map(expression, may_vanish), key=plain)
     return evolve(result, parameters=tuple(sorted(names)), nonzero=tuple(nonzero))
 
 

@@ -14,9 +14,13 @@ from nzero.kernel import (
     Verdict,
     settle,
 )
+from nzero.language import evaluate
+from nzero.pipeline.distant import distant_refutation
 from nzero.plugin import Answer, Fit, Form
 from nzero.spec.claims import statement_of
 from nzero.spec.model import Claim
+
+NEAR = 20_000
 
 
 def verify_claim(
@@ -25,20 +29,38 @@ def verify_claim(
     """Prove or refute a user's claim."""
     sequence.reach(1)
     try:
-        verdict = settle(sequence, statement_of(claim, sequence), start, assumed)
+        statement = statement_of(claim, sequence)
+        verdict = decide(sequence, statement, start, assumed)
     except BadInput as error:
         if error is not sequence.error:
             error.key = error.key or "claim"
         raise
     if isinstance(verdict, Conjecture) and verdict.checked <= 0:
         return Answer(None, reason=f"the terms ran out before the first case ({sequence.shortage})")
-    return Answer(verdict, forms=_recurrence(verdict))
+    return Answer(verdict, forms=read_off_recurrence(verdict))
+
+
+def decide(
+    sequence: Sequence, statement: SequenceStatement, start: int | None, assumed: Bound | None
+) -> Verdict:
+    """The kernel's verdict, or a counterexample that lies beyond its reach."""
+    first = statement.first(sequence) if start is None else start
+    if first + statement.span()[0] >= sequence.offset:
+        found = distant_refutation(sequence, statement, first)
+        # The kernel also finds where a claim starts to hold, so it takes what it can reach.
+        if found and evaluate(found.counterexample.at["n"]) - sequence.offset > NEAR:
+            return found
+    return settle(sequence, statement, first, assumed)
 
 
 def verify_fit(sequence: Sequence, fit: Fit, ansatz: str, assumed: Bound | None) -> Answer:
     """Prove or refute a fit, and keep those of its other forms that are as certain."""
     if not type(fit.statement).__module__.startswith("nzero.kernel."):
         raise PluginError(f"the ansatz {ansatz} must fit one of the kernel's statements")
+    for form in fit.forms:
+        assert isinstance(form.statement, SequenceStatement) and form.start is not None
+        if refutation := distant_refutation(sequence, form.statement, form.start):
+            return Answer(refutation, ansatz)
     verdict = settle(sequence, fit.statement, fit.start, assumed)
     if isinstance(verdict, Refutation):
         return Answer(verdict, ansatz)
@@ -53,10 +75,10 @@ def verify_fit(sequence: Sequence, fit: Fit, ansatz: str, assumed: Bound | None)
         if isinstance(check, Theorem | type(verdict)):
             forms.append(form)
     extra = {"spare": fit.spare} if isinstance(verdict, Conjecture) else {}
-    return Answer(verdict, ansatz, forms=(*forms, *_recurrence(verdict)), extra=extra)
+    return Answer(verdict, ansatz, forms=(*forms, *read_off_recurrence(verdict)), extra=extra)
 
 
-def _recurrence(verdict: Verdict) -> tuple[Form, ...]:
+def read_off_recurrence(verdict: Verdict) -> tuple[Form, ...]:
     """The recurrence that can be read off a generating function or a linear equation."""
     holding = verdict.repair if isinstance(verdict, Refutation) else verdict
     if holding is None or holding.start is None:
