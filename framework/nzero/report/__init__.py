@@ -1,5 +1,7 @@
 """The built-in report formats. Each loads its libraries only when it is used."""
 
+from importlib import import_module
+
 from nzero.plugin import Report, Reporter, hookimpl
 
 
@@ -9,6 +11,17 @@ def _json(report: Report) -> str:
     return "".join(json_array(report.results))
 
 
+def _format(name: str, *suffixes: str) -> Reporter:
+    return Reporter(
+        name, suffixes, lambda report: import_module(f"{__name__}.{name}").render(report)
+    )
+
+
 @hookimpl
 def nzero_reporters() -> list[Reporter]:
-    return [Reporter("json", (".json",), _json)]
+    return [
+        _format("markdown", ".md", ".markdown"),
+        _format("latex", ".tex"),
+        _format("html", ".html", ".htm"),
+        Reporter("json", (".json",), _json),
+    ]

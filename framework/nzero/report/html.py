@@ -1,0 +1,94 @@
+"""A document as one HTML file: MathML, inline figures, no script and no network."""
+
+import re
+from base64 import b64encode
+from functools import cache
+from itertools import pairwise
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup, escape
+
+from nzero.language import Expr, Num
+from nzero.language.latex import latex
+from nzero.language.mathml import MATHML
+from nzero.language.notation import packed, width
+from nzero.language.typeset import Typesetter
+from nzero.plugin import Figure, Report, Result
+from nzero.report.compose import compose
+from nzero.report.document import Line, Reference
+from nzero.report.files import drawn
+from nzero.report.formulas import sympy_form
+
+# In em. A phone shows about 19; a wider fraction scrolls.
+_DISPLAY = Typesetter(MATHML, 36)
+_INLINE = Typesetter(MATHML, 12)
+_UNBROKEN = 7
+_PAPER = 38
+
+
+def _elements(expr: Expr, typesetter: Typesetter) -> list[str]:
+    """Browsers do not break a `math` element, so a formula is a run of them."""
+    boxes = typesetter.boxes(expr)
+    style = ' displaystyle="true"' if typesetter is _DISPLAY else ""
+    limit = _INLINE.limit if width(boxes) <= _INLINE.limit else _UNBROKEN
+    return [f"<math{style}>{box.markup}</math>" for box in packed(boxes, limit)]
+
+
+def _display(expr: Expr) -> Markup:
+    return Markup("".join(_elements(expr, _DISPLAY)))
+
+
+def _line(line: Line) -> Markup:
+    parts: list[str] = []
+    moved = 0
+    for piece, following in pairwise((*line, None)):
+        if isinstance(piece, Reference):
+            parts.append(f'<a href="#{piece.anchor}">{piece.label}</a>')
+        elif isinstance(piece, Num) and piece.value.q == 1 and piece.value >= 0:
+            parts.append(str(piece.value))
+        elif isinstance(piece, Expr):
+            # Punctuation stays on the line of the formula before it.
+            marks = re.match(r"[.,;:)]*", following if isinstance(following, str) else "")
+            *leading, last = _elements(piece, _INLINE)
+            moved = marks.end() if marks else 0
+            parts += [*leading, f"<span>{last}{marks[0]}</span>" if marks and moved else last]
+        elif piece:
+            parts.append(escape(piece[moved:]))
+            moved = 0
+    return Markup("".join(parts))
+
+
+def _image(figure: Figure) -> str:
+    return "data:image/svg+xml;base64," + b64encode(drawn(figure, "svg")).decode()
+
+
+@cache
+def _templates() -> Environment:
+    templates = Environment(
+        loader=PackageLoader("nzero.report"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    templates.filters |= {
+        "line": _line,
+        "display": _display,
+        "image": _image,
+        "latex": lambda expr: latex(expr, _PAPER),
+        "sympy": sympy_form,
+        "kind": lambda block: type(block).__name__,
+    }
+    return templates
+
+
+def render(report: Report) -> str:
+    """The whole page."""
+    return _templates().get_template("page.html").render(document=compose(report))
+
+
+def fragment(result: Result) -> str:
+    """One result and its lemmas, for a notebook."""
+    document = compose(Report("", (result,), lambda _: []))
+    return _templates().get_template("fragment.html").render(document=document)
