@@ -1,54 +1,61 @@
-"""Spanning trees of a graph times a path."""
-
-from collections.abc import Iterator
-from itertools import count
+"""Spanning trees, two-forests and resistance of a graph times a path or a cycle."""
 
 from attrs import frozen
-from flint import fmpz, fmpz_mat
 
-from nzero.language import Call, Text, evaluate
-from nzero.plugin import Bound, CFinite, Node, Problem, Reader, Sequence, Step, hookimpl, param
+from nzero.algebra import ONE, Scalar
+from nzero.plugin import Figure, Problem, Result, Sequence, hookimpl, param, params
+from nzero_spanning_trees.graphs import GRAPH, TERMINALS, Graph, Written
 
-
-def _width(node: Node) -> int:
-    expr = node.expression(["path"])
-    assert isinstance(expr, Call)
-    return int(evaluate(expr.args[0]))
+NAME = "spanning-trees"
+MAX_MOMENT = 12
 
 
 @frozen
 class TreeParams:
-    graph: int = param(Reader(_width), "the graph of one layer")
+    graph: Graph = param(
+        GRAPH, "one layer: path(k), cycle(k), complete(k), star(k) or a list of edges"
+    )
+    product: str = param(
+        params.choice("path", "cycle", "strong"),
+        "n layers along a path or a cycle, or the strong product with a path",
+        "path",
+    )
+    count: str = param(
+        params.choice("trees", "two-forests", "resistance"), "what a(n) measures", "trees"
+    )
+    terminals: tuple[Written, ...] | None = param(
+        TERMINALS, "a vertex of the first layer and one of the last; default opposite corners", None
+    )
+    weight: Scalar = param(params.value(), "a symbol or number on the edges inside a layer", ONE)
+    moment: int | None = param(
+        params.integer(1, MAX_MOMENT), "a moment of the number of edges inside a layer", None
+    )
+    kind: str | None = param(
+        params.choice("central", "raw", "factorial"), "the kind of moment; default central", None
+    )
+    method: str | None = param(
+        params.choice("eigenvalues", "partitions"),
+        "the route to terms and bound; default eigenvalues, but partitions for the strong product",
+        None,
+    )
 
 
-class GridTrees(Sequence):
-    offset = 1
+def _build(given: TreeParams) -> Sequence:
+    from nzero_spanning_trees.problem import build
 
-    def __init__(self, given: TreeParams) -> None:
-        self.k = given.graph
-
-    def definition(self) -> Text:
-        return f"Let a(n) be the number of spanning trees of the {self.k} x n grid."
-
-    def generate(self) -> Iterator[fmpz]:
-        k = self.k
-        step, previous, current = fmpz_mat(k, k), fmpz_mat(k, k), fmpz_mat(k, k)
-        for i in range(k):
-            current[i, i], step[i, i] = 1, 2
-        for i in range(1, k):
-            step[i, i - 1] = step[i - 1, i] = -1
-            step[i, i] += 1
-            step[i - 1, i - 1] += 1
-        for n in count(1):
-            yield current.det() // n
-            previous, current = current, step * current - previous
-
-    def bound(self) -> Bound:
-        space = CFinite(1, 2 ** (self.k - 1))
-        return Bound(space, Step("eigenvalues", ("a(n) ", *space.describe(), ".")))
+    return build(given)
 
 
 @hookimpl
 def nzero_problems() -> list[Problem]:
-    summary = "spanning trees of a graph times a path"
-    return [Problem("spanning-trees", summary, TreeParams, GridTrees, "graph: path(3)")]
+    summary = "spanning trees, two-forests and resistance of a graph times a path or a cycle"
+    return [Problem(NAME, summary, TreeParams, _build, "graph: path(3)")]
+
+
+@hookimpl
+def nzero_figures(result: Result) -> list[Figure]:
+    if result.spec.problem != NAME or result.spec.claim:
+        return []
+    from nzero_spanning_trees.figures import figures
+
+    return list(figures(result.spec.params))

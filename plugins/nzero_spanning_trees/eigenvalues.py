@@ -1,0 +1,71 @@
+"""The nonzero eigenvalues of a graph's Laplacian, as exact algebraic numbers."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+
+from attrs import frozen
+from flint import fmpq_poly, fmpz_mat
+
+from nzero.algebra import Scalar
+from nzero_spanning_trees.graphs import Graph, Terminal
+
+X = fmpq_poly([0, 1])
+
+
+@frozen
+class Eigenvalues:
+    """The roots of a monic irreducible `polynomial`, each an eigenvalue of this `multiplicity`.
+
+    A function of the eigenvalue is a polynomial in it, modulo `polynomial`.
+    """
+
+    polynomial: fmpq_poly
+    multiplicity: int
+
+    @property
+    def count(self) -> int:
+        return int(self.polynomial.degree())
+
+    def inverse(self, f: fmpq_poly) -> fmpq_poly:
+        common, cofactor, _ = (f % self.polynomial).xgcd(self.polynomial)
+        return cofactor / common[0]
+
+    def trace(self, f: fmpq_poly) -> Scalar:
+        """The sum of f over the roots, by Lagrange's interpolation formula."""
+        return (f * self.polynomial.derivative() % self.polynomial)[self.count - 1]
+
+
+@lru_cache(maxsize=64)
+def eigenvalues(graph: Graph) -> tuple[Eigenvalues, ...]:
+    """All but the eigenvalue 0, which is simple as the graph is connected.
+
+    >>> [(e.polynomial, e.multiplicity) for e in eigenvalues(Graph.named("cycle", 5))]
+    [(x^2 + (-5)*x + 5, 2)]
+    """
+    _, factors = graph.laplacian().charpoly().right_shift(1).factor()
+    return tuple(Eigenvalues(fmpq_poly(f), int(m)) for f, m in factors)
+
+
+def projection(graph: Graph, roots: Eigenvalues, a: int, b: int) -> fmpq_poly:
+    """The entry (a, b) of the orthogonal projection on the eigenspace of each of the roots.
+
+    With m the minimal polynomial of L and q(y) = m(y)/(y - x), that projection is q(L)/m'(x).
+    """
+    laplacian = graph.laplacian()
+    minimal, column = fmpq_poly(laplacian.minpoly()), fmpz_mat(graph.size, 1)
+    entry, column[b, 0] = fmpq_poly(), 1
+    for j in range(minimal.degree()):
+        entry += minimal.right_shift(j + 1) * column[a, 0]
+        column = laplacian * column
+    return entry * roots.inverse(minimal.derivative()) % roots.polynomial
+
+
+def terminal_shares(
+    graph: Graph, roots: Eigenvalues, terminals: tuple[Terminal, Terminal]
+) -> tuple[fmpq_poly, fmpq_poly]:
+    """What multiplies the Green's function within an end layer, and across, in a resistance."""
+    (a, b), apart = (t.vertex for t in terminals), terminals[0].last != terminals[1].last
+    own = projection(graph, roots, a, a) + projection(graph, roots, b, b)
+    mutual = -2 * projection(graph, roots, a, b)
+    return (own, mutual) if apart else (own + mutual, fmpq_poly())

@@ -1,0 +1,80 @@
+"""The ratios of C-finite sequences: resistance, and moments of the number of vertical edges."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from flint import fmpq
+
+from nzero.algebra import parameters_of, symbol
+from nzero.kernel.ratio import RatioSequence
+from nzero.language import Sym, Text, expression, free_names
+from nzero.plugin import Corollary, Result, Step
+from nzero_spanning_trees import corollaries
+from nzero_spanning_trees.asymptotics import moment_from_raw
+from nzero_spanning_trees.counts import Count
+from nzero_spanning_trees.family import Family
+
+_ANSATZES = ("polynomial", "c-finite-ratio")
+
+
+class Resistance(RatioSequence):
+    ansatzes = _ANSATZES
+
+    def __init__(self, family: Family, count: type[Count]) -> None:
+        self.family, self.positive = family, parameters_of([family.weight])
+        parts = {"forests": count(family), "trees": count(family.trees)}
+        why = "By Kirchhoff's theorem a(n) = forests/trees, and a connected graph has a tree."
+        positive = parts if family.never_empty else ["trees"]
+        super().__init__(Sym("forests") / Sym("trees"), parts, positive, Step("Kirchhoff", why))
+
+    def definition(self) -> Text:
+        family, weight = self.family, expression(self.family.weight)
+        opening = f"Let a(n) be the resistance between {family.describe_terminals()}"
+        edges: Text = ("Every edge is 1 ohm.",)
+        if family.weight != 1:
+            sign = "," if isinstance(family.weight, fmpq) else ", which is positive,"
+            edges = ("An edge inside a layer has conductance ", weight, f"{sign} and any other 1.")
+        return (
+            f"{opening} of {family.describe_product()}. ",
+            *edges,
+            ' Write "trees" for the total weight of its spanning trees, and "forests" for that of'
+            " the spanning forests with two trees that separate those vertices.",
+        )
+
+    def corollaries(self, result: Result) -> Iterable[Corollary]:
+        return corollaries.of_resistance(self.family, self)
+
+
+class Moment(RatioSequence):
+    ansatzes = _ANSATZES
+
+    def __init__(self, family: Family, count: type[Count], order: int, kind: str) -> None:
+        self.family, self.order, self.kind = family, order, kind
+        names = [f"S{j}" for j in range(order + 1)]
+        raw = [symbol(name) / symbol("S0") for name in names]
+        expr = expression(moment_from_raw(raw, kind), factored=True)
+        parts = {name: count(family, j) for j, name in enumerate(names) if name in free_names(expr)}
+        why = "The j-th raw moment is Sj/S0, and S0 is a sum of positive weights."
+        super().__init__(expr, parts, ["S0"], Step("moments", why))
+
+    def definition(self) -> Text:
+        what = f"{self.kind} moment of order {self.order}"
+        if self.order == 1 or (self.order, self.kind) == (2, "central"):
+            what = "mean" if self.order == 1 else "variance"
+        summand = Sym("X") ** Sym("j")
+        chance: Text = ("uniformly at random",)
+        if self.family.weight != 1:
+            weight = expression(self.family.weight) ** Sym("X")
+            summand, chance = summand * weight, ("with probability proportional to ", weight)
+        return (
+            f"Let a(n) be the {what} of the number X of vertical edges, those inside a layer, in"
+            f" one of the {self.family.describe()}, chosen ",
+            *chance,
+            ". Write Sj for the sum of ",
+            summand,
+            " over them all.",
+        )
+
+    def corollaries(self, result: Result) -> Iterable[Corollary]:
+        return corollaries.of_moment(self.family, self.order, self.kind)
