@@ -28,6 +28,7 @@ from nzero.algebra.polynomials import (
     trimmed,
 )
 from nzero.algebra.scalars import is_rational
+from nzero.ansatz._sparse_denominator import sparse_denominator
 
 MAX_SYMMETRIC_TERMS = 400
 
@@ -47,9 +48,20 @@ def least_denominator(terms: list[Scalar], longest: int) -> Coefficients | None:
         return None
     length = len(annihilator) - 1
     enough = terms[: 2 * length]
-    found = _by_interpolation(enough, min(names), length) if len(names) == 1 else None
-    found = found or _berlekamp_massey(enough, length)
-    return found if found and len(product(terms, found, len(terms))) <= length else None
+
+    def fits(found: Coefficients | None) -> bool:
+        return found is not None and len(product(terms, found, len(terms))) <= length
+
+    # Polynomial terms have a denominator with polynomial coefficients (Fatou's lemma).
+    if all(isinstance(term, fmpq) or term.denominator.is_one() for term in enough):
+        if len(names) == 1:
+            found = _by_interpolation(enough, min(names), length)
+        else:
+            found = sparse_denominator(enough, names, length)
+        if fits(found):
+            return found
+    found = _berlekamp_massey(enough, length)
+    return found if fits(found) else None
 
 
 def _annihilator(series: fmpq_poly, count: int, prime: int, longest: int) -> list[int] | None:
@@ -90,11 +102,9 @@ def _over_rationals(terms: list[fmpq], longest: int) -> Coefficients | None:
 
 
 def _by_interpolation(terms: list[Scalar], name: str, length: int) -> Coefficients | None:
-    """Polynomial terms have a denominator with polynomial coefficients (Fatou's lemma)."""
+    """For polynomial terms in one parameter: fit at 1, 2, ..., until the interpolants settle."""
     symbolic = [term for term in terms if isinstance(term, RationalFunction)]
-    if not symbolic or not all(term.denominator.is_one() for term in symbolic):
-        return None
-    degree = max(int(term.numerator.total_degree()) for term in symbolic)
+    degree = max((int(term.numerator.total_degree()) for term in symbolic), default=0)
     points: list[fmpq] = []
     rows: list[Coefficients] = []
     for point in islice(map(fmpq, count(1)), 4 * (degree + length) + 16):
@@ -107,9 +117,7 @@ def _by_interpolation(terms: list[Scalar], name: str, length: int) -> Coefficien
         if len(points) % 8 == 0:
             columns = [interpolate(points, column) for column in zip(*rows, strict=True)]
             if all(len(column) <= len(points) - 2 for column in columns):
-                candidate = trimmed([polynomial_in(column, name) for column in columns])
-                if len(product(terms, candidate, len(terms))) <= length:
-                    return candidate
+                return trimmed([polynomial_in(column, name) for column in columns])
     return None
 
 
