@@ -1,0 +1,97 @@
+"""The kernel's statements as JSON.
+
+A statement is an attrs class, and its annotations say how to read each field. Expressions and
+exact values are text in the language of specs, so they pass the parser like any user's input.
+"""
+
+import importlib
+import pkgutil
+from collections.abc import Iterator
+from functools import cache
+from typing import Any, get_args, get_origin, get_type_hints
+
+import attrs
+
+import nzero.kernel
+from nzero.algebra import Scalar, scalar
+from nzero.certificate.format import InvalidCertificate
+from nzero.kernel import Equation, SequenceStatement
+from nzero.language import Expr, evaluate, expression, parse, plain
+from nzero.language.linear import UNKNOWN
+from nzero.result import Form
+from nzero.spec.loader import MAX_INDEX
+
+
+@cache
+def kinds() -> dict[str, type]:
+    """The kernel's statements about sequences, by name. A file can only choose among these."""
+    found = {}
+    for module in pkgutil.walk_packages(nzero.kernel.__path__, "nzero.kernel."):
+        for name, cls in vars(importlib.import_module(module.name)).items():
+            is_statement = isinstance(cls, type) and issubclass(cls, SequenceStatement)
+            if is_statement and cls.__module__ == module.name and attrs.has(cls):
+                found[name] = cls
+    return found
+
+
+def _annotations(cls: type) -> dict[str, Any]:
+    hints = get_type_hints(cls)
+    return {field.alias: hints[field.name] for field in attrs.fields(cls)}
+
+
+def encoded(form: Form) -> dict[str, Any]:
+    """A statement and its first n.
+
+    >>> from nzero.kernel import Formula
+    >>> encoded(Form(Formula(parse("2n")), 1))
+    {'kind': 'Formula', 'from': 1, 'fields': {'expr': '2*n'}}
+    """
+    kind = type(form.statement)
+    return {"kind": kind.__name__, "from": form.start, "fields": _data(form.statement, kind)}
+
+
+def _data(value: Any, annotation: Any) -> Any:
+    if annotation in (int, str, bool):
+        return value
+    if annotation is Scalar:
+        return plain(expression(scalar(value)))
+    if annotation is Expr:
+        return plain(value)
+    if get_origin(annotation) is tuple:
+        return [_data(*pair) for pair in _items(value, annotation)]
+    hints = _annotations(annotation)
+    return {name: _data(getattr(value, name), hint) for name, hint in hints.items()}
+
+
+def _items(values: Any, annotation: Any) -> Iterator[tuple[Any, Any]]:
+    hints = get_args(annotation)
+    return zip(values, hints[:1] * len(values) if hints[-1] is ... else hints, strict=True)
+
+
+def decoded(data: Any) -> Form:
+    """The inverse of `encoded`, for data that may be anything."""
+    if not isinstance(data, dict) or data.keys() != {"kind", "from", "fields"}:
+        raise InvalidCertificate("a statement needs the keys kind, from and fields")
+    if not isinstance(data["kind"], str) or (kind := kinds().get(data["kind"])) is None:
+        raise InvalidCertificate(f"the kernel has no statement '{str(data['kind'])[:40]}'")
+    functions = [UNKNOWN] if kind is Equation else []
+    return Form(_value(data["fields"], kind, functions), _value(data["from"], int, []))
+
+
+def _value(data: Any, annotation: Any, functions: list[str]) -> Any:
+    if annotation is int and type(data) is int and abs(data) <= MAX_INDEX:
+        return data
+    if annotation in (str, bool) and type(data) is annotation:
+        return data
+    if annotation is Scalar and isinstance(data, str):
+        return evaluate(parse(data))
+    if annotation is Expr and isinstance(data, str):
+        return parse(data, functions)
+    if get_origin(annotation) is tuple and isinstance(data, list):
+        return tuple(_value(*pair, functions) for pair in _items(data, annotation))
+    if annotation is not Scalar and attrs.has(annotation) and isinstance(data, dict):
+        hints = _annotations(annotation)
+        # A field that a later release adds has a default, so it may be absent.
+        if data.keys() <= hints.keys():
+            return annotation(**{k: _value(x, hints[k], functions) for k, x in data.items()})
+    raise InvalidCertificate(f"a statement has a field of the wrong type: {str(data)[:40]}")
