@@ -1,0 +1,188 @@
+"""A formula as a rational function of n, the parameters, the auxiliaries and some atoms.
+
+The atoms are powers such as (n + 1)^n, factorials, and partial sums of the exponential series.
+They are treated as independent variables: a formula whose normal form is 0 is 0, and nothing
+is concluded from any other.
+"""
+
+from contextlib import suppress
+from functools import reduce
+from operator import add, mul
+
+from attrs import frozen
+
+from nzero.algebra import ONE, ZERO, Scalar, Surd, as_integer, parameters_of, symbol
+from nzero.algebra.polynomials import interpolate, value_at
+from nzero.errors import BadInput, NoBound
+from nzero.kernel.auxiliary.atoms import Atoms, Range, affine, at, degree, falling, limited
+from nzero.kernel.auxiliary.sums import ExponentialSums
+from nzero.kernel.closure import eventual_spectrum
+from nzero.kernel.sequence import Sequence
+from nzero.language import (
+    Add,
+    Call,
+    Expr,
+    Iterated,
+    Mul,
+    N,
+    Num,
+    Pow,
+    Sym,
+    compile_expression,
+    expression,
+    free_names,
+    plain,
+    substitute,
+)
+from nzero.language.linear import UNKNOWN, shift_of
+from nzero.language.tree import calls
+
+MAX_RULES = 10**6
+MAX_INTERPOLATED_DEGREE = 300
+
+
+@frozen
+class NormalForm:
+    """For n >= `threshold` the formula is defined, and equals `value`."""
+
+    value: Scalar
+    threshold: int
+    has_atoms: bool
+
+
+def normal_form(expr: Expr, sequence: Sequence, start: int, own: Expr | None = None) -> NormalForm:
+    """Reduce a formula about a sequence, for n >= `start`. `own` is what a(n) stands for.
+
+    >>> from nzero.language import parse
+    >>> normal_form(parse("(n + 1)! / (n - 1)! * n^n / n^(n + 1)"), Sequence(), 0)
+    NormalForm(value=n + 1, threshold=1, has_atoms=False)
+    """
+    reducer = _Reducer(sequence, start, own)
+    try:
+        value = reducer.value(expr, None)
+    except BadInput as error:
+        raise NoBound(f"the claim has no normal form ({error.cause})") from error
+    atoms = reducer.atoms
+    return NormalForm(value, atoms.threshold, bool(parameters_of([value]) & atoms.meanings.keys()))
+
+
+def _refusal(expr: Expr) -> NoBound:
+    text = plain(expr)
+    text = text if len(text) <= 80 else text[:77] + "..."
+    return NoBound(f"no rule writes {text} in terms of n, powers, factorials and the auxiliaries")
+
+
+class _Reducer:
+    def __init__(self, sequence: Sequence, start: int, own: Expr | None) -> None:
+        self.auxiliaries, self.offset, self.own = sequence.auxiliaries, sequence.offset, own
+        self.atoms = Atoms(start, sequence.positive)
+        self.sums = ExponentialSums(self.atoms)
+        self.unidentified = dict(self.auxiliaries)
+        self.rules = 0
+
+    def value(self, expr: Expr, where: Range | None) -> Scalar:
+        """The normal form, wherever in its range the summation variable is."""
+        self.rules += 1
+        if self.rules > MAX_RULES:
+            raise NoBound("the claim has too many terms to reduce")
+        match expr:
+            case Num(number):
+                return number
+            case Sym(name):
+                return symbol(name)
+            case Add(parts) | Mul(parts):
+                values = (self.value(part, where) for part in parts)
+                return reduce(add if isinstance(expr, Add) else mul, values)
+            case Pow(base, Num(exponent)) if exponent.q == 1:
+                return self.atoms.power(self.value(base, where), exponent, where)
+        names = free_names(expr)
+        where = where if where and where.variable in names else None
+        try:
+            return self.special(expr, where)
+        except NoBound:
+            if not (names & {*self.auxiliaries, *self.atoms.meanings} or calls(expr, UNKNOWN)):
+                with suppress(NoBound):
+                    return self.polynomial(expr)
+            raise
+
+    def special(self, expr: Expr, where: Range | None) -> Scalar:
+        match expr:
+            case Pow(base, exponent):
+                return self.atoms.power(self.value(base, where), self.value(exponent, where), where)
+            case Call("factorial", (argument,)):
+                return self.atoms.factorial(self.value(argument, where), where)
+            case Call("binomial", (top, bottom)):
+                return self.binomial(self.value(top, where), self.value(bottom, where), where)
+            case Call("Piecewise", pieces):
+                for piece, condition in (p.args for p in pieces if isinstance(p, Call)):
+                    if (truth := as_integer(self.value(condition, where))) is None:
+                        break
+                    if truth:
+                        return self.value(piece, where)
+            case Call() if self.own is not None and (shift := shift_of(expr)) is not None:
+                if shift and free_names(self.own) & self.auxiliaries.keys():
+                    raise NoBound("no rule relates an auxiliary's terms at different n")
+                self.atoms.need_natural(symbol("n") + shift - self.offset, None)
+                return self.value(substitute(self.own, {"n": N + shift}), None)
+            case Iterated():
+                return self.iterated(expr, where)
+        raise _refusal(expr)
+
+    def polynomial(self, expr: Expr) -> Scalar:
+        """An expression that the C-finite closure rules show to be a polynomial in the end."""
+        first, spectrum, _ = eventual_spectrum(expr, self.atoms.threshold, frozenset())
+        if not spectrum.is_polynomial:
+            raise _refusal(expr)
+        points = range(first, first + limited(spectrum.order, MAX_INTERPOLATED_DEGREE) + 1)
+        values = list(map(compile_expression(expr), points))
+        if any(isinstance(value, Surd) for value in values):
+            raise _refusal(expr)
+        self.atoms.threshold = max(self.atoms.threshold, first)
+        return value_at(interpolate(points, values), symbol("n"))
+
+    def binomial(self, top: Scalar, bottom: Scalar, where: Range | None) -> Scalar:
+        if (k := as_integer(bottom)) is not None:
+            return falling(top, k) / falling(bottom, k) if k >= 0 else ZERO
+        above, left, right = (self.atoms.factorial(x, where) for x in (top, bottom, top - bottom))
+        return above / (left * right)
+
+    def iterated(self, expr: Iterated, outer: Range | None) -> Scalar:
+        low, high = self.value(expr.low, outer), self.value(expr.high, outer)
+        affine(low, outer)
+        if (length := as_integer(high - low + 1)) is not None:
+            indices = (expression(low + i) for i in range(limited(max(length, 0))))
+            values = (self.value(substitute(expr.body, {expr.variable: i}), outer) for i in indices)
+            return sum(values, ZERO) if expr.kind == "Sum" else reduce(mul, values, ONE)
+        where = Range(self.atoms.fresh(), low, high)
+        body = substitute(expr.body, {expr.variable: Sym(where.variable)})
+        if expr.kind == "Product":
+            return self.product(self.value(body, outer), where, outer)
+        if outer:
+            raise _refusal(expr)
+        self.identify_auxiliaries()
+        self.atoms.need_natural(high - low, None)
+        terms = body.terms if isinstance(body, Add) else (body,)
+        return sum((self.sums.total(self.value(term, where), where) for term in terms), ZERO)
+
+    def product(self, factor: Scalar, where: Range, outer: Range | None) -> Scalar:
+        """A rising or falling factorial, as a quotient of factorials."""
+        i, length = where.variable, where.high - where.low + 1
+        if degree(factor, i) != (1, 0):
+            raise NoBound("the factors of a product are not linear")
+        self.atoms.need_natural(length, outer)
+        slope = at(factor, i, 1) - at(factor, i, 0)
+        least = where.low + at(factor, i, 0) / slope
+        try:
+            self.atoms.need_natural(least - 1, outer)
+        except NoBound:
+            slope, least = -slope, 1 - least - length
+        above, below = (self.atoms.factorial(x, outer) for x in (least - 1 + length, least - 1))
+        return self.atoms.power(slope, length, outer) * above / below
+
+    def identify_auxiliaries(self) -> None:
+        """Let each auxiliary that is defined by a sum stand for that sum."""
+        while self.unidentified:
+            name, auxiliary = self.unidentified.popitem()
+            if auxiliary.formula is not None:
+                with suppress(NoBound):
+                    self.sums.identify(self.value(auxiliary.formula, None), name)
