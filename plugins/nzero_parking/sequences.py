@@ -1,0 +1,228 @@
+"""The count and the moments as sequences, with their bounds."""
+
+from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property, lru_cache
+from itertools import islice
+
+from flint import fmpq, fmpq_poly, fmpz
+
+from nzero.algebra import ONE, Scalar, symbol
+from nzero.algebra.combination import polynomial_combination
+from nzero.algebra.polynomials import polynomial_in
+from nzero.errors import PluginError
+from nzero.kernel import Formula, Theorem, settle
+from nzero.kernel.auxiliary import KnownFormula, LinearInAuxiliary, formula_of
+from nzero.language import Expr, Iterated, N, Num, Sym, Text, call, expression
+from nzero.plugin import Bound, Corollary, Result, Sequence, Step, TooLarge
+from nzero_parking import corollaries, lemmas, moments
+from nzero_parking.series import derivative, direct_terms
+
+MAX_LENGTH = 2000
+MAX_SYMBOLIC_LENGTH = 200
+_MOST_FORMULAS_QUOTED = 6
+
+
+def _value(a: int | None) -> Scalar:
+    return symbol("a") if a is None else fmpq(a)
+
+
+def _places(a: int | None) -> Expr:
+    """a + n."""
+    return Sym("a") + N if a is None else N + a
+
+
+class _Parking(Sequence):
+    """A sequence in the length n. An `a` of None is the symbol a."""
+
+    ansatzes = ("polynomial-plus-e1",)
+    effort = 60
+
+    def __init__(self, a: int | None) -> None:
+        self.a = a
+        self.positive = frozenset("a" if a is None else "")
+
+    @property
+    def objects(self) -> str:
+        kind = "" if self.a == 1 else f"{self.a or 'a'}-"
+        return f"{kind}parking functions of length n"
+
+    def lengths(self) -> Iterator[int]:
+        """Each n, up to the limit."""
+        most = MAX_SYMBOLIC_LENGTH if self.a is None else MAX_LENGTH
+        yield from range(most + 1)
+        raise TooLarge(f"the limit is parking functions of length {most:,}")
+
+
+@lru_cache(maxsize=1024)
+def _mean_area(n: int, a: int | None) -> Scalar:
+    """The closed form, with its sum as a polynomial in a + n."""
+    falling, coefficients = fmpz(1), []
+    for j in range(n):
+        falling *= n - j
+        coefficients.append(falling)
+    polynomial = fmpq_poly(coefficients[::-1])
+    total = polynomial(a + n) if a else polynomial_in(polynomial(fmpq_poly([n, 1])).coeffs(), "a")
+    return (n * (_value(a) - 2) + total / (_value(a) + n) ** (n - 1)) / 2
+
+
+class MeanArea(_Parking):
+    """E1, by the closed form of `lemmas.LAGRANGE`."""
+
+    def __init__(self, a: int | None) -> None:
+        super().__init__(a)
+        j = Sym("j")
+        summand = call("factorial", N) / (call("factorial", N - j) * _places(a) ** (j - 1))
+        linear = expression(symbol("n") * (_value(a) - 2) / 2, factored=True)
+        self.formula = linear + Iterated("Sum", summand, "j", Num(1), N) / 2
+
+    def generate(self) -> Iterator[Scalar]:
+        return (_mean_area(n, self.a) for n in self.lengths())
+
+
+class _Statistic(_Parking):
+    """Terms come from the recurrence until well past N0, and then from the proved formula."""
+
+    def __init__(self, order: int, a: int | None) -> None:
+        super().__init__(a)
+        self.order, self.auxiliaries = order, {"E1": MeanArea(a)}
+
+    def direct_term(self, n: int) -> Scalar:
+        raise NotImplementedError
+
+    def proved_formula(self) -> Expr:
+        raise NotImplementedError
+
+    def generate(self) -> Iterator[Scalar]:
+        lengths = self.lengths()
+        yield from map(self.direct_term, islice(lengths, direct_terms(self.order)))
+        yield from map(self.evaluator(self.proved_formula()), lengths)
+
+
+_SHAPE = Step("lemma", "The generating function has a known shape.", (), lemmas.SHAPE)
+_LAGRANGE = Step("lemma", "The count and E1 have closed forms.", (_SHAPE,), lemmas.LAGRANGE)
+
+
+class Count(_Statistic):
+    """The number of a-parking functions."""
+
+    def __init__(self, a: int | None) -> None:
+        super().__init__(0, a)
+
+    def definition(self) -> Text:
+        return f"Let a(n) be the number of {self.objects}."
+
+    def direct_term(self, n: int) -> Scalar:
+        return derivative(n, self.a, 0, 0)
+
+    def proved_formula(self) -> Expr:
+        return expression(_value(self.a)) * _places(self.a) ** (N - 1)
+
+    def bound(self) -> Bound:
+        formula = self.proved_formula()
+        text = ("By Lagrange inversion, ", call("Eq", call("a", N), formula), ".")
+        return Bound(KnownFormula(formula, 1), Step("lemma", text, (_SHAPE,), lemmas.LAGRANGE))
+
+    def corollaries(self, result: Result) -> Iterable[Corollary]:
+        return corollaries.of_count(expression(_value(self.a)))
+
+
+class Moment(_Statistic):
+    """A moment of the area or of the sum. That of order 1 is the mean, whatever its kind."""
+
+    def __init__(self, statistic: str, kind: str, order: int, a: int | None) -> None:
+        super().__init__(order, a)
+        self.statistic, self.kind = statistic, kind if order > 1 else "factorial"
+
+    def definition(self) -> Text:
+        what = f"{self.kind} moment of order {self.order} of the" if self.order > 1 else "mean"
+        if self.statistic == "sum":
+            what += " sum of the entries of"
+        else:
+            what += " area of"
+        return f"Let a(n) be the {what} {self.objects}, and ", Sym("E1"), " their mean area."
+
+    def _from_factorial(self, factorial: Callable[[int], Scalar], n: Scalar) -> Scalar:
+        top = n * (2 * _value(self.a) + n - 1) / 2
+        return moments.moment(self.statistic, self.kind, self.order, factorial, top)
+
+    def direct_term(self, n: int) -> Scalar:
+        total = derivative(n, self.a, 0, self.order)
+        return self._from_factorial(lambda j: derivative(n, self.a, j, self.order) / total, n)
+
+    @cached_property
+    def polynomial(self) -> Scalar:
+        """The moment as a polynomial in n, a and E1, from the proved factorial moments."""
+        return self._from_factorial(lambda j: _factorial_moment(j, self.a), symbol("n"))
+
+    def proved_formula(self) -> Expr:
+        return formula_of(self.polynomial, self.auxiliaries)
+
+    def routes(self) -> Iterable[Callable[[], Bound]]:
+        if self.statistic == "area" and self.kind != "central":
+            return self.linear_bound, self.derived_bound
+        return (self.derived_bound,)
+
+    def linear_bound(self) -> Bound:
+        """A factorial or raw moment of the area belongs to a combination of R_1, ..., R_r."""
+        space = _level(self.order)
+        text = (
+            f"By the shape of the generating function, a(n) lies in level {space.level} of the"
+            f" parking zero test for r = {self.order}."
+        )
+        return Bound(space, Step("lemma", text, (_LAGRANGE,)))
+
+    def derived_bound(self) -> Bound:
+        n0, steps = _level(self.order).n0, []
+        if self.order <= _MOST_FORMULAS_QUOTED:
+            for j in range(2, self.order + 1):
+                formula = formula_of(_factorial_moment(j, self.a), self.auxiliaries)
+                text: Text = (f"The area's factorial moment of order {j} is ", formula, ".")
+                steps.append(Step("theorem", text))
+        text = (
+            f"For each r up to {self.order}, the area's factorial moment of order r is ",
+            Sym("A") + Sym("B") * Sym("E1"),
+            " with polynomials A and B: both sides lie in level 3r - 1 of the parking zero test,"
+            " and agree on their first 4r - 1 terms.",
+        )
+        proved = Step("theorem", text, (_LAGRANGE,), lemmas.ZERO_TEST)
+        text = (
+            f"The area's factorial moments up to order {self.order} are proved, on at most {n0}"
+            " terms each. Exact algebra turns them into a formula for a(n), a polynomial in n and ",
+            Sym("E1"),
+            ".",
+        )
+        return Bound(
+            KnownFormula(self.proved_formula(), n0), Step("algebra", text, (proved, *steps))
+        )
+
+    def corollaries(self, result: Result) -> Iterator[Corollary]:
+        yield from corollaries.of_moment(self.polynomial, self.statistic, self.kind, self.order)
+        if (self.statistic, self.order, self.a) == ("area", 1, 1):
+            yield from corollaries.riordan_sloane(self)
+
+
+def _level(order: int) -> LinearInAuxiliary:
+    return LinearInAuxiliary(
+        "E1", 3 * order - 1, slack=order, step=2, plain=-1, weighted=2, lemma=lemmas.ZERO_TEST
+    )
+
+
+class _FactorialMoment(Moment):
+    """With no route but the lemma, so that the derived route cannot rest on itself."""
+
+    def routes(self) -> Iterable[Callable[[], Bound]]:
+        return (self.linear_bound,)
+
+
+@lru_cache(maxsize=256)
+def _factorial_moment(order: int, a: int | None) -> Scalar:
+    """The area's factorial moment as A + B E1: fitted, then proved by the kernel."""
+    sequence, space = _FactorialMoment("area", "factorial", order, a), _level(order)
+    basis = [[ONE] * space.n0, sequence.auxiliaries["E1"].terms(space.n0)]
+    if found := polynomial_combination(0, sequence.terms(space.n0), basis, space.degrees):
+        polynomial = found[0] + found[1] * symbol("E1")
+        if isinstance(
+            settle(sequence, Formula(formula_of(polynomial, sequence.auxiliaries))), Theorem
+        ):
+            return polynomial
+    raise PluginError(f"no A + B*E1 was proved for the factorial moment of order {order}")
