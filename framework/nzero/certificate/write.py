@@ -104,7 +104,10 @@ def _self_contained(spec: Spec) -> tuple[dict[str, Any], dict[str, str], str]:
         if isinstance(value, Path):
             given = spec.node.entries()["params"]
             typed, data["params"] = given.entries()[key].text(), given.resolved.data()
-            files[key], title = read_text(value), title.replace(typed, value.name)
+            files[key] = read_text(value)
+            # A default title shows the path, perhaps cut short.
+            titled = "title" in spec.node.entries()
+            title = title.replace(typed, value.name) if titled else f"{spec.problem} ({value.name})"
             for name, node in spec.node.scope.items():
                 if node.value == typed or node is given.resolved:
                     data["for"].pop(name, None)

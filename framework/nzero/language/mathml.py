@@ -1,5 +1,6 @@
 """Expressions as MathML Core, which browsers typeset with no script and no network."""
 
+import re
 from html import escape
 
 from nzero.language.notation import BINARY, DOTS, Notation, joined
@@ -47,6 +48,8 @@ class MathML(Notation):
         return f"<msqrt>{radicand}</msqrt>"
 
     def script(self, base: str, below: str, above: str) -> str:
+        if not below and (lowered := re.fullmatch("<msub>((?:(?!<msub>).)*)</msub>", base)):
+            return f"<msubsup>{lowered[1]}<mrow>{above}</mrow></msubsup>"
         name = "m" + "sub" * bool(below) + "sup" * bool(above)
         return _tag(name, base, *filter(None, (below, above)))
 

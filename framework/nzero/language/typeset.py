@@ -199,7 +199,9 @@ class Typesetter:
             return self.boxes(factors[0], sole)
         boxes: Boxes = []
         for i, factor in enumerate(factors):
-            own = self.boxes(factor, _OPERATOR if i == len(factors) - 1 else _PRODUCT)
+            # Only a last factor that is a sum or product sign may go without brackets.
+            open_ended = isinstance(factor, Iterated) and i == len(factors) - 1
+            own = self.boxes(factor, _OPERATOR if open_ended else _POWER)
             if i and _needs_dot(factors[i - 1], factor):
                 own = self._glued([self._glyph(DOT)], own)
             boxes += own

@@ -28,7 +28,8 @@ from nzero.report.files import SideFiles
 
 # In em. The page is 41 wide, and the narrowest column that holds formulas is 17.
 _DISPLAY = Typesetter(LATEX, 36)
-_INLINE = Typesetter(LATEX, 13)
+_INLINE = Typesetter(LATEX, 26)
+_CELL = Typesetter(LATEX, 12)
 _SCOPE = 7
 _UNBROKEN = 5
 
@@ -38,14 +39,14 @@ def _breakable(boxes: list[Box]) -> str:
     return "\\allowbreak\n".join(box.markup for box in packed(boxes, _UNBROKEN)).strip()
 
 
-def _piece(piece: str | Expr | Reference) -> str:
+def _piece(piece: str | Expr | Reference, typesetter: Typesetter) -> str:
     if isinstance(piece, Reference):
         return f"\\hyperlink{{{piece.anchor}}}{{{piece.label}}}"
-    return f"${_breakable(_INLINE.boxes(piece))}$" if isinstance(piece, Expr) else escaped(piece)
+    return f"${_breakable(typesetter.boxes(piece))}$" if isinstance(piece, Expr) else escaped(piece)
 
 
-def _line(line: Line) -> str:
-    return "".join(map(_piece, line)).strip()
+def _line(line: Line, typesetter: Typesetter = _INLINE) -> str:
+    return "".join(_piece(piece, typesetter) for piece in line).strip()
 
 
 @frozen
@@ -98,7 +99,8 @@ class _Writer:
             case Table(header, shares, rows):
                 yield f"\\begin{{longtable}}{{{''.join(f'P{{{share}}}' for share in shares)}}}"
                 yield f"\\toprule {' & '.join(header)} \\\\ \\midrule \\endhead"
-                yield from (" & ".join(map(_line, row)) + " \\tabularnewline" for row in rows)
+                for row in rows:
+                    yield " & ".join(_line(cell, _CELL) for cell in row) + " \\tabularnewline"
                 yield "\\bottomrule\n\\end{longtable}"
             case Environment():
                 yield from self.environment(block)

@@ -15,9 +15,9 @@ _SIGN = re.compile(r" ?(<=|>=|!=|->|\+-|\.\.(?!\.)|[-+*/=<>]) ?")
 _START = re.compile(r"(?<![\w'.\\])[A-Za-z0-9(\[]|(?<![^ (])-")
 _NUMBER = re.compile(r"(?:0|[1-9][0-9]{0,30})(?![0-9]|s\b|[a-z]{2}|[.,][0-9]{3}|\.[0-9])")
 _NAME = re.compile(r"[A-Za-z]++[0-9]*+(?![^\W_]|\.[a-z])")
-_SIGN_AHEAD = re.compile(r"[(^_/,;:.)!]| ?[+*=<>] | [<>!]= | - ")
+_SIGN_AHEAD = re.compile(r"[(^/]|_(?:\w\b|\()| ?[+*=<>] | [<>!]= | - ")
 _FUNCTIONS = frozenset(("binomial", "deg", "det", "dim", "exp", "gcd", "lcm", "log", "max", "min"))
-_SHORT_WORDS = re.compile(r"(?i)a[nst]|b[ey]|do|go|i[fnst]|no|o[fnr]|so|t[ho]|u[ps]|we")
+_SHORT_WORDS = re.compile(r"(?i)a[nst]|b[ey]|do|go|i[fnst]|no|o[fnr]|so|t[ho]|u[ps]|we|[hm]e|my")
 _CLOSING = {"(": ")", "[": "]"}
 _DEEPEST = 6
 
@@ -56,8 +56,8 @@ def _formula(text: str, i: int, depth: int) -> _Found:
                 between, j = [*between, Glyph(MINUS)], j + 1
         elif items and depth and text.startswith(",", i):
             between, j = [Glyph(",")], i + 1 + text.startswith(" ", i + 1)
-        elif items and text.startswith(" ", i):
-            between, j, certain = [Glyph(" ")], i + 1, depth > 0
+        elif items and text.startswith(" ", i) and (depth or isinstance(items[-1], Call)):
+            between, j = [Glyph(" ")], i + 1
         operand, end = _scripted(text, j, depth, certain)
         if not operand:
             return items, i
@@ -108,6 +108,8 @@ def _operand(text: str, i: int, depth: int, certain: bool) -> _Found:
         if name in _FUNCTIONS and re.match(r"\(| [A-Za-z]\b", text[end : end + 3]):
             return [Call(name)], end
         if name in GREEK or (re.fullmatch(r"[A-Za-z][0-9]*", name) and name not in "aAI"):
+            return [Sym(name)], end
+        if name in ("a", "A") and text.startswith(tuple(",;:.)"), end):
             return [Sym(name)], end
         if certain and len(name) <= 2 and not _SHORT_WORDS.fullmatch(name):
             return [Sym(letter) for letter in name], end

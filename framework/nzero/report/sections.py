@@ -13,7 +13,7 @@ from nzero.kernel import (
     Step,
     Theorem,
 )
-from nzero.language import Expr, N, Num, Sym, Text, call, expression
+from nzero.language import Add, Expr, N, Num, Sym, Text, call, expression
 from nzero.language.notation import Glyph, Row
 from nzero.plugin import Figure
 from nzero.report import formulas, wording
@@ -34,6 +34,7 @@ from nzero.result import Form, Result
 _KIND = {"proved": "theorem", "conjectured": "conjecture"}  # the others are named as the status
 _LONGEST_RECURRENCE = 6  # beside a generating function, whose denominator says the same
 _ORDINALS = "first", "second", "third"
+_FEWEST_TERMS, _ROOM = 4, 160  # more first terms are shown while they take so many characters
 _N0 = Sym("N0")
 
 
@@ -229,7 +230,10 @@ class WriteUp:
     def _terms(self) -> Iterator[Block]:
         result = self.result
         if result.first_terms and result.offset is not None:
-            terms = [piece for term in result.first_terms for piece in (", ", expression(term))]
+            shown = list(map(expression, result.first_terms))
+            while len(shown) > _FEWEST_TERMS and formulas.size(Add(tuple(shown)), _ROOM) > _ROOM:
+                shown.pop()
+            terms = [piece for term in shown for piece in (", ", term)]
             start = call("Eq", N, result.offset)
             yield paragraph(("The first terms, from ", start, ", are ", *terms[1:], "."))
 
