@@ -1,0 +1,22 @@
+"""The harmonic route: sequences that are polynomials in harmonic sums, rational in n.
+
+A definition is worked out to its normal form (`forms`), through generating functions (`series`)
+where it sums or convolves. A claim is read into the same form (`reading`), and the two are compared
+(`space`). `splitting` does this for the moments of divide-and-conquer recurrences.
+"""
+
+from nzero.kernel.harmonic.forms import Form
+from nzero.kernel.harmonic.ratio import VARIABLE, Ratio, choose
+from nzero.kernel.harmonic.reading import Reader
+from nzero.kernel.harmonic.space import Harmonic, first_order_bound, harmonic_bound
+
+__all__ = [
+    "VARIABLE",
+    "Form",
+    "Harmonic",
+    "Ratio",
+    "Reader",
+    "choose",
+    "first_order_bound",
+    "harmonic_bound",
+]
