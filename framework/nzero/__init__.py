@@ -11,9 +11,11 @@ from typing import Any
 # Loaded on first use, so that a plugin can import one layer without the ones above it.
 _HOMES = {
     "BadInput": "nzero.errors",
+    "Registry": "nzero.registry",
     "Result": "nzero.result",
     "hookimpl": "nzero.hookspecs",
     "load": "nzero.api",
+    "problem": "nzero.plugin",
     "prove": "nzero.api",
     "prove_all": "nzero.api",
     "terms": "nzero.api",

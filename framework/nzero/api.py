@@ -75,6 +75,8 @@ def sequence_of(spec: Spec, count: int, registry: Registry) -> Sequence:
         subject.reach(count)
     except BadInput as error:
         raise spec.locate(error) from None
+    except (Exception, SystemExit) as error:
+        raise spec.locate(registry.blame(spec.problem, error)) from error
     return subject
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterable
 
 from attrs import frozen
@@ -44,6 +45,25 @@ class TooLarge(BadInput):
 
 class PluginError(BadInput):
     """A plugin broke its contract."""
+
+
+class PluginWarning(UserWarning):
+    """A plugin failed, and the work went on without it."""
+
+
+def crash(culprit: str, error: BaseException) -> str:
+    """Word an unexpected exception in one line, with the innermost place outside nzero."""
+    import traceback
+    from pathlib import Path
+
+    frames = traceback.extract_tb(error.__traceback__)
+    own = str(Path(__file__).parent) + os.sep
+    outside = [f for f in frames if not f.filename.startswith((own, "<", "src/"))] or frames
+    place = f" at {outside[-1].filename}:{outside[-1].lineno}" if outside else ""
+    if os.environ.get("NZERO_TRACEBACK"):
+        traceback.print_exception(error)
+    message = " ".join(str(error).split())[:300]
+    return f"{culprit} failed{place}: {type(error).__name__}" + f": {message}" * bool(message)
 
 
 class NoBound(Exception):

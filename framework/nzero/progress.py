@@ -23,3 +23,14 @@ def listening(listener: Listener) -> Iterator[None]:
         yield
     finally:
         _listener.reset(token)
+
+
+@contextmanager
+def titled(title: str) -> Iterator[None]:
+    """Put a title before the stages of the enclosed work."""
+    outer = _listener.get()
+    if outer is None:
+        yield
+        return
+    with listening(lambda stage, done, total: outer(f"{title[:40]}: {stage}", done, total)):
+        yield

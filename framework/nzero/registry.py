@@ -1,61 +1,194 @@
-"""Finding the plugins, and what they offer."""
+"""Finding the plugins, and what they offer. A broken one is set aside, and the rest still work."""
 
 from __future__ import annotations
 
 import importlib
+import inspect
 import pkgutil
-from collections.abc import Iterator
-from functools import cache, cached_property
+import re
+import sys
+import warnings
+from collections.abc import Callable, Iterable
+from functools import cache, cached_property, partial
+from importlib.metadata import entry_points
+from os import PathLike
+from pathlib import Path
+from types import ModuleType
 from typing import Any
 
 import pluggy
+from attrs import frozen
 
 from nzero import hookspecs
-from nzero.plugin import Ansatz, Figure, Problem, Reporter, Result
+from nzero.errors import BadInput, PluginError, PluginWarning, TooLarge, crash, unknown_name
+from nzero.plugin import Ansatz, Figure, Problem, Reporter, Result, read_text
 from nzero.spec.loader import Loader
 
+HOOKS = [name for name in vars(hookspecs) if name.startswith("nzero_")]
 
-def _built_in(package: str) -> Iterator[Any]:
-    """Each public module of a package is an ordinary plugin."""
-    for module in pkgutil.iter_modules(importlib.import_module(package).__path__):
-        if not module.name.startswith("_"):
-            yield importlib.import_module(f"{package}.{module.name}")
+
+@frozen
+class PluginFile:
+    """A one-file plugin. It carries its source, so that any worker can load it."""
+
+    path: str
+    source: str
+
+    @classmethod
+    def read(cls, path: str | PathLike[str]) -> PluginFile:
+        return cls(str(path), read_text(Path(path)))
+
+    def load(self) -> ModuleType:
+        module = ModuleType("nzero_file_" + re.sub(r"\W", "_", self.path))
+        module.__file__ = self.path
+        sys.modules[module.__name__] = module
+        exec(compile(self.source, self.path, "exec", dont_inherit=True), vars(module))
+        return module
+
+
+class _Manager(pluggy.PluginManager):
+    def parse_hookimpl_opts(self, plugin: object, name: str) -> Any:
+        """A function called nzero_... is a hook even without the decorator, as in pytest."""
+        options = super().parse_hookimpl_opts(plugin, name)
+        if (
+            options is None
+            and name.startswith("nzero_")
+            and inspect.isroutine(getattr(plugin, name))
+        ):
+            return {}
+        return options
+
+
+class _Decorated:
+    """Offers the functions of a module that carry `@problem`."""
+
+    def __init__(self, module: object) -> None:
+        found = (
+            getattr(item, "problem", None)
+            for item in vars(module).values()
+            if inspect.isfunction(item)
+        )
+        self.problems = [problem for problem in found if isinstance(problem, Problem)]
+
+    def nzero_problems(self) -> list[Problem]:
+        return self.problems
 
 
 class Registry:
-    """The built-in plugins and those of the `nzero` entry-point group."""
+    """The built-in plugins, the installed ones, and then `plugins`: files or modules.
 
-    def __init__(self) -> None:
-        self.manager = pluggy.PluginManager("nzero")
+    Of two that take one name, the earlier keeps it. `faults` lists what went wrong, by plugin.
+    """
+
+    def __init__(
+        self, plugins: Iterable[PluginFile | ModuleType | str | PathLike[str]] = ()
+    ) -> None:
+        self.manager = _Manager("nzero")
         self.manager.add_hookspecs(hookspecs)
-        for module in (*_built_in("nzero.ansatz"), importlib.import_module("nzero.report")):
-            self.manager.register(module)
-        self.manager.load_setuptools_entrypoints("nzero")
+        self.faults: list[tuple[str, str]] = []
+        self.files: list[PluginFile] = []
+        self._owners: dict[tuple[type, str], str] = {}
+        folder = importlib.import_module("nzero.ansatz").__path__
+        built_in = [
+            f"nzero.ansatz.{m.name}" for m in pkgutil.iter_modules(folder) if m.name[0] != "_"
+        ]
+        for name in (*built_in, "nzero.report"):
+            self._add(name, partial(importlib.import_module, name))
+        installed = entry_points(group="nzero")
+        bundled = {d for d in {point.dist for point in installed} if d and d.name == "nzero"}
+        for point in sorted(installed, key=lambda p: (p.dist not in bundled, p.name, p.value)):
+            self._add(point.value, point.load)
+        for plugin in plugins:
+            if isinstance(plugin, ModuleType):
+                self._add(plugin.__name__, partial(lambda module: module, plugin))
+                continue
+            file = plugin if isinstance(plugin, PluginFile) else PluginFile.read(plugin)
+            if file not in self.files:
+                self.files.append(file)
+                self._add(file.path, file.load)
 
-    def _offered(self, hook: str) -> dict[str, Any]:
-        offers = (item for items in getattr(self.manager.hook, hook)() for item in items)
-        return {item.name: item for item in sorted(offers, key=lambda item: item.name)}
+    def _fault(self, plugin: str, cause: str) -> None:
+        self.faults.append((plugin, cause))
+        warnings.warn(cause, PluginWarning, stacklevel=1)
+
+    def _add(self, name: str, load: Callable[[], Any]) -> None:
+        try:
+            module = load()
+            if self.manager.is_registered(module):
+                return
+            self.manager.register(module, name)
+            if (decorated := _Decorated(module)).problems:
+                self.manager.register(decorated, f"{name} ")
+        except (Exception, SystemExit) as error:
+            if self.manager.has_plugin(name):
+                self.manager.unregister(name=name)
+            self._fault(name, crash(f"the plugin {name}", error))
+            return
+        hooks = [caller.name for caller in self.manager.get_hookcallers(module) or []]
+        for hook in sorted(set(hooks) - set(HOOKS)):
+            self._fault(name, f"the plugin {name} has an {unknown_name('hook', hook, HOOKS)}")
+        if not hooks and not decorated.problems and any(name == f.path for f in self.files):
+            self._fault(name, f"the plugin {name} offers nothing; use @problem or a hook")
+
+    def _calls(self, hook: str, kind: type, **arguments: Any) -> Iterable[tuple[str, Any]]:
+        """Call a hook plugin by plugin, so that one that fails takes no other with it."""
+        for implementation in getattr(self.manager.hook, hook).get_hookimpls():
+            name = implementation.plugin_name.strip()
+            try:
+                items = implementation.function(*(arguments[a] for a in implementation.argnames))
+                items = [items] if isinstance(items, kind) else list(items or ())
+                for item in items:
+                    if not isinstance(item, kind) or not getattr(item, "name", kind is Figure):
+                        raise TypeError(f"expected a named {kind.__name__}, not {item!r}")
+            except (Exception, SystemExit) as error:
+                self._fault(name, crash(f"the hook {hook} of the plugin {name}", error))
+                continue
+            yield from ((name, item) for item in items)
+
+    def _offered(self, hook: str, kind: type) -> dict[str, Any]:
+        offers: dict[str, Any] = {}
+        for plugin, item in self._calls(hook, kind):
+            if offers.setdefault(item.name, item) is item:
+                self._owners.setdefault((kind, item.name), plugin)
+            else:
+                taken = f"the {kind.__name__.lower()} name '{item.name}'"
+                owner = self._owners[kind, item.name]
+                self._fault(plugin, f"the plugin {plugin} cannot have {taken}: {owner} has it")
+        return dict(sorted(offers.items()))
 
     @cached_property
     def problems(self) -> dict[str, Problem]:
-        return self._offered("nzero_problems")
+        return self._offered("nzero_problems", Problem)
 
     @cached_property
     def ansatzes(self) -> dict[str, Ansatz]:
         """By name, simplest first."""
-        offered = self._offered("nzero_ansatzes")
+        offered = self._offered("nzero_ansatzes", Ansatz)
         return dict(sorted(offered.items(), key=lambda pair: pair[1].rank))
 
     @cached_property
     def reporters(self) -> dict[str, Reporter]:
-        return self._offered("nzero_reporters")
+        return self._offered("nzero_reporters", Reporter)
 
     @property
     def loader(self) -> Loader:
         return Loader(self.problems, self.ansatzes)
 
+    def offered_by(self, module: ModuleType) -> tuple[list[Problem], list[Ansatz]]:
+        """The problems and ansätze of one plugin."""
+        name = self.manager.get_name(module)
+        problems = [p for p in self.problems.values() if self._owners[Problem, p.name] == name]
+        return problems, [a for a in self.ansatzes.values() if self._owners[Ansatz, a.name] == name]
+
     def figures(self, result: Result) -> list[Figure]:
-        return [f for figures in self.manager.hook.nzero_figures(result=result) for f in figures]
+        return [figure for _, figure in self._calls("nzero_figures", Figure, result=result)]
+
+    def blame(self, problem: str, error: BaseException) -> BadInput:
+        """The error to show for an unexpected exception in a problem's job."""
+        if isinstance(error, MemoryError | RecursionError):
+            return TooLarge(f"the job is too large for this machine ({type(error).__name__})")
+        owner = self._owners.get((Problem, problem), "unknown")
+        return PluginError(crash(f"the problem '{problem}' of the plugin {owner}", error))
 
 
 @cache

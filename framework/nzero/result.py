@@ -174,5 +174,15 @@ class Result:
 
         return plain_text(self)
 
+    def _repr_html_(self) -> str:
+        from nzero.report.html import fragment
+
+        return fragment(self)
+
+    def _repr_latex_(self) -> str | None:
+        from nzero.report.markdown import formulas
+
+        return formulas(self)
+
     def __repr__(self) -> str:
         return f"<Result {self.status}: {self.title}>"

@@ -1,32 +1,43 @@
-"""The conformance suite: checks that every problem and ansatz should pass, bundled or not.
-
-@pytest.mark.parametrize("problem", nzero_problems(), ids=lambda problem: problem.name)
-def test_conforms(problem):
-    nzero.testing.check_problem(problem)
-"""
+"""The conformance suite: checks that every problem and ansatz should pass, bundled or not."""
 
 import json
-import textwrap
+import warnings
 from collections.abc import Iterator
+from types import ModuleType
 
 from attrs import evolve
 
 from nzero import pipeline
 from nzero.algebra import Scalar
 from nzero.api import load
+from nzero.errors import PluginWarning
 from nzero.kernel import Bound, Refutation, Sequence, SequenceStatement, Theorem, settle
 from nzero.language import plain
 from nzero.plugin import Ansatz, Problem, Result, Sample, Spec
 from nzero.registry import Registry, default_registry
+from nzero.spec.describe import example_block
 from nzero.spec.params import fields_of
 
 BEYOND_N0 = 12  # how many further cases a theorem is tested on
 
 
+def check_plugin(module: ModuleType) -> None:
+    """Assert that a plugin module loads without fault, and that all that it offers conforms."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", PluginWarning)
+        registry = Registry([module])
+        problems, ansatzes = registry.offered_by(module)
+    faults = [cause for plugin, cause in registry.faults if plugin == module.__name__]
+    assert not faults, "; ".join(faults)
+    for problem in problems:
+        check_problem(problem, registry)
+    for ansatz in ansatzes:
+        check_ansatz(ansatz, registry)
+
+
 def example_spec(problem: Problem, registry: Registry | None = None) -> Spec:
     """The job that a problem's `example` gives."""
-    text = f"problem: {problem.name}\nparams:\n{textwrap.indent(problem.example, '  ')}\n"
-    return next(load(text, registry))
+    return next(load(example_block(problem), registry))
 
 
 def check_problem(problem: Problem, registry: Registry | None = None) -> None:

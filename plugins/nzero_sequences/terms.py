@@ -23,10 +23,20 @@ from nzero.plugin import (
 
 
 def _values(node: Node) -> TermList:
+    if node.is_mapping:
+        by_index = params.indexed(params.value()).read(node)
+        for n, index in enumerate(by_index, min(by_index, default=0)):
+            if index != n:
+                raise node.error(f"the index {n} is missing")
+        return TermList(tuple(by_index.values()), min(by_index, default=None))
     if node.is_list:
-        return TermList(tuple(item.scalar() for item in node.items()))
+        items = node.items()
+        if items and items[-1].value in ("...", "\N{HORIZONTAL ELLIPSIS}"):
+            items.pop()
+        return TermList(tuple(item.scalar() for item in items))
+    text = node.text()
     try:
-        return parse_terms(node.text(), node.where.file)
+        return parse_terms(text, node.where.file)
     except BadInput as error:
         raise node.error(error.cause) from None
 
@@ -34,7 +44,9 @@ def _values(node: Node) -> TermList:
 @frozen
 class TermsParams:
     values: TermList | None = param(
-        Reader(_values, {"type": ["array", "string"]}), "the terms, as a list", None
+        Reader(_values, {"type": ["array", "object", "string", "number"]}),
+        "the terms, as a list",
+        None,
     )
     file: Path | None = param(params.file(), "a b-file or list of terms, beside the spec", None)
     offset: int | None = param(

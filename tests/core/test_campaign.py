@@ -20,11 +20,11 @@ def length(values):
     return len(minimal_polynomial(low, PRIME)) - 1
 
 
-def bounded(expressions, seed):
+def bounded(expressions, seed, depth=3):
     """A random expression whose bound is small enough to test by brute force."""
     source = expressions(seed)
     while True:
-        text, function = source.any()
+        text, function = source.any(depth=depth)
         try:
             space = expression_bound(parse(text), 0).space
         except NoBound:
@@ -56,7 +56,7 @@ def test_a_discovered_theorem_holds_far_past_n0(expressions, seed):
 
 
 def test_a_claim_changed_at_one_late_index_is_refuted_there(expressions, seed):
-    text, _, space = bounded(expressions, seed + 2 * 10**6)
+    text, _, space = bounded(expressions, seed + 2 * 10**6, depth=2)
     text, choice = f"2*{text}", random.Random(seed)
     late = space.start + space.order + choice.randint(5, 25)
     change = choice.choice(

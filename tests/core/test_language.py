@@ -109,7 +109,7 @@ def test_scalars_cross_processes():
     assert pickle.loads(pickle.dumps(scalar)) == scalar
 
 
-PIECES = [*["n", "k", "x", "0", "2", "9", "1/2", "(", ")", "(", ")", ",", "+", "-", "*", "/", "^", "!", "%", "=", "<", "[", "]", ".", "in", "not"], " "]
+PIECES = [*"nkx029()(),+-*/^!%=<[]. ", "1/2", " in ", "not "]
 PIECES += ["Sum(", "binomial(", "Max(", "floor(", "sqrt(", "Piecewise(", "Mod(", "harmonic("]
 
 

@@ -1,15 +1,18 @@
 """The `nzero` command."""
 
 import importlib
+import io
 import pkgutil
+import sys
+import warnings
 from typing import Any
 
 import click
 
 import nzero
 from nzero.cli import commands
-from nzero.cli.console import EXIT_BAD_INPUT, show_error
-from nzero.errors import BadInput
+from nzero.cli.console import EXIT_BAD_INPUT, EXIT_INTERRUPTED, show_error, show_warning
+from nzero.errors import BadInput, PluginWarning, crash, unknown_name
 
 
 class _Commands(click.Group):
@@ -25,11 +28,28 @@ class _Commands(click.Group):
         return command
 
     def invoke(self, ctx: click.Context) -> Any:
+        for stream in (sys.stdout, sys.stderr):
+            if isinstance(stream, io.TextIOWrapper):  # a title may not fit the terminal's encoding
+                stream.reconfigure(errors="backslashreplace")
         try:
-            return super().invoke(ctx)
+            with warnings.catch_warnings():
+                warnings.simplefilter("default", PluginWarning)
+                warnings.showwarning = lambda message, *_, **__: show_warning(str(message))
+                return super().invoke(ctx)
         except BadInput as error:
             show_error(error)
-            ctx.exit(EXIT_BAD_INPUT)
+        except KeyboardInterrupt:
+            ctx.exit(EXIT_INTERRUPTED)
+        except (click.ClickException, click.exceptions.Exit, click.Abort, BrokenPipeError):
+            raise
+        except Exception as error:
+            show_error(BadInput(crash("nzero", error)))
+        ctx.exit(EXIT_BAD_INPUT)
+
+    def resolve_command(self, ctx: click.Context, args: list[str]) -> Any:
+        if not args[0].startswith("-") and args[0] not in (known := self.list_commands(ctx)):
+            ctx.fail(unknown_name("command", args[0], known))
+        return super().resolve_command(ctx, args)
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})

@@ -16,13 +16,19 @@ from nzero.errors import BadInput
 if TYPE_CHECKING:
     from nzero.result import Result
 
-EXIT_UNPROVED, EXIT_BAD_INPUT = 1, 2
+EXIT_UNPROVED, EXIT_BAD_INPUT, EXIT_INTERRUPTED = 1, 2, 130
 _COLOURS = {"proved": "green", "conditional": "cyan", "conjectured": "yellow", "refuted": "red"}
 _QUIET_SECONDS = 0.5  # quicker work shows no bar
 
 
 def show_error(error: BadInput) -> None:
+    _BAR.clear()
     click.echo(f"{click.style('error:', fg='red', bold=True)} {error}", err=True)
+
+
+def show_warning(message: str) -> None:
+    _BAR.clear()
+    click.echo(f"{click.style('warning:', fg='yellow', bold=True)} {message}", err=True)
 
 
 def show_results(results: Iterable[Result], as_json: bool) -> None:
@@ -31,18 +37,21 @@ def show_results(results: Iterable[Result], as_json: bool) -> None:
 
     if as_json:
         for text in json_report.json_array(results):
+            _BAR.clear()
             click.echo(text, nl=False)
         return
     for result in results:
+        _BAR.clear()
         click.secho(terminal.heading(result), fg=_COLOURS.get(result.status), bold=True)
         click.echo(terminal.body(result) + "\n")
 
 
 class _Bar:
-    def __init__(self, title: str) -> None:
-        self.title, self.due = title, time.monotonic() + _QUIET_SECONDS
+    """Appears once work has gone on for a while, and makes way for whatever is printed."""
+
+    def __init__(self) -> None:
+        self.title, self.due = "", 0.0
         self.display: Any = None
-        self.task: Any = None
 
     def __call__(self, stage: str, done: int, total: int | None) -> None:
         if (now := time.monotonic()) < self.due:
@@ -52,28 +61,39 @@ class _Bar:
             from rich.console import Console
             from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
 
-            columns = (
-                TextColumn("{task.description}", markup=False),
-                BarColumn(),
-                TimeElapsedColumn(),
+            label = TextColumn("{task.description}", markup=False)
+            self.display = Progress(
+                *(label, BarColumn(), TimeElapsedColumn()),
+                console=Console(stderr=True),
+                transient=True,
+                redirect_stdout=False,
             )
-            self.display = Progress(*columns, console=Console(stderr=True), transient=True)
-            self.task = self.display.add_task("")
+            self.display.add_task("")
             self.display.start()
-        self.display.tasks[0].total = total
-        self.display.update(self.task, description=f"{self.title[:40]}: {stage}", completed=done)
+        task = self.display.tasks[0]
+        task.total, task.finished_time = total, None
+        self.display.update(task.id, description=self.title + stage, completed=done)
+
+    def clear(self) -> None:
+        self.due = time.monotonic() + _QUIET_SECONDS
+        if self.display:
+            self.display.stop()
+            self.display = None
+
+
+_BAR = _Bar()
 
 
 @contextmanager
-def progress_bar(title: str) -> Iterator[None]:
+def progress_bar(title: str = "") -> Iterator[None]:
     """Show the progress of long work, if stderr is a terminal."""
     if not sys.stderr.isatty():
         yield
         return
-    bar = _Bar(title)
+    _BAR.title = f"{title[:40]}: " if title else ""
+    _BAR.clear()
     try:
-        with progress.listening(bar):
+        with progress.listening(_BAR):
             yield
     finally:
-        if bar.display:
-            bar.display.stop()
+        _BAR.clear()

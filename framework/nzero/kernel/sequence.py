@@ -83,8 +83,8 @@ class Sequence(Subject):
         """The ways to a bound, cheapest first. A later one runs only if the earlier ones fail."""
         return (self.bound,)
 
-    def spare_cases(self) -> int:
-        """How many cases to check past N0. No proof needs them; they expose a wrong bound."""
+    def spare_cases(self, stop: int) -> int:
+        """How many cases to check from n = `stop` on, past N0, to expose a wrong bound."""
         return 4
 
     @cached_property

@@ -103,7 +103,7 @@ def _attempt(
         return Conjecture(statement, start, reached - start, str(refusal)), None
 
     stop = max(horizon.stop, start)
-    spare = sequence.effort if bound.hypothesis else sequence.spare_cases()
+    spare = sequence.effort if bound.hypothesis else sequence.spare_cases(stop)
     found, reached, shortage = _scan(sequence, statement, start, stop + spare)
     if found and (found[0] < stop or bound.hypothesis):
         return Refutation(statement, start, found[1]()), stop

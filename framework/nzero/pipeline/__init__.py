@@ -20,6 +20,8 @@ def run(spec: Spec, registry: Registry) -> Result:
         return summarise(spec, subject, answer(spec, subject, registry))
     except BadInput as error:
         raise spec.locate(error) from None
+    except (Exception, SystemExit) as error:
+        raise spec.locate(registry.blame(spec.problem, error)) from error
 
 
 def generate(spec: Spec, registry: Registry) -> Subject:

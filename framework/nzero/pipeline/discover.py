@@ -1,14 +1,16 @@
 """The fit stage: try ansätze on growing samples until the kernel accepts a fit."""
 
+import warnings
 from collections.abc import Iterator
 from itertools import groupby
 
 from nzero import progress
+from nzero.errors import BadInput, PluginWarning, crash
 from nzero.kernel import Bound, Conjecture, Sequence, SequenceStatement, Space, Theorem
 from nzero.kernel.sequence import MAX_TERMS
 from nzero.kernel.theorem import contradiction
 from nzero.pipeline.verify import verify_fit
-from nzero.plugin import Ansatz, Answer, Sample
+from nzero.plugin import Ansatz, Answer, Fit, Sample
 
 FIRST_SAMPLE = 32
 
@@ -22,7 +24,7 @@ def discover(
     conjecture = None
     for ansatz, sample in _attempts(sequence, ansatzes, start, bound.space if bound else None):
         progress.report(f"Fitting {ansatz.name}")
-        if fit := ansatz.fit(sample):
+        if fit := _fit(ansatz, sample):
             answer = verify_fit(sequence, fit, ansatz.name, assumed)
             if isinstance(answer.verdict, Theorem):
                 return answer
@@ -35,6 +37,17 @@ def discover(
     if conjecture and _still_holds(sequence, conjecture):
         return conjecture
     return Answer(None, reason=_nothing_found(sequence, ansatzes))
+
+
+def _fit(ansatz: Ansatz, sample: Sample) -> Fit | None:
+    """An ansatz only guesses, so if it breaks, the others can go on."""
+    try:
+        return ansatz.fit(sample)
+    except Exception as error:
+        if isinstance(error, BadInput | MemoryError) or error is sample.sequence.error:
+            raise
+        warnings.warn(crash(f"the ansatz '{ansatz.name}'", error), PluginWarning, stacklevel=1)
+        return None
 
 
 def _attempts(

@@ -7,6 +7,7 @@ from nzero.kernel import Bound, CFinite, Lemma, Sequence, Step, Subject
 from nzero.plugin.fitting import Ansatz, Fit, Sample
 from nzero.plugin.question import Question
 from nzero.plugin.reporting import Figure, Report, Reporter
+from nzero.plugin.shortcut import problem
 from nzero.result import Answer, Corollary, Form, Result
 from nzero.spec import claims, params
 from nzero.spec.files import read_text
@@ -47,6 +48,7 @@ __all__ = [
     "param",
     "params",
     "parse_terms",
+    "problem",
     "progress",
     "read_text",
 ]

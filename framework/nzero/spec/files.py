@@ -1,26 +1,61 @@
-"""Reading users' files as text."""
+"""Reading users' files as text, however they were saved."""
 
 import codecs
+import re
 from pathlib import Path
 
-from nzero.errors import BadInput, Location
+from nzero.errors import BadInput, Location, TooLarge
+
+MAX_FILE_BYTES = 2**27
+
+# UTF-32's little-endian mark starts with UTF-16's, so it comes first.
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8-sig",
+}
 
 
-def read_text(path: Path) -> str:
+def read_text(path: Path, limit: int = MAX_FILE_BYTES) -> str:
     """The text of a file, with "\\n" for every line end."""
     try:
-        data = path.read_bytes()
-    except OSError as error:
-        raise BadInput(f"cannot read it: {error.strerror}", Location(str(path))) from error
-    return decode(data, str(path))
+        with path.open("rb") as file:
+            data = file.read(limit + 1)
+    except (OSError, ValueError) as error:
+        cause = getattr(error, "strerror", None) or error
+        raise BadInput(f"cannot read it: {cause}", Location(str(path))) from error
+    return decode(data, str(path), limit)
 
 
-def decode(data: bytes, name: str) -> str:
+def decode(data: bytes, name: str, limit: int = MAX_FILE_BYTES) -> str:
     """The text that some bytes hold; `name` is where they came from."""
-    utf16 = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    if len(data) > limit:
+        raise TooLarge(f"it is larger than the limit of {limit // 2**20} MB", Location(name))
+    encoding = _declared_encoding(data)
     try:
-        text = data.decode("utf-16" if utf16 else "utf-8-sig")
+        text = data.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
-        line = data.count(b"\n", 0, error.start) + 1
-        raise BadInput("this is not UTF-8 text", Location(name, line)) from error
-    return text.replace("\r\n", "\n").replace("\r", "\n")
+        if encoding:
+            line = data[: error.start].decode(encoding, "replace").count("\n") + 1
+            raise BadInput(f"this is not valid {encoding} text", Location(name, line)) from error
+        # Numbers and formulas are ASCII in every Windows code page; only titles can differ.
+        text = data.decode("cp1252", "replace")
+    text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\ufeff", "").rstrip("\x1a")
+    if binary := re.search(r"[\x00-\x08\x0e-\x1f]", text):
+        line = text.count("\n", 0, binary.start()) + 1
+        raise BadInput("this is not a text file; save it as plain text", Location(name, line))
+    return text
+
+
+def _declared_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS.items():
+        if data.startswith(mark):
+            return encoding
+    # In UTF-16 without a mark, every other byte of ASCII text is 0.
+    head = data[:400]
+    for encoding, high, low in (("utf-16-le", 1, 0), ("utf-16-be", 0, 1)):
+        if len(head) >= 2 and 4 * head[high::2].count(0) > len(head) and 0 not in head[low::2]:
+            return encoding
+    return None

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from attrs import evolve, frozen
 
-from nzero.errors import BadInput, Location, TooLarge
+from nzero.errors import BadInput, Location, PluginError, TooLarge, crash
 from nzero.language.linear import UNKNOWN
 from nzero.spec.files import read_text
 from nzero.spec.model import SPEC_VERSION, STATUSES, Assumption, Claim, Problem, Spec, line_of
@@ -15,12 +15,22 @@ from nzero.spec.node import Node
 from nzero.spec.params import read_params
 from nzero.spec.yaml_reader import read_documents
 
-KEYS = (
-    *("version", "title", "source", "problem", "params", "for"),
-    *("ansatz", "claim", "from", "assume", "expect"),
-)
+KEYS = {
+    "version": "the version of the spec format",
+    "title": "for the report; {k} stands for a `for` name",
+    "source": "where the problem comes from, for the report",
+    "problem": "the kind of definition",
+    "params": "the definition",
+    "for": "repeat over ranges or lists",
+    "ansatz": "a name or a list to try (default: the simplest that fits)",
+    "claim": "settle this formula, recurrence or {gf: ...}, instead of guessing",
+    "from": "the first n claimed",
+    "assume": "a bound that you vouch for; the theorem is then conditional",
+    "expect": "the status that counts as success",
+}
 SUFFIXES = (".yaml", ".yml", ".json")
 MAX_JOBS_OF_A_SPEC = 100_000
+MAX_SPEC_BYTES = 2**25
 MAX_INDEX = 10**9
 
 
@@ -42,7 +52,7 @@ class Loader:
                 yield BadInput("this folder holds no .yaml or .json spec", Location(str(path)))
             for file in files:
                 try:
-                    yield from self.text(read_text(file), str(file))
+                    yield from self.text(read_text(file, MAX_SPEC_BYTES), str(file))
                 except BadInput as error:
                     yield error
 
@@ -75,11 +85,17 @@ class Loader:
         reported = set()
         for scope in scopes:
             try:
-                yield self._job(evolve(node, scope=scope))
+                job: Spec | BadInput = self._job(evolve(node, scope=scope))
             except BadInput as error:
-                if str(error.at(line_of(node, error.key))) not in reported:
-                    reported.add(str(error))
-                    yield error
+                job = error.at(line_of(node, error.key))
+            except Exception as error:
+                culprit = f"reading the parameters of '{entries['problem'].value}'"
+                job = PluginError(crash(culprit, error), node.where)
+            if isinstance(job, Spec):
+                yield job
+            elif str(job) not in reported:
+                reported.add(str(job))
+                yield job
 
     def _job(self, node: Node) -> Spec:
         entries = node.entries(KEYS)

@@ -12,6 +12,8 @@ from nzero.algebra import Scalar, as_integer
 from nzero.errors import BadInput, Location, unknown_name
 from nzero.language import Expr, evaluate, expression, free_names, parse, plain, substitute
 
+_TYPESET_QUOTES = "\u2018\u2019\u201c\u201d"  # YAML does not know them as quotes
+
 
 @frozen
 class Node:
@@ -90,8 +92,7 @@ class Node:
             raise self._expected("a mapping such as {key: value}")
         for key, item in node.value.items():
             if keys is not None and key not in keys:
-                split = item.value is None and key.count(")") > key.count("(")
-                hint = "; inside {...}, put a formula that has commas in quotes" if split else ""
+                hint = "; put a space after the colon" * (item.value is None and ":" in key)
                 raise item.error(unknown_name(kind, key, keys) + hint)
         return {
             key: evolve(item, scope=node.scope)
@@ -105,7 +106,7 @@ class Node:
         if not isinstance(node.value, str):
             raise self._expected("a formula")
         with self.blamed():
-            expr = parse(node.value, functions)
+            expr = parse(node.value.strip(_TYPESET_QUOTES), functions)
         names = free_names(expr) & node.scope.keys() if node.scope else ()
         values = {name: node.scope[name].expression(functions) for name in names}
         return substitute(expr, values, capture=True) if values else expr
@@ -116,7 +117,11 @@ class Node:
             return evaluate(self.expression())
 
     def integer(self, least: int | None = None, most: int | None = None) -> int:
-        value = as_integer(self.scalar()) if isinstance(self.resolved.value, str) else None
+        text = self.resolved.value
+        if isinstance(text, str) and text.isascii() and text.isdigit() and len(text) < 20:
+            value: int | None = int(text)
+        else:
+            value = as_integer(self.scalar()) if isinstance(text, str) else None
         if value is None:
             raise self._expected("an integer")
         if least is not None and value < least:

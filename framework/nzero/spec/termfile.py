@@ -1,12 +1,38 @@
-"""Files of terms: OEIS b-files, or plain lists."""
+"""Files of terms: b-files, spreadsheet columns, and lists pasted from other systems.
+
+The text is cut into rows of numbers, and the rows are then read as a list or as index-value
+pairs. What could be read in two ways is refused, with its line.
+"""
 
 import re
+from collections.abc import Iterator
+from itertools import pairwise
 
 from attrs import frozen
+from flint import fmpq
 
-from nzero.algebra import Scalar
+from nzero.algebra import Scalar, as_integer
 from nzero.errors import BadInput, Location
-from nzero.language import evaluate, parse
+from nzero.language.parser import parse_number
+
+MAX_OFFSET = 10**9
+
+_TYPESET = str.maketrans(
+    dict.fromkeys("\N{MINUS SIGN}\N{EN DASH}\N{EM DASH}\N{HYPHEN}\N{NON-BREAKING HYPHEN}", "-")
+    | {"\N{HORIZONTAL ELLIPSIS}": "...", "\N{FRACTION SLASH}": "/", "\N{ZERO WIDTH SPACE}": ""}
+)
+_BLOCK_COMMENT = re.compile(r"\(\*[^*]*\*\)|/\*[^*]*\*/")
+_COMMENT = re.compile(r"#|\\\\|^\s*//|\s//\s")
+_NUMBER = re.compile(r"([-+]?)([0-9]+\.?[0-9]*|\.[0-9]+)(?:/([0-9]+))?")
+_ROUNDED = re.compile(r"[-+]?[0-9.,]+(?:[eE]|\*\^|\*10\^)[-+]?[0-9]+")
+_GROUPED = re.compile(r"[-+]?[1-9][0-9]{0,2}(?:,[0-9]{3})+")
+_SPACED_DIGITS = re.compile(r"(?<![0-9])[0-9]{1,3}[\u00a0\u2009\u202f'\u2019][0-9]{3}(?![0-9])")
+_ASSIGNED = re.compile(r"[A-Za-z]\w*\s*[(\[]\s*(-?[0-9]+)\s*[)\]]\s*:?=(?=[^,{\[]*,?$)")
+_LABEL = re.compile(
+    r"(?:%[0-9]+\s*|[A-Za-z][^=:]*)(?::=|=|:)|A[0-9]{6}(?=\s*,)|(?:Vec|List|Vector|list)(?=\s*[(\[])"
+)
+_OEIS_FIELD = re.compile(r"%([A-Za-z]) A[0-9]{6}(.*)")
+_OFFSET = re.compile(r"(?i)offset\s*[:=]?\s*(-?[0-9]{1,9})(?:,\s*[0-9]+)?")
 
 
 @frozen
@@ -17,21 +43,182 @@ class TermList:
     offset: int | None = None
 
 
+@frozen
+class _Row:
+    where: Location
+    text: str
+    cells: list[str]
+
+    @property
+    def is_wrapped(self) -> bool:
+        """Whether it reads as a piece of a longer list."""
+        return self.text.endswith((",", "...")) or bool(re.search(r"[\[\]{}]", self.text))
+
+    def values(self) -> list[fmpq]:
+        return [_number(cell, self.where) for cell in self.cells]
+
+
 def parse_terms(text: str, name: str) -> TermList:
-    """Read the text of a term file; `name` is where it came from."""
-    rows = []
-    for line, content in enumerate(text.split("\n"), 1):
-        if words := re.findall(r"[^\s,]+", content.partition("#")[0]):
-            try:
-                rows.append((line, [evaluate(parse(word)) for word in words]))
-            except BadInput as error:
-                raise error.at(Location(name, line)) from None
+    """Read the text of a term file; `name` is where it came from.
+
+    >>> parse_terms("Out[1]= {1, -2, 3/4, ...}", "pasted").terms
+    (1, -2, 3/4)
+    """
+    rows: list[_Row] = []
+    offset, ended = None, None
+    for where, line in _lines(text, name):
+        if stated := _OFFSET.fullmatch(line):
+            offset = int(stated[1])
+            continue
+        row = _row(line, where)
+        if not rows and _is_heading(row):
+            continue
+        if row.cells and ended:
+            raise BadInput("terms are left out at '...'; give consecutive terms", ended)
+        if re.search(r"\.\.\.[^0-9]*$", line):
+            ended = where
+        if row.cells:
+            rows.append(row)
     if not rows:
-        raise BadInput("there are no terms", Location(name))
-    if len(rows) == 1 or any(len(row) != 2 for _, row in rows):
-        return TermList(tuple(term for _, row in rows for term in row))
-    offset = int(rows[0][1][0])
-    for n, (line, (index, _)) in enumerate(rows, offset):
-        if index != n:
-            raise BadInput(f"expected the index {n}, not {index}", Location(name, line))
-    return TermList(tuple(term for _, (_, term) in rows), offset)
+        raise BadInput("there are no terms", Location(name, 1))
+    _refuse_grouped_digits(rows)
+    return _pairs(rows) or TermList(tuple(x for row in rows for x in row.values()), offset)
+
+
+def _lines(text: str, name: str) -> Iterator[tuple[Location, str]]:
+    """The lines that hold something, without comments, and with continued lines joined."""
+    text = _BLOCK_COMMENT.sub(lambda m: " " + "\n" * m[0].count("\n"), text.translate(_TYPESET))
+    pieces: list[str] = []
+    for number, line in enumerate([*text.split("\n"), ""], 1):
+        line = _COMMENT.split(line, maxsplit=1)[0].strip()
+        if pieces:
+            line = line.lstrip("> ")
+        if line.endswith("\\"):  # Mathematica and Maple break long numbers so
+            pieces.append(line[:-1])
+            continue
+        where, line, pieces = Location(name, number - len(pieces)), "".join([*pieces, line]), []
+        if field := _OEIS_FIELD.fullmatch(line):
+            line = {"O": f"offset {field[2].strip()}"}.get(field[1], field[2] * (field[1] in "STU"))
+        if line:
+            yield where, line.strip()
+
+
+def _row(line: str, where: Location) -> _Row:
+    assigned = _ASSIGNED.match(line)  # a(5) = 8
+    body = f"{assigned[1]}; {line[assigned.end() :].rstrip(',')}" if assigned else line
+    if label := _LABEL.match(body):
+        rest = body[label.end() :]
+        if re.search(r"[\[{(]|[0-9][,;\s]+[-0-9]", rest):
+            body = rest
+    if _SPACED_DIGITS.search(body) and not _is_heading(_Row(where, line, body.split())):
+        raise BadInput("write numbers without separators between their thousands", where)
+    bare = re.sub(r"(?<![0-9.])\.{3,}[^0-9]*$|\.{3,}$|[~:]$|(?<=[0-9])\.$", "", body)
+    bare = re.sub(r"\s?(//?)\s?", "/", re.sub(r"[\[\]{}()\"|]|(?<![0-9])'|'(?![0-9])", " ", bare))
+    bare = re.sub(r"(?<=[0-9]):", " ", re.sub(r"(?<![0-9])- (?=[0-9])", "-", bare))
+    if re.search(r"[0-9]\s*[,;]\s*[,;][\s,;]*[-0-9]", bare):
+        raise BadInput("a value is missing between two separators", where)
+    return _Row(where, body.strip(), re.findall(r"[^\s,;]+", bare))
+
+
+def _is_heading(row: _Row) -> bool:
+    """Whether a line before the data is a title or header, and not a damaged row."""
+    numeric = [bool(_NUMBER.fullmatch(cell) or _ROUNDED.fullmatch(cell)) for cell in row.cells]
+    if not any(numeric):
+        return not any(re.fullmatch(r"-?[0-9]+[^-/0-9]?[0-9]*", cell) for cell in row.cells[:1])
+    return 2 * sum(numeric) < len(numeric) or (not numeric[0] and 2 * sum(numeric) == len(numeric))
+
+
+def _number(cell: str, where: Location) -> fmpq:
+    shown = cell if len(cell) <= 40 else cell[:37] + "..."
+    if _ROUNDED.fullmatch(cell):
+        raise BadInput(f"{shown} is a rounded number; give all its digits", where)
+    if not (match := _NUMBER.fullmatch(cell)):
+        cause = "terms are left out at '...'" if "..." in cell else f"'{shown}' is not a number"
+        raise BadInput(cause, where)
+    if not (denominator := parse_number(match[3] or "1")):
+        raise BadInput(f"{shown} divides by zero", where)
+    return parse_number(match[2]) / denominator * (-1 if match[1] == "-" else 1)
+
+
+def _refuse_grouped_digits(rows: list[_Row]) -> None:
+    """1,234 and 1.234 may each be one integer, a fraction, or (with a comma) two terms."""
+    one_a_line = len(rows) > 2 and len(rows[0].cells) == len(rows[1].cells) == 1
+    for row in rows:
+        if "," not in row.text:
+            continue
+        # A comma is inside a number where something else separates the cells.
+        in_cells = bool(re.search(r'[0-9][\s;]+[-0-9]|[0-9][,;]"', row.text))
+        for word in re.split(r'[\s;"]+', row.text):
+            grouped = _GROUPED.fullmatch(word) and (in_cells or one_a_line)
+            if grouped or (in_cells and re.fullmatch(r"-?[0-9]+,[0-9]+(?:[eE].*)?", word)):
+                raise BadInput(f"{word} is ambiguous; write numbers without commas", row.where)
+    dotted = [(cell, row) for row in rows for cell in row.cells if "." in cell]
+    small = all(len(cell.lstrip("-")) <= 3 for row in rows for cell in row.cells if "." not in cell)
+    if small and dotted and all(_GROUPED.fullmatch(cell.replace(".", ",")) for cell, _ in dotted):
+        cell, row = dotted[0]
+        raise BadInput(f"{cell} is ambiguous; write an integer or a fraction", row.where)
+
+
+def _pairs(rows: list[_Row]) -> TermList | None:
+    """The rows as index-value pairs, or None if they are a plain list."""
+    whole = " ".join(row.text for row in rows)
+    if re.match(r"[\[{(]\s*[\[{(]", whole):  # {{0, 1}, {1, 1}, ...}
+        cells = [(cell, row.where) for row in rows for cell in row.cells]
+        if len(cells) == 2 * len(re.findall(r"[\[{(][^\[{(,]+,[^\[{(,]+[\]})]", whole)):
+            rows = [
+                _Row(w, "", [i, x]) for (i, w), (x, _) in zip(cells[::2], cells[1::2], strict=True)
+            ]
+            return _indexed(rows)
+    if len(rows) < 2 or _is_one_list(rows):
+        return None
+    widths = [len(row.cells) for row in rows]
+    if set(widths) == {2} or (
+        2 * widths.count(2) > len(rows)
+        and _count_up([row.cells[0] for row in rows if len(row.cells) == 2][:2])
+    ):
+        return _indexed(rows)
+    if len(set(widths)) == 1 and widths[0] > 2:
+        if len(rows) > 2 and _count_up([row.cells[0] for row in rows]):
+            raise BadInput("a table needs just two columns: index and value", rows[0].where)
+        if (
+            len(rows) == 2
+            and _count_up(rows[0].cells)
+            and not _count_up(rows[0].cells + rows[1].cells)
+        ):
+            raise BadInput(
+                "this row may be indices or terms; give one term, or one index and term, a line",
+                rows[0].where,
+            )
+    return None
+
+
+def _is_one_list(rows: list[_Row]) -> bool:
+    """Whether the rows are one list, wrapped. A spreadsheet's empty last column is not that."""
+    if all(row.text.endswith(",") for row in rows) and _count_up([row.cells[0] for row in rows]):
+        return False
+    return any(row.is_wrapped for row in rows[:-1])
+
+
+def _count_up(cells: list[str]) -> bool:
+    if not all(re.fullmatch(r"-?[0-9]{1,10}", cell) for cell in cells):
+        return False
+    return all(int(x) + 1 == int(y) for x, y in pairwise(cells))
+
+
+def _indexed(rows: list[_Row]) -> TermList:
+    terms: list[Scalar] = []
+    offset = 0
+    for row in rows:
+        values = row.values()
+        if len(values) != 2:
+            raise BadInput(f"expected an index and a value, not {len(values)} numbers", row.where)
+        index = as_integer(values[0])
+        if index is None or abs(index) > MAX_OFFSET:
+            raise BadInput(f"{row.cells[0][:40]} cannot be an index", row.where)
+        offset = offset if terms else index
+        if index > (expected := offset + len(terms)):
+            raise BadInput(f"the index {expected} is missing; this line has {index}", row.where)
+        if index < expected:
+            raise BadInput(f"the index {index} is repeated or out of order", row.where)
+        terms.append(values[1])
+    return TermList(tuple(terms), offset)

@@ -23,6 +23,8 @@ _NULLS = ("", "~", "null", "Null", "NULL")
 def read_documents(text: str, name: str) -> Iterator[Node | BadInput]:
     """Yield each document, or its error. Each is parsed alone, so one error spoils no other."""
     first_line = 1
+    # YAML indents with plain spaces only; editors and web pages also use tabs and hard spaces.
+    text = re.sub(r"(?m)^[ \t]*\t", lambda m: m[0].expandtabs(4), text.replace("\u00a0", " "))
     for part in re.split(r"^(?=---(?:\s|$))", text, flags=re.MULTILINE):
         try:
             yield from _Composer(part, name, first_line).documents()
@@ -53,7 +55,11 @@ class _Composer:
                         yield node
         except yaml.MarkedYAMLError as error:
             cause = " ".join(filter(None, (error.problem, error.context)))
-            raise BadInput(f"invalid YAML: {cause}", self.place(error.problem_mark)) from None
+            # An open bracket or quote is noticed far from where it is.
+            opened = error.context_mark and re.search("flow|quoted|simple key", error.context or "")
+            where = self.place(error.context_mark if opened else error.problem_mark)
+            hint = "; put quotes round text that has ': ' or starts with a bracket"
+            raise BadInput(f"invalid YAML: {cause}{hint * (not opened)}", where) from None
         except yaml.reader.ReaderError as error:
             line = self.first_line + self.text.encode()[: error.position].count(b"\n")
             raise BadInput(f"invalid YAML: {error.reason}", Location(self.name, line)) from None
@@ -72,9 +78,10 @@ class _Composer:
         if isinstance(event, yaml.ScalarEvent):
             node = Node(None if not event.style and event.value in _NULLS else event.value, where)
         elif isinstance(event, yaml.SequenceStartEvent):
-            node = Node([self.node(e, self.place_of(e), depth + 1) for e in self.inside()], where)
+            items = [self.node(e, self.place_of(e), depth + 1) for e in self.inside()]
+            node = Node(_rejoined(items) if event.flow_style else items, where)
         else:
-            node = Node(self.mapping(depth), where)
+            node = Node(self.mapping(depth, bool(event.flow_style)), where)
         if event.anchor:
             self.anchors[event.anchor] = node, self.size - before
         return node
@@ -92,8 +99,8 @@ class _Composer:
             raise TooLarge(f"the aliases repeat more than {MAX_ALIASED_VALUES:,} values", where)
         return node
 
-    def mapping(self, depth: int) -> dict[str, Node]:
-        entries: dict[str, Node] = {}
+    def mapping(self, depth: int, is_flow: bool) -> dict[str, Node] | list[Node]:
+        pairs: list[tuple[str, Node]] = []
         for event in self.inside():
             where = self.place_of(event)
             key = self.node(event, where, depth + 1).value
@@ -101,12 +108,36 @@ class _Composer:
                 raise BadInput(
                     "a key must be text; put quotes round text that starts with {", where
                 )
+            item = self.node(next(self.events), where, depth + 1)
+            if is_flow and item.value is None and pairs and _is_open(last := pairs[-1][1]):
+                pairs[-1] = pairs[-1][0], Node(f"{last.value}, {key}", last.where)
+            else:
+                pairs.append((key, item))
+        if is_flow and pairs and all(item.value is None and ":" not in key for key, item in pairs):
+            return _rejoined([Node(key, item.where) for key, item in pairs])  # Mathematica's list
+        entries: dict[str, Node] = {}
+        for key, item in pairs:
             if key in entries:
-                raise BadInput(
-                    f"the key '{key}' is repeated from line {entries[key].where.line}", where
-                )
-            entries[key] = self.node(next(self.events), where, depth + 1)
+                first = entries[key].where.line
+                raise item.error(f"the key '{key[:60]}' is repeated from line {first}")
+            entries[key] = item
         if merged := entries.pop("<<", None):
             for other in merged.items() if merged.is_list else [merged]:
                 entries = other.entries() | entries
         return entries
+
+
+def _is_open(node: Node) -> bool:
+    """Whether YAML cut a formula such as Sum(k, (k, 1, n)) at a comma, inside {...} or [...]."""
+    text = node.value
+    return isinstance(text, str) and len(text) < 10**4 and text.count("(") > text.count(")")
+
+
+def _rejoined(items: list[Node]) -> list[Node]:
+    whole: list[Node] = []
+    for item in items:
+        if whole and _is_open(whole[-1]) and isinstance(item.value, str):
+            whole[-1] = Node(f"{whole[-1].value}, {item.value}", whole[-1].where)
+        else:
+            whole.append(item)
+    return whole

@@ -1,20 +1,46 @@
 """`nzero list`."""
 
+import textwrap
+
 import click
 
-from nzero.registry import default_registry
+from nzero.cli.console import EXIT_BAD_INPUT
+from nzero.cli.options import has_broken_file, plugin_option
+from nzero.errors import BadInput, unknown_name
+from nzero.plugin import Problem
+from nzero.registry import Registry
+from nzero.spec.describe import example_block, parameter_lines
+
+
+def _row(name: str, text: str, indent: int) -> None:
+    head = f"{' ' * indent}{name} ".ljust(24)
+    click.echo(textwrap.fill(text, 100, initial_indent=head, subsequent_indent=" " * 24))
+
+
+def _show(problem: Problem) -> None:
+    click.echo(f"  {click.style(problem.name, bold=True)}: {problem.summary}")
+    for key, line in parameter_lines(problem).items():
+        _row(key, line, 4)
+    click.echo("    Example:\n" + textwrap.indent(example_block(problem), "      "))
 
 
 @click.command("list")
-def command() -> None:
-    """List the problems, ansätze and report formats."""
-    registry = default_registry()
-    sections = {
-        "Problems": {name: problem.summary for name, problem in registry.problems.items()},
-        "Ansätze": {name: ansatz.summary for name, ansatz in registry.ansatzes.items()},
-        "Reports": {name: ", ".join(r.suffixes) for name, r in registry.reporters.items()},
-    }
-    for heading, rows in sections.items():
-        click.secho(heading, bold=True)
-        for name, summary in rows.items():
-            click.echo(f"  {name:22}{summary}")
+@click.argument("name", required=False, metavar="[PROBLEM]")
+@plugin_option
+def command(name: str | None, registry: Registry) -> None:
+    """List the problems with their parameters, the ansätze and the report formats."""
+    if name is None:
+        click.secho("Problems", bold=True)
+        for problem in registry.problems.values():
+            _show(problem)
+        click.secho("Ansätze", bold=True)
+        for ansatz in registry.ansatzes.values():
+            _row(ansatz.name, getattr(ansatz, "summary", "") or "-", 2)
+        click.secho("\nReports", bold=True)
+        for reporter in registry.reporters.values():
+            _row(reporter.name, ", ".join(reporter.suffixes), 2)
+    elif name in registry.problems:
+        _show(registry.problems[name])
+    else:
+        raise BadInput(unknown_name("problem", name, registry.problems))
+    raise SystemExit(EXIT_BAD_INPUT * has_broken_file(registry))

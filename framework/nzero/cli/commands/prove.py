@@ -1,19 +1,24 @@
 """`nzero prove`."""
 
-from collections import Counter
-from collections.abc import Iterator
+import math
+from collections.abc import Callable
 from itertools import chain
 from pathlib import Path
 
 import click
 
 from nzero import pipeline
-from nzero.cli.console import EXIT_BAD_INPUT, EXIT_UNPROVED, progress_bar, show_error, show_results
+from nzero.batch import Batch
+from nzero.cli.console import EXIT_BAD_INPUT, progress_bar, show_results
+from nzero.cli.options import has_broken_file, plugin_option
+from nzero.cli.tally import Tally
 from nzero.errors import BadInput, Location
 from nzero.pipeline.emit import reporter_for
-from nzero.registry import default_registry
+from nzero.registry import Registry
 from nzero.result import Result
 from nzero.spec.node import Node
+
+MAX_WORKERS = 256
 
 
 @click.command("prove")
@@ -27,53 +32,73 @@ from nzero.spec.node import Node
     "outputs",
     multiple=True,
     type=click.Path(path_type=Path, dir_okay=False),
-    help="Also write a report, in the format of its suffix.",
+    help="Also write a report: .md, .tex, .html or .json.",
 )
+@click.option(
+    "--certificates",
+    type=click.Path(path_type=Path, file_okay=False),
+    metavar="DIR",
+    help="Write a certificate for each proved or refuted result.",
+)
+@plugin_option
+@click.option(
+    "--timeout",
+    type=click.FloatRange(0, min_open=True),
+    metavar="SECONDS",
+    help="Stop a spec after this long, and report it as unknown.",
+)
+@click.option(
+    "-j",
+    "--jobs",
+    "workers",
+    type=click.IntRange(1, MAX_WORKERS),
+    default=1,
+    metavar="N",
+    help="Run this many specs at once.",
+)
+@click.option("--scheduler", metavar="ADDRESS", help="Run the specs on this Dask cluster.")
 def command(
     paths: tuple[Path, ...],
     term: str | None,
     claim: str | None,
     as_json: bool,
     outputs: tuple[Path, ...],
+    certificates: Path | None,
+    registry: Registry,
+    timeout: float | None,
+    workers: int,
+    scheduler: str | None,
 ) -> None:
     """Find and prove a formula for each spec, or settle its claim."""
     if not paths and term is None:
         raise click.UsageError("give a spec file, a folder, or --term")
     if claim is not None and term is None:
         raise click.UsageError("--claim needs --term; in a file, use the key `claim`")
-    registry = default_registry()
+    if timeout is not None and math.isnan(timeout):
+        raise click.UsageError("--timeout needs a number of seconds")
     for output in outputs:
         reporter_for(output, registry)
+        if output.resolve() in map(Path.resolve, paths):
+            raise BadInput("the report would overwrite this spec", Location(str(output)))
     jobs = registry.loader.paths(paths)
     if term is not None:
         data = {"title": term, "problem": "formula", "params": {"term": term}, "claim": claim}
         jobs = chain(registry.loader.node(Node.of(data, Location("<command line>"))), jobs)
 
     kept: list[Result] = []
-    tally: Counter[str] = Counter()
-    codes = {0}
+    keepers: list[Callable[[Result], object]] = [kept.append] if outputs else []
+    if certificates:
+        from nzero.certificate import write_certificate
 
-    def results() -> Iterator[Result]:
-        for job in jobs:
-            try:
-                if isinstance(job, BadInput):
-                    raise job
-                with progress_bar(job.title):
-                    result = pipeline.run(job, registry)
-            except BadInput as error:
-                show_error(error)
-                tally["with bad input"] += 1
-                codes.add(EXIT_BAD_INPUT)
-                continue
-            tally[result.status] += 1
-            codes.add(0 if result.as_expected else EXIT_UNPROVED)
-            if outputs:
-                kept.append(result)
-            yield result
-
-    show_results(results(), as_json)
-    if tally.total() > 1 and not as_json:
-        click.echo(", ".join(f"{count} {status}" for status, count in tally.most_common()))
-    for output in outputs if kept else ():
-        pipeline.emit(kept, output, registry)
-    raise SystemExit(max(codes))
+        keepers.append(lambda result: write_certificate(result, certificates))
+    tally = Tally(keepers)
+    with Batch(registry, workers, timeout, scheduler) as batch, progress_bar():
+        show_results(tally.results(batch, jobs), as_json)
+    if tally.counts.total() > 1 and not as_json:
+        click.echo(tally.summary())
+    for output in outputs if kept else ():  # with no result, an earlier report is worth more
+        try:
+            pipeline.emit(kept, output, registry)
+        except BadInput as error:
+            tally.fail(error)
+    raise SystemExit(max(tally.exit_code, EXIT_BAD_INPUT * has_broken_file(registry)))

@@ -6,19 +6,21 @@ import click
 
 from nzero.api import sequence_of
 from nzero.cli.console import EXIT_BAD_INPUT, progress_bar, show_error
+from nzero.cli.options import has_broken_file, plugin_option
 from nzero.errors import BadInput
 from nzero.kernel.sequence import MAX_TERMS
 from nzero.language import expression, sympy_string
-from nzero.registry import default_registry
+from nzero.registry import Registry
 
 
 @click.command("terms")
 @click.argument("path", type=click.Path(path_type=Path), metavar="SPEC")
 @click.option("-n", "--count", type=click.IntRange(1, MAX_TERMS), default=20, show_default=True)
-def command(path: Path, count: int) -> None:
+@plugin_option
+def command(path: Path, count: int, registry: Registry) -> None:
     """Print the first terms of a spec's sequence, as an OEIS b-file."""
-    registry, code = default_registry(), 0
     jobs = list(registry.loader.paths([path]))
+    code = EXIT_BAD_INPUT if has_broken_file(registry) else 0
     for job in jobs:
         try:
             if isinstance(job, BadInput):

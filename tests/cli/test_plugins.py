@@ -1,0 +1,81 @@
+import json
+
+import pytest
+
+SPEC = "problem: mine\n---\nproblem: formula\nparams: {term: n}\n"
+HEAD = "from itertools import count\nfrom nzero.plugin import *\n"
+
+
+def mine(bound="", body="yield from (n * n for n in count())"):
+    return f"{HEAD}@problem({bound})\ndef mine():\n    {body}\n"
+
+
+@pytest.fixture
+def prove(run, write):
+    def prove_with(source, spec=SPEC, *options):
+        done = run(
+            "prove", write("s.yaml", spec), "--json", "--plugin", write("p.py", source), *options
+        )
+        return done.exit_code, [result["status"] for result in json.loads(done.stdout)], done.stderr
+
+    return prove_with
+
+
+def test_a_function_gives_a_conjecture_and_a_bound_a_theorem(prove):
+    assert prove(mine()) == (1, ["conjectured", "proved"], "")
+    assert prove(mine("degree=2")) == (0, ["proved", "proved"], "")
+
+
+@pytest.mark.parametrize("options", [(), ("-j", "2")])
+def test_arguments_are_parameters(prove, options):
+    source = f"{HEAD}@problem(degree=lambda p: p, offset=1)\ndef mine(n, p=2):\n    return n**p\n"
+    spec = "problem: mine\nparams: {p: k}\nfor: {k: 1..3}\nclaim: n^k\n"
+    assert prove(source, spec, *options) == (0, ["proved"] * 3, "")
+
+
+@pytest.mark.parametrize("claim", ["", "claim: 0\n"])
+def test_a_bound_that_the_data_contradict_is_an_error(prove, claim):
+    code, statuses, errors = prove(
+        mine("order=2", "yield from (n // 50 for n in count())"), claim + SPEC
+    )
+    assert (code, statuses) == (2, ["proved"])
+    assert "contradict" in errors and "plugin mine" in errors
+
+
+@pytest.mark.parametrize(
+    ("source", "message"),
+    [
+        (mine(body="yield 1 / 0"), "the plugin p.py failed at p.py:5: ZeroDivisionError"),
+        (mine(body="yield 0.5"), "a term must be exact"),
+        (mine(body="yield exit()"), "SystemExit"),
+        ("import nothing_like_this", "the plugin p.py failed at p.py:1: ModuleNotFoundError"),
+        ("def broken(:", "SyntaxError"),
+        (HEAD + "@hookimpl\ndef nzero_problem(): ...", "did you mean 'nzero_problems'"),
+        ("def nzero_problems(extra): ...", "the plugin p.py failed"),
+        ("def nzero_problems(): return [3]", "expected a named Problem"),
+        (mine("'formula'"), "cannot have the problem name 'formula': nzero_sequences has it"),
+        ("x = 1", "offers nothing"),
+    ],
+)
+def test_a_broken_plugin_is_named_and_the_rest_work(prove, source, message):
+    code, statuses, errors = prove(source)
+    assert (code, statuses) == (2, ["proved"])
+    assert message in errors and "Traceback" not in errors
+
+
+@pytest.mark.parametrize(
+    ("fit", "message"),
+    [("1 / 0", "the ansatz 'bold' failed"), ("Fit(Formula(parse('n + (n > 40)')), 0, 9)", "")],
+)
+def test_an_ansatz_that_crashes_or_lies_proves_nothing(prove, fit, message):
+    source = f"""{HEAD}
+from nzero.kernel import Formula
+from nzero.language import parse
+class Bold(Ansatz):
+    name, rank = "bold", 1
+    def fit(self, sample): return {fit}
+def nzero_ansatzes(): return [Bold()]
+"""
+    spec = "problem: formula\nparams: {term: n}\n"
+    _, statuses, errors = prove(source, f"{spec}ansatz: bold\n---\n{spec}")
+    assert statuses == ["unknown", "proved"] and message in errors
