@@ -7,8 +7,10 @@ from attrs import frozen
 
 from nzero.algebra import Scalar
 from nzero.kernel import expression_bound
-from nzero.language import Expr, N, Text, call, compile_expression
-from nzero.plugin import BadInput, Bound, Problem, Sequence, param, params
+from nzero.language import Expr, N, Text, call, compile_expression, free_names
+from nzero.plugin import BadInput, Bound, Problem, Sequence, Undefined, param, params
+
+SYMBOLIC_EFFORT = 40  # terms with parameters are polynomials, and cost far more than numbers
 
 
 @frozen
@@ -22,6 +24,8 @@ class FormulaSequence(Sequence):
 
     def __init__(self, given: FormulaParams) -> None:
         self.formula, self.offset = given.term, given.offset
+        if free_names(given.term) - {"n"}:
+            self.effort = SYMBOLIC_EFFORT
 
     def definition(self) -> Text:
         return "Let a(n) be ", self.formula, ", for ", call("Ge", N, self.offset), "."
@@ -38,8 +42,16 @@ class FormulaSequence(Sequence):
     def bound(self) -> Bound:
         return expression_bound(self.formula, self.offset)
 
+    def p_recursive_bound(self) -> Bound:
+        from nzero.kernel.precursive import formula_bound
+
+        try:
+            return formula_bound(self.formula, self.offset)
+        except Undefined as error:
+            raise Undefined(error.cause, key="term") from None
+
     def routes(self) -> Iterable[Callable[[], Bound]]:
-        return (self.bound,)
+        return self.bound, self.p_recursive_bound
 
 
 PROBLEM = Problem(

@@ -1,6 +1,6 @@
 """The `recurrence` problem: a(n) follows from earlier terms by an equation."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import count
 
 from attrs import frozen
@@ -12,6 +12,7 @@ from nzero.kernel import expression_bound
 from nzero.language import (
     Call,
     Expr,
+    N,
     Num,
     Text,
     call,
@@ -19,6 +20,7 @@ from nzero.language import (
     evaluate,
     expression,
     free_names,
+    substitute,
 )
 from nzero.language.functions import integer
 from nzero.language.linear import UNKNOWN, linear_form, linear_in, shifts
@@ -32,11 +34,13 @@ from nzero.plugin import (
     Sequence,
     Step,
     TooLarge,
+    Undefined,
     param,
     params,
 )
 
 MAX_NONLINEAR_BITS = 2**18  # each term of a nonlinear recurrence may be twice as long as the last
+_NONLINEAR = "the recurrence is not linear in a fixed number of earlier terms"
 
 
 @frozen
@@ -124,7 +128,7 @@ class RecurrenceSequence(Sequence):
 
     def bound(self) -> Bound:
         if (form := self.linear) is None:
-            raise NoBound("the recurrence is not linear in a fixed number of earlier terms")
+            raise NoBound(_NONLINEAR)
         if any("n" in free_names(c) for c in form.coefficients.values()):
             raise NoBound("the coefficients of the recurrence are not constant")
         if evaluate(self.lead) == 0:
@@ -140,6 +144,24 @@ class RecurrenceSequence(Sequence):
             premises = (forcing.derivation,)
         text = ("By its recurrence, a(n) ", *space.describe(), ".")
         return Bound(space, Step("recurrence", text, premises))
+
+    def p_recursive_bound(self) -> Bound:
+        from nzero.kernel.precursive import recurrence_bound
+
+        if (form := self.linear) is None:
+            raise NoBound(_NONLINEAR)
+        # With n - top for n, the equation gives a(n).
+        lowered = {"n": N - self.top}
+        shifts = range(self.top, min(form.coefficients) - 1, -1)
+        weights = [substitute(form.coefficients.get(i, Num(0)), lowered) for i in shifts]
+        forcing = Num(0) if form.rest == Num(0) else substitute(-form.rest, lowered)
+        try:
+            return recurrence_bound(weights, max(self.initial) + 1, forcing)
+        except Undefined as error:
+            raise Undefined(error.cause, key="equation") from None
+
+    def routes(self) -> Iterable[Callable[[], Bound]]:
+        return self.bound, self.p_recursive_bound
 
 
 PROBLEM = Problem(

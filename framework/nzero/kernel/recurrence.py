@@ -14,6 +14,7 @@ from nzero.algebra.polynomials import Coefficients, flint_polynomial, fraction_i
 from nzero.algebra.scalars import is_rational, parameters_of
 from nzero.errors import BadInput
 from nzero.kernel.sequence import Sequence
+from nzero.kernel.space import Bound
 from nzero.kernel.statements import Equation, Failure, RationalGF, SequenceStatement, failure
 from nzero.language import Expr, N, add, call, evaluate, expression, substitute, sympy_string
 from nzero.language.linear import UNKNOWN, Linear
@@ -132,3 +133,8 @@ class RecurrenceSolution(Sequence):
                 yield self.head.term(n)
             else:
                 return
+
+    def bound(self) -> Bound:
+        from nzero.kernel.precursive import recurrence_bound
+
+        return recurrence_bound(self.recurrence.coefficients, self.start)

@@ -2,7 +2,7 @@
 
 from nzero.algebra import Surd
 from nzero.algebra.polynomials import fraction_in
-from nzero.errors import BadInput
+from nzero.errors import BadInput, TooLarge, Undefined
 from nzero.kernel import (
     Bound,
     CFinite,
@@ -23,7 +23,11 @@ from nzero.spec.model import Assumption, Claim
 def statement_of(claim: Claim, sequence: Sequence) -> SequenceStatement:
     """The statement that a claim makes about a sequence."""
     if claim.is_gf:
-        return rational_gf(claim.expr, sequence.offset)
+        if gf := rational_gf(claim.expr, sequence.offset):
+            return gf
+        from nzero.kernel.precursive.expansion import SeriesGF
+
+        return SeriesGF(claim.expr, series_variable(claim.expr), sequence.offset)
     match claim.expr:
         case Call("Eq", (left, right)):
             for one, other in ((left, right), (right, left)):
@@ -49,11 +53,17 @@ def series_variable(expr: Expr) -> str:
     return "x" if "x" in names and "t" not in names else "t"
 
 
-def rational_gf(expr: Expr, offset: int) -> RationalGF:
-    """Read a rational generating function whose sum starts at `offset`."""
+def rational_gf(expr: Expr, offset: int) -> RationalGF | None:
+    """Read a generating function whose sum starts at `offset`, if it is written as rational."""
     variable = series_variable(expr)
-    if isinstance(value := evaluate(expr), Surd):
-        raise BadInput("the generating function must be rational")
+    try:
+        value = evaluate(expr)
+    except (Undefined, TooLarge):
+        raise
+    except BadInput:
+        return None
+    if isinstance(value, Surd):
+        return None
     return RationalGF.of(*fraction_in(value, variable), 0, offset)
 
 

@@ -1,0 +1,114 @@
+"""The bound of a sequence whose generating function obeys a linear differential equation."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+
+from attrs import field, frozen
+
+from nzero.algebra import symbol
+from nzero.algebra.operators import common_denominator, shifted, with_integer_coefficients
+from nzero.algebra.polynomials import Coefficients, fraction_in
+from nzero.errors import NoBound, TooLarge
+from nzero.kernel.precursive.differential import (
+    Function,
+    T,
+    coefficient_recurrence,
+    differential_equation,
+    falling,
+)
+from nzero.kernel.precursive.expansion import MAX_TERMS
+from nzero.kernel.precursive.space import PRecursive, rational_weights
+from nzero.kernel.recurrence import LinearRecurrence
+from nzero.kernel.sequence import Sequence
+from nzero.kernel.space import Bound, Horizon, Lemma, Step
+from nzero.kernel.statements import Equation, SequenceStatement
+from nzero.language import Expr, Num, Sym, Text, add, call, expression, substitute
+
+_MOST_SHOWN = 120  # terms of a differential equation in a derivation
+
+D_FINITE = Lemma(
+    "D-finite closure",
+    "A polynomial, over the rational functions, in algebraic series and in series whose derivative"
+    " or logarithmic derivative is algebraic, obeys a linear differential equation with polynomial"
+    " coefficients. Its coefficients obey a linear recurrence with polynomial coefficients.",
+    "The derivatives of such a polynomial lie in a space of finite dimension over the rational"
+    " functions, and exact elimination finds a linear relation among them. Comparing the"
+    " coefficients of each power of the variable in that relation gives the recurrence.",
+)
+
+
+@contextmanager
+def within_limits() -> Iterator[None]:
+    """A derivation that grows too large is no fault of the input."""
+    try:
+        yield
+    except TooLarge as error:
+        raise NoBound(f"no differential equation was derived: {error.cause}") from error
+
+
+def coefficient_space(f: Function, subject: str, t: str = "t") -> tuple[PRecursive, Step]:
+    """A space that holds the coefficients of a series, and why."""
+    equation, rest = differential_equation(f)
+    space = PRecursive(*coefficient_recurrence(equation, rest), MAX_TERMS)
+    text: Text = (f"{subject} obeys a linear differential equation of order {len(equation) - 1}.",)
+    if sum(len(fraction_in(q, T)[0]) for q in equation) <= _MOST_SHOWN:
+        terms = (expression(q, factored=True) * _derivative(i) for i, q in enumerate(equation) if q)
+        shown = call("Eq", add(*reversed(list(terms))), expression(rest))
+        text = (f"{subject}, ", _derivative(0), ", obeys ", shown, ".")
+        text = tuple(x if isinstance(x, str) else substitute(x, {T: Sym(t)}) for x in text)
+    return space, Step("differential equation", text, (), D_FINITE)
+
+
+def _derivative(order: int) -> Expr:
+    return call("F" + "'" * order, Sym(T))
+
+
+@frozen
+class DFinite(PRecursive):
+    """The coefficients of `function`, times n! if it is an `exponential` generating function."""
+
+    function: Function = field(kw_only=True, eq=False)
+    exponential: bool = field(kw_only=True)
+
+    def horizon(self, statement: SequenceStatement, sequence: Sequence, start: int) -> Horizon:
+        # The differential equation usually has a far lower order than the recurrence.
+        form = statement.linear() if isinstance(statement, Equation | LinearRecurrence) else None
+        if form and form.coefficients and not sequence.auxiliaries and form.rest == Num(0):
+            with suppress(NoBound), within_limits():
+                return self._by_differentiating(form.coefficients, start)
+        return super().horizon(statement, sequence, start)
+
+    def _by_differentiating(self, form: dict[int, Expr], start: int) -> Horizon:
+        """The left side of a recurrence is a coefficient of a combination of derivatives."""
+        high, order, t = max(form), max(form) - min(form), symbol(T)
+        weights, first = rational_weights(
+            (form.get(high - i, Num(0)) for i in range(order + 1)), start
+        )
+        scale, image, powers = common_denominator(weights), Function(), [self.function]
+        for i, weight in enumerate(weights):
+            # The weight of a(m - i), where m = n + high, as a polynomial in that index.
+            p = shifted(weight * scale, i - high)
+            if self.exponential:  # the whole case is divided by (m - order)!
+                p *= falling(symbol("n"), order - i)
+            for j, c in enumerate(fraction_in(p, "n")[0]):
+                if j == len(powers):
+                    powers.append(powers[-1].derivative().scaled(t))
+                image += powers[j].scaled(c * t**i)
+        space, step = coefficient_space(image, "The series of the cases of the recurrence")
+        operator = tuple(shifted(p, high) for p in space.coefficients)
+        first = max(space.start - high, first + space.order)
+        return PRecursive(operator, first, MAX_TERMS).zero_test(start, (step,))
+
+
+def series_bound(function: Function, t: str, exponential: bool) -> Bound:
+    """The bound of the coefficients of a power series; if `exponential`, of those times n!."""
+    with within_limits():
+        plain, step = coefficient_space(function, "The generating function", t)
+    operator: Coefficients = plain.coefficients
+    if exponential:
+        operator = tuple(p * falling(symbol("n"), i) for i, p in enumerate(operator))
+    operator = with_integer_coefficients(operator)
+    space = DFinite(operator, plain.start, MAX_TERMS, function=function, exponential=exponential)
+    return Bound(space, Step("recurrence", ("Hence ", *space.spelt(), "."), (step,)))

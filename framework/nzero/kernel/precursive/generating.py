@@ -1,0 +1,80 @@
+"""Claims about a generating function: the sequence must obey the recurrence of the claim's side."""
+
+from __future__ import annotations
+
+from attrs import evolve
+
+from nzero.algebra.operators import shifted
+from nzero.errors import NoBound
+from nzero.kernel.algebraic_equation import AlgebraicEquation
+from nzero.kernel.precursive.dfinite import coefficient_space, within_limits
+from nzero.kernel.precursive.differential import function_of, root_of
+from nzero.kernel.precursive.expansion import SeriesGF, expand
+from nzero.kernel.precursive.space import ZERO_TEST, PRecursive
+from nzero.kernel.recurrence import LinearRecurrence
+from nzero.kernel.sequence import Sequence
+from nzero.kernel.space import Horizon, Lemma, Step
+from nzero.kernel.statements import RationalGF, SequenceStatement
+
+HENSEL = Lemma(
+    "Hensel's lemma",
+    "Let P(t, G) be 0 modulo t^N for a power series G, and let dP/dG at G have order v < N/2."
+    " Then P has a power series root that is G modulo t^(N - v).",
+    "Newton's step G - P/(dP/dG) changes G by a multiple of t^(N - v), keeps v, and raises N to"
+    " at least 2(N - v) > N. So the steps converge.",
+)
+
+
+def horizon_by_recurrence(
+    space: PRecursive, statement: SequenceStatement, sequence: Sequence, start: int
+) -> Horizon:
+    """The horizon of a claim that names the generating function of a member of `space`."""
+    if isinstance(statement, RationalGF):
+        recurrence, first = LinearRecurrence.of_gf(statement)
+        theirs = PRecursive(recurrence.coefficients, first)
+        step = Step("denominator", "The denominator gives a recurrence for the coefficients.")
+    elif isinstance(statement, SeriesGF):
+        expand(statement.expr, statement.variable, 1)
+        with within_limits():
+            function = function_of(statement.expr, statement.variable)
+            theirs, step = coefficient_space(function, "The right side", statement.variable)
+    elif isinstance(statement, AlgebraicEquation) and start == statement.offset:
+        return _algebraic(space, statement, sequence)
+    else:
+        raise NoBound("a P-recursive bound does not decide this kind of claim")
+    return _sharing(space, theirs, step, sequence, start)
+
+
+def _sharing(
+    space: PRecursive, theirs: PRecursive, why: Step, sequence: Sequence, start: int
+) -> Horizon:
+    """How far a member of `space` must agree with a member of `theirs`, to be equal to it.
+
+    Where they agree, the first obeys the other's recurrence. Enough such cases prove that it
+    always does, and then so does their difference.
+    """
+    theirs = evolve(theirs, start=max(theirs.start, start + theirs.order))
+    obeys = space.horizon(LinearRecurrence(theirs.coefficients), sequence, theirs.start)
+    stop = max(obeys.stop, theirs.zero_test(start, ()).stop, start + 1)
+    text = (
+        *("The claimed sequence ", *theirs.describe()),
+        ". Agreement on these cases shows that a(n) obeys it too, and that the two are equal.",
+    )
+    shared = Step("recurrence", "Put a(n) into the recurrence of the claimed sequence.", (why,))
+    obeyed = evolve(obeys.step, premises=(shared, *obeys.step.premises))
+    return Horizon(stop, Step("closure", text, (obeyed,), ZERO_TEST))
+
+
+def _algebraic(space: PRecursive, equation: AlgebraicEquation, sequence: Sequence) -> Horizon:
+    offset = equation.offset
+    slope = equation.slope(sequence.terms(16)) or equation.slope(sequence.terms(sequence.effort))
+    if slope is None:
+        raise NoBound("the generating function seems to be a multiple root of the equation")
+    with within_limits():
+        root, step = coefficient_space(root_of(equation.coefficients), "A simple root")
+    operator = tuple(shifted(p, -offset) for p in root.coefficients)
+    shared = _sharing(space, PRecursive(operator, root.start + offset), step, sequence, offset)
+    v = slope[0]
+    text = f"The cases give a root of the equation that has the first {shared.stop - offset} terms."
+    stop = max(shared.stop + v, offset + 2 * v + 1)
+    return Horizon(stop, Step("root", text, (shared.step,), HENSEL))
