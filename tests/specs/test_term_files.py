@@ -81,6 +81,9 @@ def test_plain_lists(text):
         ("1, 2,, 4", 1, "missing"),
         ("0 1 1\n1 2 4\n2 3 9\n", 1, "two columns"),
         ("0,1,2,3\n1,1,2,6\n", 1, "indices or terms"),
+        ("n,a\nNaN,1\n1,2\n", 2, "not a number"),
+        ("1\n2\n#N/A\n4\n", 3, "spreadsheet"),
+        ("0,1\n1,(3)\n", 2, "brackets"),
         ("1/0", 1, "zero"),
         ("# nothing\n", 1, "no terms"),
     ],
@@ -94,6 +97,7 @@ def test_very_long_terms():
     assert read(f"0 1\n1 {'7' * 100_000}\n") == (["1", "7" * 100_000], 0)
 
 
+@pytest.mark.filterwarnings("ignore:.*Windows-1252")
 @pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
 @pytest.mark.parametrize(
     "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]
@@ -109,6 +113,7 @@ def test_files_read_the_same_however_they_were_saved(tmp_path, encoding, end):
 PIECES = [*"0129-+/.,;: \t\n{}[]()#\\\"'=aE%", "...", "000", "A000045", "offset "]
 
 
+@pytest.mark.filterwarnings("ignore:.*Windows-1252")
 @settings(max_examples=500, derandomize=True, deadline=None, database=None)
 @given(st.lists(st.sampled_from(PIECES)).map(lambda p: "".join(p).encode()) | st.binary())
 def test_no_bytes_crash_the_reader(data):

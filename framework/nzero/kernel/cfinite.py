@@ -19,6 +19,7 @@ from nzero.algebra.polynomials import flint_polynomial, product, without_root_on
 from nzero.algebra.scalars import is_rational
 from nzero.errors import NoBound
 from nzero.kernel.closure import Spectrum, Unknown, eventual_spectrum
+from nzero.kernel.closure.lemmas import CLOSURE
 from nzero.kernel.recurrence import LinearRecurrence
 from nzero.kernel.sequence import Sequence
 from nzero.kernel.space import Bound, Horizon, Lemma, Space, Step
@@ -89,6 +90,18 @@ class CFinite(Space):
         return f"{what} for ", call("Ge", N, self.start)
 
     def horizon(self, statement: SequenceStatement, sequence: Sequence, start: int) -> Horizon:
+        try:
+            return self._by_closure(statement, sequence, start)
+        except NoBound as refusal:
+            # A claim that is not C-finite may still be P-recursive.
+            from nzero.kernel.precursive.space import c_finite_horizon
+
+            try:
+                return c_finite_horizon(self.start, self.order, statement, sequence, start)
+            except NoBound as other:
+                raise NoBound(f"{refusal}; {other}") from None
+
+    def _by_closure(self, statement: SequenceStatement, sequence: Sequence, start: int) -> Horizon:
         foreign = frozenset(sequence.auxiliaries)
         steps: tuple[Step, ...] = ()
         if isinstance(statement, RationalGF):
@@ -174,7 +187,7 @@ def expression_bound(expr: Expr, start: int, foreign: frozenset[str] = frozenset
     """
     first, spectrum, steps = eventual_spectrum(expr, start, foreign)
     space = CFinite(first, 0, spectrum)
-    return Bound(space, Step("closure", (expr, " ", *space.describe(), "."), steps))
+    return Bound(space, Step("closure", (expr, " ", *space.describe(), "."), steps, CLOSURE))
 
 
 class RationalSeries(Sequence):

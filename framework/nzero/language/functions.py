@@ -58,6 +58,8 @@ def raised(base: Scalar, exponent: Scalar) -> Scalar:
     elif abs(e) > 1:
         for part in (base.numerator, base.denominator):
             _afford(abs(e) * max(c.height_bits() for c in part.coeffs()))
+            if len(part) == 1:
+                continue
             dense = comb(abs(e) * int(part.total_degree()) + len(base.names), len(base.names))
             terms = min(dense, comb(abs(e) + len(part) - 1, len(part) - 1))
             if terms > MAX_SYMBOLIC_TERMS or terms * abs(e) > 64 * MAX_BITS:

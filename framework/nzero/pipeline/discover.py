@@ -2,10 +2,10 @@
 
 import warnings
 from collections.abc import Iterator
-from itertools import groupby
+from itertools import groupby, takewhile
 
 from nzero import progress
-from nzero.errors import BadInput, PluginWarning, crash
+from nzero.errors import BadInput, NoBound, PluginWarning, crash
 from nzero.kernel import Bound, Conjecture, Sequence, SequenceStatement, Space, Theorem
 from nzero.kernel.sequence import MAX_TERMS
 from nzero.kernel.theorem import contradiction
@@ -90,5 +90,16 @@ def _still_holds(sequence: Sequence, answer: Answer) -> bool:
 def _nothing_found(sequence: Sequence, ansatzes: list[Ansatz]) -> str:
     tried = f"nothing found: tried {', '.join(a.name for a in ansatzes)} on {sequence.known} terms"
     if sequence.shortage:
-        return f"{tried}, and the terms ran out ({sequence.shortage})"
-    return f"{tried}, where the search ends"
+        tried += f", and the terms ran out ({sequence.shortage})"
+    else:
+        tried += ", where the search ends"
+    outcomes = [] if sequence.finite else list(takewhile(_is_refusal, sequence.bounds()))
+    if outcomes and len(outcomes) == len(list(sequence.routes())):
+        tried += "; there is no bound: " + "; ".join(
+            dict.fromkeys(filter(None, map(str, outcomes)))
+        )
+    return tried
+
+
+def _is_refusal(outcome: object) -> bool:
+    return isinstance(outcome, NoBound)

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+import warnings
 from pathlib import Path
 
 from nzero.errors import BadInput, Location, TooLarge
@@ -41,6 +42,7 @@ def decode(data: bytes, name: str, limit: int = MAX_FILE_BYTES) -> str:
             line = data[: error.start].decode(encoding, "replace").count("\n") + 1
             raise BadInput(f"this is not valid {encoding} text", Location(name, line)) from error
         # Numbers and formulas are ASCII in every Windows code page; only titles can differ.
+        warnings.warn(f"{name} is not UTF-8, so it is read as Windows-1252", stacklevel=1)
         text = data.decode("cp1252", "replace")
     text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\ufeff", "").rstrip("\x1a")
     if binary := re.search(r"[\x00-\x08\x0e-\x1f]", text):

@@ -20,9 +20,12 @@ MAX_OFFSET = 10**9
 _TYPESET = str.maketrans(
     dict.fromkeys("\N{MINUS SIGN}\N{EN DASH}\N{EM DASH}\N{HYPHEN}\N{NON-BREAKING HYPHEN}", "-")
     | {"\N{HORIZONTAL ELLIPSIS}": "...", "\N{FRACTION SLASH}": "/", "\N{ZERO WIDTH SPACE}": ""}
+    | {chr(code + 0xFEE0): chr(code) for code in range(0x21, 0x7F)}  # full-width forms
 )
 _BLOCK_COMMENT = re.compile(r"\(\*[^*]*\*\)|/\*[^*]*\*/")
-_COMMENT = re.compile(r"#|\\\\|^\s*//|\s//\s")
+_COMMENT = re.compile(r"#|\\\\|^\s*(?://|```)|\s//\s")
+_CELL_ERROR = re.compile(r"#(?:N/A|DIV/0!|VALUE!|REF!|NUM!|NAME\?|NULL!)")
+_NO_VALUE = re.compile(r"(?i)[-+]?(?:nan|inf|infinity|n/a|na|null|none)")
 _NUMBER = re.compile(r"([-+]?)([0-9]+\.?[0-9]*|\.[0-9]+)(?:/([0-9]+))?")
 _ROUNDED = re.compile(r"[-+]?[0-9.,]+(?:[eE]|\*\^|\*10\^)[-+]?[0-9]+")
 _GROUPED = re.compile(r"[-+]?[1-9][0-9]{0,2}(?:,[0-9]{3})+")
@@ -65,13 +68,14 @@ def parse_terms(text: str, name: str) -> TermList:
     (1, -2, 3/4)
     """
     rows: list[_Row] = []
-    offset, ended = None, None
+    offset, ended, heading = None, None, None
     for where, line in _lines(text, name):
         if stated := _OFFSET.fullmatch(line):
             offset = int(stated[1])
             continue
         row = _row(line, where)
         if not rows and _is_heading(row):
+            heading = row
             continue
         if row.cells and ended:
             raise BadInput("terms are left out at '...'; give consecutive terms", ended)
@@ -81,6 +85,8 @@ def parse_terms(text: str, name: str) -> TermList:
             rows.append(row)
     if not rows:
         raise BadInput("there are no terms", Location(name, 1))
+    if heading and _is_damaged(heading, rows[0]):
+        heading.values()
     _refuse_grouped_digits(rows)
     return _pairs(rows) or TermList(tuple(x for row in rows for x in row.values()), offset)
 
@@ -90,6 +96,8 @@ def _lines(text: str, name: str) -> Iterator[tuple[Location, str]]:
     text = _BLOCK_COMMENT.sub(lambda m: " " + "\n" * m[0].count("\n"), text.translate(_TYPESET))
     pieces: list[str] = []
     for number, line in enumerate([*text.split("\n"), ""], 1):
+        if error := _CELL_ERROR.search(line):
+            raise BadInput(f"{error[0]} is a spreadsheet's error", Location(name, number))
         line = _COMMENT.split(line, maxsplit=1)[0].strip()
         if pieces:
             line = line.lstrip("> ")
@@ -110,6 +118,8 @@ def _row(line: str, where: Location) -> _Row:
         rest = body[label.end() :]
         if re.search(r"[\[{(]|[0-9][,;\s]+[-0-9]", rest):
             body = rest
+    if re.fullmatch(r'(?:[-0-9]+[\s,;]+)?"?\([0-9.]+\)"?', body):  # an accountant's minus
+        raise BadInput("a number in brackets is ambiguous; use a minus sign", where)
     if _SPACED_DIGITS.search(body) and not _is_heading(_Row(where, line, body.split())):
         raise BadInput("write numbers without separators between their thousands", where)
     bare = re.sub(r"(?<![0-9.])\.{3,}[^0-9]*$|\.{3,}$|[~:]$|(?<=[0-9])\.$", "", body)
@@ -126,6 +136,14 @@ def _is_heading(row: _Row) -> bool:
     if not any(numeric):
         return not any(re.fullmatch(r"-?[0-9]+[^-/0-9]?[0-9]*", cell) for cell in row.cells[:1])
     return 2 * sum(numeric) < len(numeric) or (not numeric[0] and 2 * sum(numeric) == len(numeric))
+
+
+def _is_damaged(heading: _Row, first: _Row) -> bool:
+    """Whether the last heading is rather a row of data, such as "NaN,1" above "1,3"."""
+    if len(heading.cells) != len(first.cells):
+        return False
+    delimited = re.search("[,;\t]", heading.text) and any(map(_NUMBER.fullmatch, heading.cells))
+    return bool(delimited or any(map(_NO_VALUE.fullmatch, heading.cells)))
 
 
 def _number(cell: str, where: Location) -> fmpq:

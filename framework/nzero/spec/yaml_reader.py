@@ -23,8 +23,11 @@ _NULLS = ("", "~", "null", "Null", "NULL")
 def read_documents(text: str, name: str) -> Iterator[Node | BadInput]:
     """Yield each document, or its error. Each is parsed alone, so one error spoils no other."""
     first_line = 1
-    # YAML indents with plain spaces only; editors and web pages also use tabs and hard spaces.
-    text = re.sub(r"(?m)^[ \t]*\t", lambda m: m[0].expandtabs(4), text.replace("\u00a0", " "))
+    # YAML indents with plain spaces only; editors and web pages add tabs, hard spaces and fences.
+    text = re.sub(r"(?m)^```.*", "", text.replace("\u00a0", " "))
+    if "\t" in text:
+        indent = min(map(len, re.findall(r"(?m)^ +(?=[^\s#])", text)), default=2)
+        text = re.sub(r"(?m)^[ \t]*\t", lambda m: m[0].expandtabs(indent), text)
     for part in re.split(r"^(?=---(?:\s|$))", text, flags=re.MULTILINE):
         try:
             yield from _Composer(part, name, first_line).documents()

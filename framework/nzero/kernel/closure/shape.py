@@ -7,6 +7,7 @@ from math import lcm
 
 from attrs import Factory, evolve, frozen
 
+from nzero.kernel.closure.lemmas import OF_RULE
 from nzero.kernel.closure.spectrum import Spectrum
 from nzero.kernel.closure.walls import Walls
 from nzero.kernel.space import Step
@@ -67,4 +68,4 @@ class Shape:
         orders = [f"{s.order} in {name}" for name, s in sorted(self.spectra.items())] or ["1"]
         where = ", piece by piece" if self.walls.cuts else ""
         text = (expr, f" has order at most {' and '.join(orders)}{where}, by the rule for {rule}.")
-        return evolve(self, steps=(Step(rule, text, self.steps),))
+        return evolve(self, steps=(Step(rule, text, self.steps, OF_RULE.get(rule)),))
