@@ -26,7 +26,6 @@ FIELDS: dict[str, tuple[type, ...]] = {
     "answer": (dict,),
     "digest": (str,),
 }
-MAX_BYTES = 2**28
 MAX_NESTING = 64
 
 Certificate = dict[str, Any]
@@ -52,8 +51,6 @@ def read(path: Path) -> Certificate:
     try:
         if not path.is_file():
             raise BadInput("there is no such file", where)
-        if path.stat().st_size > MAX_BYTES:
-            raise TooLarge(f"a certificate has at most {MAX_BYTES:,} bytes", where)
         data = json.loads(read_text(path), object_pairs_hook=_without_repeats)
     except OSError as error:
         raise BadInput(f"cannot read it: {error.strerror}", where) from None

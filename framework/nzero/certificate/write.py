@@ -81,7 +81,8 @@ def answer_of(result: Result) -> dict[str, Any]:
     keys = ["valid_from", "counterexample"]
     if not _is_about_terms(result):
         keys += (key for form in result.forms for key in form.statement.fields(form.start))
-    return {key: fields[key] for key in keys if fields[key] is not None}
+    # A list is a witness, such as a board. Another run may find another.
+    return {key: fields[key] for key in keys if not isinstance(fields[key], list | None)}
 
 
 def paths_in(value: Any) -> Iterator[Path]:

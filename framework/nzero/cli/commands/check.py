@@ -10,8 +10,9 @@ import click
 
 from nzero.certificate import InvalidCertificate, check_certificate
 from nzero.cli.console import EXIT_BAD_INPUT, EXIT_UNPROVED, progress_bar, show_error
+from nzero.cli.options import plugin_option
 from nzero.errors import BadInput, Location
-from nzero.registry import default_registry
+from nzero.registry import Registry
 from nzero.report import terminal
 from nzero.result import Result
 
@@ -48,9 +49,9 @@ def _show_valid(file: Path, result: Result, show: bool) -> None:
 )
 @click.option("--show", is_flag=True, help="Print each statement: a title is not checked.")
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON array.")
-def command(paths: tuple[Path, ...], show: bool, as_json: bool) -> None:
+@plugin_option
+def command(paths: tuple[Path, ...], show: bool, as_json: bool, registry: Registry) -> None:
     """Check certificates again from their definitions, with no fitting."""
-    registry = default_registry()
     tally: Counter[str] = Counter()
     records: list[dict[str, Any]] = []
     for file in (file for path in paths for file in _files(path)):
