@@ -34,6 +34,13 @@ class Recurrence:
     spare: int
 
 
+@frozen
+class _Record:
+    start: int  # the least k from which it holds
+    irregular: int  # the terms before its last initial values
+    spare: int  # its equations after those, but for any that say 0 = 0, less its unknowns
+
+
 def least_recurrence(terms: list[Scalar]) -> Recurrence | None:
     """The least recurrence with enough evidence, for terms that do not start with 0."""
     source = images(terms)
@@ -44,32 +51,36 @@ def least_recurrence(terms: list[Scalar]) -> Recurrence | None:
         if not (relations := _operators(values[:used], width - 1)):
             continue
         operator = primitive(relations.found[0])
-        start, informative = _regular_part(operator, values)
-        unknowns = sum(map(len, operator)) - 1
-        spare = min(informative - unknowns, relations.spare + len(terms) - used)
-        if len(operator) == 1 or not convincing(terms, spare, max(start - len(operator) + 1, 0)):
+        record = _record(operator, values)
+        spare = min(record.spare, relations.spare + len(terms) - used)
+        if len(operator) == 1 or not convincing(terms, spare, record.irregular):
             continue
         least, method = _least(values, used, width - 1, operator)
-        start = _regular_part(least, values)[0]
+        own = record if least == operator else _record(least, values)
+        # A larger operator can hide the late start of the least one.
+        if own.irregular > record.irregular + len(operator):
+            spare = own.spare
+            if not convincing(terms, spare, own.irregular):
+                continue
         if is_rational(terms):
             exact = lifted(least, (method(image[:used]) for image in source))
         else:
-            equations = range(max(start, len(least) - 1), len(terms))
+            equations = range(max(own.start, len(least) - 1), len(terms))
             exact = solved(least, lambda i, j, k: terms[k - i] * k**j, equations)
         if exact:
-            return Recurrence(exact, start, spare)
+            return Recurrence(exact, own.start, spare)
     return None
 
 
-def _operators(values: list[nmod], order: int) -> Relations | None:
-    """The operators of this order at most that annihilate the last values.
+def _operators(values: list[nmod], order: int, first: int = 0) -> Relations | None:
+    """The operators of this order at most that annihilate the last values, from `first` at best.
 
     The equations are taken backwards, so that an irregular start only ends a run of them.
     """
     prime, last = values[0].modulus(), len(values) - 1
     backwards = nmod_poly(values[::-1], prime)
     columns = [backwards.right_shift(i) for i in range(order + 1)]
-    relations = value_relations(columns, last, SPARE)
+    relations = value_relations(columns, last - first, SPARE)
     if relations is None:
         return None
     k = nmod_poly([last, -1], prime)
@@ -77,15 +88,23 @@ def _operators(values: list[nmod], order: int) -> Relations | None:
     return Relations(found, relations.equations, relations.spare)
 
 
-def _regular_part(operator: Operator, values: list[nmod]) -> tuple[int, int]:
-    """The least k from which the recurrence holds, and how many of its cases are not 0 = 0."""
-    informative = 0
+def _record(operator: Operator, values: list[nmod]) -> _Record:
+    """How a recurrence fares on the values.
+
+    It gives no term at a zero of p0, where it can join up pieces that obey different rules. So
+    only the last piece counts, unless the order is 1 and the zero just restarts it after a 0.
+    """
+    order, start, piece, informative = len(operator) - 1, 0, 0, 0
     for k in range(len(values) - 1, -1, -1):
         parts = [p(k) * values[k - i] for i, p in enumerate(operator[: k + 1])]
         if sum(parts):
-            return k + 1, informative
-        informative += any(parts)
-    return 0, informative
+            start = k + 1
+            break
+        if not piece and k >= order and not operator[0](k) and (order > 1 or values[k - 1]):
+            piece = k + 1
+        informative += not piece and any(parts)
+    unknowns = sum(map(len, operator)) - 1
+    return _Record(start, max(start - order, piece - order, 0), informative - unknowns)
 
 
 def _continued(values: list[nmod], operator: Operator, count: int) -> list[nmod]:
@@ -101,9 +120,9 @@ def _shortest(order: int, values: list[nmod]) -> Operator | None:
     return primitive(relations.found[0]) if relations else None
 
 
-def _divisor(order: int, values: list[nmod]) -> Operator | None:
+def _divisor(order: int, values: list[nmod], first: int = 0) -> Operator | None:
     """The common right divisor of the operators of this order."""
-    if not (relations := _operators(values, order)):
+    if not (relations := _operators(values, order, first)):
         return None
     divisor, *others = map(primitive, relations.found)
     for other in others:
@@ -114,11 +133,12 @@ def _divisor(order: int, values: list[nmod]) -> Operator | None:
 
 
 def _divisor_of_more(order: int, values: list[nmod]) -> Operator | None:
-    """The same, when the values are continued until more operators appear."""
+    """The same for the values' continuation, which is long enough for more operators to appear."""
     if not (operator := _shortest(order, values)) or len(operator) == 1:
         return None
-    count = max(len(values), 3 * sum(map(len, operator)) // 2 + _FURTHER_TERMS)
-    return _divisor(len(operator) - 1, _continued(values, operator, count))
+    count = len(values) + 3 * sum(map(len, operator)) // 2 + _FURTHER_TERMS
+    continued = _continued(values, operator, count)
+    return _divisor(len(operator) - 1, continued, len(values) if len(continued) == count else 0)
 
 
 def _least(
@@ -126,7 +146,7 @@ def _least(
 ) -> tuple[Operator, Callable[[list[nmod]], Operator | None]]:
     """The least operator, and the cheapest way to have it again modulo another prime."""
     least = _divisor_of_more(order, values[:used])
-    if not least or len(least) == 1 or 2 * _regular_part(least, values)[0] > len(values):
+    if not least or len(least) == 1 or _record(least, values).start == len(values):
         return operator, partial(_shortest, order)
     for method in (partial(_shortest, len(least) - 1), partial(_divisor, order)):
         if method(values[:used]) == least:

@@ -5,15 +5,15 @@ from nzero.ansatz._closed_form import closed_form
 from nzero.kernel import CFinite, Formula, RationalGF, Sequence, Space
 from nzero.plugin import Fit, Form, Sample
 
-# Without a bound, a fit needs this many more equations than unknowns (the thesis's rule).
-SPARE = 3
+
+def length_in(sequence: Sequence, space: CFinite) -> int:
+    """A bound on the length, max(deg Q, deg P + 1), of the generating function P/Q."""
+    return max(space.start - sequence.offset, 0) + space.order
 
 
 def terms_for_order(sequence: Sequence, space: Space) -> int | None:
     """Twice the length: that many terms determine a C-finite sequence."""
-    if not isinstance(space, CFinite):
-        return None
-    return 2 * (max(space.start - sequence.offset, 0) + space.order) + 1
+    return max(2 * length_in(sequence, space), 1) if isinstance(space, CFinite) else None
 
 
 def fit_of(sample: Sample, denominator: Coefficients, spare: int) -> Fit:

@@ -1,7 +1,7 @@
 """The algebraic ansatz: the generating function is a root of a polynomial."""
 
 from nzero.algebra import ZERO
-from nzero.ansatz._evidence import leading_zeros
+from nzero.ansatz._evidence import box_sizes, leading_zeros
 from nzero.plugin import Ansatz, Fit, Sample, hookimpl
 
 
@@ -10,6 +10,11 @@ class AlgebraicAnsatz(Ansatz):
     summary = "a polynomial equation P(t, F) = 0 for the generating function F"
     rank = 70
     example = "{problem: formula, params: {term: 'binomial(3*n, n)/(2*n + 1)'}}"
+
+    def sizes(self, count: int) -> str:
+        from nzero.ansatz._least_equation import MAX_DEGREE, MAX_TERMS
+
+        return box_sizes("degree in F", MAX_DEGREE, min(count, MAX_TERMS))
 
     def fit(self, sample: Sample) -> Fit | None:
         from nzero.ansatz._least_equation import least_equation

@@ -1,10 +1,15 @@
 """The C-finite ansatz: a linear recurrence with constant coefficients."""
 
-from nzero.algebra import Scalar
+from collections.abc import Iterable
+
+from flint import fmpq
+
+from nzero.algebra import ONE, Scalar
 from nzero.algebra.polynomials import Coefficients, product
 from nzero.algebra.scalars import is_rational
+from nzero.ansatz._evidence import SPARE, convincing, leading_zeros
 from nzero.ansatz._least_denominator import least_denominator, symmetric_denominator
-from nzero.ansatz._rational import SPARE, fit_of, terms_for_order
+from nzero.ansatz._rational import fit_of, terms_for_order
 from nzero.plugin import Ansatz, Fit, Sample, hookimpl
 
 
@@ -15,22 +20,32 @@ class CFiniteAnsatz(Ansatz):
     example = "{problem: formula, params: {term: 'Sum(fibonacci(k)^2, (k, 0, n))'}}"
     terms_needed = staticmethod(terms_for_order)
 
+    def sizes(self, count: int) -> str:
+        return f"order up to {max(count - SPARE, 0) // 2}"
+
     def fit(self, sample: Sample) -> Fit | None:
         tail = sample.tail
-        terms = tail[next((i for i, term in enumerate(tail) if term != 0), len(tail)) :]
         if sample.complete:
             denominator = least_denominator(tail, len(tail) // 2)
             return fit_of(sample, denominator, 0) if denominator else None
+        if not (terms := tail[leading_zeros(tail) :]):
+            return fit_of(sample, (ONE,), len(tail)) if len(tail) >= SPARE else None
         if denominator := least_denominator(terms, (len(terms) - SPARE) // 2):
-            spare = _informative(terms, denominator) - (len(denominator) - 1)
-            if spare >= SPARE or (not terms and len(tail) >= SPARE):
-                return fit_of(sample, denominator, spare)
+            unknowns = len(denominator) - 1
         elif sample.sequence.finite and is_rational(terms):
             denominator = symmetric_denominator(terms, SPARE)
-            if denominator:
-                spare = _informative(terms, denominator) - (len(denominator) - 1) // 2
-                return fit_of(sample, denominator, spare) if spare >= SPARE else None
-        return None
+            unknowns = (len(denominator or ()) - 1) // 2
+        if not denominator:
+            return None
+        spare = _informative(terms, denominator) - unknowns
+        # Fatou's lemma: with such a denominator, the terms cannot stay integers.
+        if _integers(terms) and not _integers(denominator) and spare < unknowns:
+            return None
+        return fit_of(sample, denominator, spare) if convincing(terms, spare) else None
+
+
+def _integers(values: Iterable[Scalar]) -> bool:
+    return all(isinstance(value, fmpq) and value.q == 1 for value in values)
 
 
 def _informative(terms: list[Scalar], denominator: Coefficients) -> int:

@@ -5,7 +5,9 @@ from flint import nmod_poly
 from nzero.algebra import ONE, Scalar, Surd, parameters_of
 from nzero.algebra.modular import generic_point, primes, residues, specialised
 from nzero.algebra.polynomials import flint_polynomial, product
-from nzero.ansatz._rational import SPARE, fit_of, terms_for_order
+from nzero.ansatz._evidence import SPARE, convincing
+from nzero.ansatz._rational import fit_of, length_in, terms_for_order
+from nzero.kernel import CFinite, Sequence, Space
 from nzero.plugin import Ansatz, Fit, Sample, hookimpl
 
 MAX_DEGREE = 3000
@@ -16,7 +18,14 @@ class PolynomialAnsatz(Ansatz):
     summary = "a polynomial in n, from some n on"
     rank = 10
     example = "{problem: formula, params: {term: 'Sum(k^2, (k, 1, n))'}}"
-    terms_needed = staticmethod(terms_for_order)
+
+    def terms_needed(self, sequence: Sequence, space: Space) -> int | None:
+        if polynomials := _polynomials(space):
+            return max(length_in(sequence, polynomials), 1)
+        return terms_for_order(sequence, space)
+
+    def sizes(self, count: int) -> str:
+        return f"degree up to {max(min(count - SPARE - 1, MAX_DEGREE), 0)}"
 
     def fit(self, sample: Sample) -> Fit | None:
         """Difference the terms until they end in zeros; (1 - t)^d is then the denominator."""
@@ -26,17 +35,28 @@ class PolynomialAnsatz(Ansatz):
             nmod_poly(residues(image, len(terms), prime), prime),
             nmod_poly([1, -1], prime),
         )
-        for order in range(min(len(terms), MAX_DEGREE + 2)):
+        for order in range(min(len(terms), MAX_DEGREE + 1) + 1):
             unknowns = max(differences.degree() + 1, order)
             spare, irregular = len(terms) - unknowns, unknowns - order
-            # An irregular term must earn its place, or the last few terms would fit anything.
-            evident = spare >= SPARE + irregular and (order > 0 or irregular == 0)
-            if spare >= unknowns if sample.complete else evident:
+            if not sample.complete:
+                enough = convincing(terms, spare, irregular) and (order > 0 or irregular == 0)
+            elif polynomials := _polynomials(sample.space):
+                enough = irregular <= max(polynomials.start - sample.start, 0)
+            else:
+                enough = spare >= unknowns
+            if enough:
                 denominator = tuple((flint_polynomial([ONE, -ONE]) ** order).coeffs())
                 if len(product(terms, denominator, len(terms))) <= unknowns:
                     return fit_of(sample, denominator, spare)
             differences = differences.mul_low(step, len(terms))
         return None
+
+
+def _polynomials(space: Space | None) -> CFinite | None:
+    """The space, if it holds only polynomials."""
+    if isinstance(space, CFinite) and space == CFinite.polynomial(space.start, space.order - 1):
+        return space
+    return None
 
 
 def _rational_image(terms: list[Scalar]) -> list[Scalar]:

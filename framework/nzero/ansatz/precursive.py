@@ -1,8 +1,10 @@
 """The P-recursive ansatz: a linear recurrence with polynomial coefficients."""
 
-from flint import fmpq_poly
+from functools import reduce
 
-from nzero.algebra import symbol
+from flint import fmpq_poly, fmpz
+
+from nzero.algebra import Scalar, symbol
 from nzero.algebra.polynomials import (
     Coefficients,
     flint_polynomial,
@@ -11,11 +13,13 @@ from nzero.algebra.polynomials import (
     value_at,
 )
 from nzero.algebra.scalars import is_rational
-from nzero.ansatz._evidence import leading_zeros
+from nzero.ansatz._evidence import box_sizes, leading_zeros
 from nzero.errors import BadInput
 from nzero.kernel import Formula, LinearRecurrence
 from nzero.language import mul
 from nzero.plugin import Ansatz, Fit, Form, Sample, hookimpl
+
+_SCARCE_TERMS = 100
 
 
 class PRecursiveAnsatz(Ansatz):
@@ -24,14 +28,22 @@ class PRecursiveAnsatz(Ansatz):
     rank = 60
     example = "{problem: formula, params: {term: 'Sum(binomial(n, k)^3, (k, 0, n))'}}"
 
+    def sizes(self, count: int) -> str:
+        from nzero.ansatz._least_operator import MAX_ORDER, MAX_TERMS
+
+        return box_sizes("order", MAX_ORDER, min(count - 1, MAX_TERMS))
+
     def fit(self, sample: Sample) -> Fit | None:
         from nzero.ansatz._least_operator import least_recurrence
 
         zeros = leading_zeros(sample.tail)
         terms, first = sample.tail[zeros:], sample.start + zeros
-        if not (found := least_recurrence(terms)):
+        if found := least_recurrence(terms):
+            coefficients = [_in_n(p, first) for p in found.coefficients]
+        elif found := least_recurrence(_over_factorials(terms, first)):
+            coefficients = _times_factorials([_in_n(p, first) for p in found.coefficients])
+        else:
             return None
-        coefficients = [_in_n(p, first) for p in found.coefficients]
         recurrence = LinearRecurrence(tuple(polynomial_in(p, "n") for p in coefficients))
         start = max(
             first + found.start if found.start else sample.start, sample.start + recurrence.order
@@ -41,6 +53,23 @@ class PRecursiveAnsatz(Ansatz):
             p0, p1 = map(flint_polynomial, coefficients)
             forms = _closed_form(p0, p1, sample, start)
         return Fit(recurrence, start, found.spare, forms)
+
+
+def _over_factorials(terms: list[Scalar], first: int) -> list[Scalar]:
+    """a(n)/n!, if terms are scarce: for labelled objects its recurrence has far fewer unknowns."""
+    if not (first >= 0 and first + len(terms) <= _SCARCE_TERMS and is_rational(terms)):
+        return []
+    return [term / fmpz.fac_ui(n) for n, term in enumerate(terms, first)]
+
+
+def _times_factorials(coefficients: list[Coefficients]) -> list[Coefficients]:
+    """The recurrence of a(n) from that of a(n)/n!. What cancels is 0 only for 0 <= n < order."""
+    falling, scaled = fmpq_poly([1]), []
+    for i, p in enumerate(coefficients):
+        scaled.append(flint_polynomial(p) * falling)
+        falling *= fmpq_poly([-i, 1])
+    common = reduce(fmpq_poly.gcd, scaled)
+    return [tuple((p / common).coeffs()) for p in scaled]
 
 
 def _in_n(p: Coefficients, first: int) -> Coefficients:

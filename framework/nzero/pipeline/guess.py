@@ -1,0 +1,206 @@
+"""Guessing from bare terms: the simplest fit of any ansatz, and the terms that it predicts."""
+
+import textwrap
+from collections.abc import Iterable
+from contextlib import suppress
+from operator import index
+from typing import SupportsIndex
+
+from attrs import evolve
+
+from nzero import progress
+from nzero.algebra import Scalar, parameters_of, scalar
+from nzero.algebra.scalars import is_rational, size_in_bits
+from nzero.errors import BadInput, Location, NoBound, unknown_name
+from nzero.kernel import Bound, Conjecture, Formula, RationalGF, Sequence, SequenceStatement
+from nzero.language import N, Text, call, evaluate, expression, parse, sympy_string
+from nzero.pipeline.discover import _fit as try_fit
+from nzero.pipeline.summary import summarise
+from nzero.pipeline.verify import verify_fit
+from nzero.plugin import Ansatz, Answer, Form, Result, Sample, Spec
+from nzero.registry import Registry, default_registry
+from nzero.spec.node import Node
+from nzero.spec.termfile import parse_terms
+
+PREDICTED = 5
+FEW_TERMS = 10  # fewer cannot confirm even a recurrence of order 2 with linear coefficients
+MAX_OFFSET = 10**9
+_SHORT_LIST = 150  # a shorter list is continued to this length, to see what more terms would show
+_MOST_CONTINUED_BITS = 20_000
+_MUCH_SHORTER = 4  # an ansatz of higher rank is preferred only if its answer is this much shorter
+_TITLE_WIDTH = 60
+
+
+class Given(Sequence):
+    """A sequence of which only some terms are known."""
+
+    finite = True
+
+    def __init__(self, values: list[Scalar], offset: int) -> None:
+        self.values, self.offset = values, offset
+
+    def definition(self) -> Text:
+        opening = f"Let a(n) be a sequence that starts with the {len(self.values)} given terms"
+        return f"{opening}, from ", call("Eq", N, self.offset), "."
+
+    def compute(self, count: int) -> list[Scalar]:
+        return self.values
+
+    def bound(self) -> Bound:
+        raise NoBound("bare terms give no bound")
+
+
+def guess(
+    terms: str | Iterable[object],
+    offset: int | None = None,
+    ansatz: str | Iterable[str] | None = None,
+    *,
+    title: str | None = None,
+    registry: Registry | None = None,
+) -> Result:
+    """Guess a sequence from its first terms: exact numbers, or the text of a list or b-file.
+
+    >>> result = guess([1, 1, 2, 5, 14, 42, 132, 429])
+    >>> result.formula
+    factorial(2*n)/(factorial(n)*factorial(n + 1))
+    >>> result.to_json()["next"]
+    ['1430', '4862', '16796', '58786', '208012']
+    """
+    if isinstance(terms, str):
+        listed = parse_terms(terms, "<terms>")
+        terms, offset = listed.terms, listed.offset if offset is None else offset
+    sequence = Given([_exact(term) for term in terms], offset or 0)
+    if not sequence.values:
+        raise BadInput("there are no terms")
+    if "n" in parameters_of(sequence.values):
+        raise BadInput("a term cannot hold n; for a formula, use `nzero prove --term`")
+    if abs(sequence.offset) > MAX_OFFSET:
+        raise BadInput(f"the offset must lie between -{MAX_OFFSET:,} and {MAX_OFFSET:,}")
+    registry = registry or default_registry()
+    names = (ansatz,) if isinstance(ansatz, str) else tuple(ansatz or ())
+    ansatzes = named(names, registry) or [
+        ansatz for ansatz in registry.ansatzes.values() if ansatz.applies(sequence)
+    ]
+    spec = _spec(title or _title(sequence.values), names)
+    return summarise(spec, sequence, best_guess(sequence, ansatzes))
+
+
+def named(names: Iterable[str], registry: Registry) -> list[Ansatz]:
+    """The ansätze of these names."""
+    for name in names:
+        if name not in registry.ansatzes:
+            raise BadInput(unknown_name("ansatz", name, registry.ansatzes))
+    return [registry.ansatzes[name] for name in names]
+
+
+def unreadable(title: str, error: BadInput) -> Result:
+    """What stands for a bad input among the results of several."""
+    reason = f"bad input: {error}"
+    return Result(_spec(title, ()), "", Answer(None, reason=reason, extra={"error": str(error)}))
+
+
+def best_guess(sequence: Given, ansatzes: list[Ansatz]) -> Answer:
+    """The simplest conjecture, with the next terms; or the reason why there is none."""
+    for rank, ansatz in enumerate(ansatzes):
+        if answer := _conjecture(ansatz, sequence, sequence):
+            following = _following(sequence, answer, PREDICTED)
+            extra = answer.extra | {"next": [sympy_string(expression(a)) for a in following]}
+            simplest = _simplest(sequence, answer, ansatzes[:rank], ansatzes[rank + 1 :])
+            return evolve(simplest, extra=extra)
+    return Answer(None, reason=_nothing_found(sequence, ansatzes))
+
+
+def _conjecture(ansatz: Ansatz, data: Given, sequence: Given) -> Answer | None:
+    """What an ansatz makes of `data`, if the kernel finds that it holds on `sequence`."""
+    progress.report(f"Fitting {ansatz.name}")
+    if not (fit := try_fit(ansatz, Sample(data, data.terms(len(data.values)), data.offset))):
+        return None
+    answer = verify_fit(sequence, fit, ansatz.name, None)
+    return answer if isinstance(answer.verdict, Conjecture) and answer.verdict.checked else None
+
+
+def _simplest(sequence: Given, answer: Answer, before: list[Ansatz], after: list[Ansatz]) -> Answer:
+    """Restate an answer as it would be given from more terms, by fitting its own continuation."""
+    values, short = sequence.values, _SHORT_LIST
+    if not is_rational(values) or size_in_bits(values[-1]) > _MOST_CONTINUED_BITS:
+        return answer
+    if (before or not _is_explicit(answer)) and len(values) < short:
+        values = values + _following(sequence, answer, short - len(values))
+    # A sequence that comes to an end is a polynomial from there on, which says less.
+    if len(values) > len(sequence.values) and values[-1] != 0:
+        answer = _first(before, Given(values, sequence.offset), sequence, answer) or answer
+    if not _is_explicit(answer):
+        other = _first(after, Given(values[:short], sequence.offset), sequence, answer)
+        if other and _MUCH_SHORTER * _length(other) < _length(answer):
+            answer, other = other, answer
+        if other:
+            answer = evolve(answer, forms=(*answer.forms, *_forms(other)))
+    return answer
+
+
+def _first(ansatzes: list[Ansatz], data: Given, sequence: Given, like: Answer) -> Answer | None:
+    """The first conjecture from `data` that predicts the same terms as another."""
+    expected = _following(sequence, like, PREDICTED)
+    for ansatz in ansatzes:
+        answer = _conjecture(ansatz, data, sequence)
+        if answer and _following(sequence, answer, PREDICTED) == expected:
+            return answer
+    return None
+
+
+def _forms(answer: Answer) -> tuple[Form, ...]:
+    assert isinstance(answer.verdict, Conjecture)
+    return Form(answer.verdict.statement, answer.verdict.start), *answer.forms
+
+
+def _is_explicit(answer: Answer) -> bool:
+    return any(isinstance(form.statement, Formula | RationalGF) for form in _forms(answer))
+
+
+def _length(answer: Answer) -> int:
+    return len(str(_forms(answer)[0].statement.fields(None)))
+
+
+def _following(sequence: Given, answer: Answer, count: int) -> list[Scalar]:
+    """The next terms, or as many of them as some form of the answer determines."""
+    known, best = len(sequence.values), list[Scalar]()
+    for form in _forms(answer):
+        assert isinstance(form.statement, SequenceStatement) and form.start is not None
+        if len(best) < count and (solution := form.statement.solution(sequence, form.start)):
+            with suppress(BadInput):  # a pole ahead, or terms past the size limit
+                solution.reach(known + count)
+            best = max(best, solution.terms(min(solution.known, known + count))[known:], key=len)
+    return best
+
+
+def _nothing_found(sequence: Given, ansatzes: list[Ansatz]) -> str:
+    count, nonzero = len(sequence.values), sum(term != 0 for term in sequence.values)
+    if nonzero < FEW_TERMS:
+        given = f"{count} were given" if nonzero == count else f"{nonzero} of the {count} are not 0"
+        names = ", ".join(ansatz.name for ansatz in ansatzes)
+        return f"nothing found: too few terms ({given}) to confirm any fit; tried {names}"
+    count -= next(i for i, term in enumerate(sequence.values) if term != 0)
+    sizes = [
+        (ansatz.name, getattr(ansatz, "sizes", lambda count: None)(count)) for ansatz in ansatzes
+    ]
+    tried = "; ".join(f"{name} ({size})" if size else name for name, size in sizes)
+    return f"nothing found within these sizes, on {len(sequence.values)} terms: {tried}"
+
+
+def _exact(term: object) -> Scalar:
+    if isinstance(term, str):
+        return evaluate(parse(term))
+    try:
+        return scalar(index(term) if isinstance(term, SupportsIndex) else term)
+    except TypeError as error:
+        raise BadInput(str(error)) from None
+
+
+def _title(values: list[Scalar]) -> str:
+    shown = ", ".join(sympy_string(expression(term)) for term in values[: _TITLE_WIDTH // 3])
+    return textwrap.shorten(f"{shown}, ...", _TITLE_WIDTH, placeholder=" ...")
+
+
+def _spec(title: str, ansatzes: tuple[str, ...]) -> Spec:
+    node = Node.of({"problem": "terms"}, Location("<terms>"))
+    return Spec("terms", None, title, None, ansatzes, None, None, None, "conjectured", node)
