@@ -1,109 +1,141 @@
-"""A closed form for a sequence whose ratio a(n)/a(n - 1) is a rational function.
+"""A closed form for a sequence whose quotient a(n)/a(n - 1) is a rational function.
 
-The ratio's irreducible factors are grouped into classes of shifts of each other. Within a class
-they telescope to a rational function, up to a power of one member. Those that remain give
+The quotient's irreducible factors are grouped into classes of shifts of each other. Within a
+class they telescope to a rational function, up to a power of one member. Those that remain give
 factorials by Gauss's multiplication formula, or else binomials, or else a product.
 """
 
-from collections import Counter
-from math import gcd
+from collections import Counter, defaultdict
+from itertools import pairwise
+from math import gcd, prod
 
-from flint import fmpq, fmpq_poly
+from flint import fmpq
 
-from nzero.algebra import ONE
-from nzero.algebra.polynomials import polynomial_in
-from nzero.language import Expr, Iterated, N, call, expression, mul, power
+from nzero.algebra import ONE, RationalFunction, Scalar, as_integer, parameters_of
+from nzero.algebra.polynomials import Coefficients, coefficients_in, polynomial_in
+from nzero.algebra.shift import shifted_by
+from nzero.errors import TooLarge
+from nzero.language import Expr, Iterated, N, Num, call, expression, mul, power
 
-MAX_SHIFT = 2000
+MAX_SHIFT = 5000
+MAX_DEGREE = 300  # of the rational factor
 MAX_MULTIPLE = 60  # the greatest m in (m n)!
 
-# Monic irreducible polynomials in n, by their coefficients, with their exponents.
-Factors = Counter[tuple[fmpq, ...]]
+# Monic irreducible polynomials in n, with their exponents.
+Factors = Counter[Coefficients]
 
 
-def hypergeometric_shape(above: fmpq_poly, below: fmpq_poly, start: int) -> Expr | None:
-    """An expression h, defined for n >= `start`, with h(n)/h(n - 1) = `above`/`below`.
+def hypergeometric_shape(quotient: Scalar, start: int) -> Expr:
+    """An expression h, defined for n >= `start`, with h(n)/h(n - 1) = `quotient`.
 
-    >>> from nzero.language import plain
-    >>> plain(hypergeometric_shape(fmpq_poly([-2, 4]), fmpq_poly([1, 1]), 0))
+    >>> from nzero.language import evaluate, parse, plain
+    >>> plain(hypergeometric_shape(evaluate(parse("(4n - 2)/(n + 1)")), 0))
     'factorial(2*n)/(factorial(n + 1)*factorial(n))'
     """
-    base = above.leading_coefficient() / below.leading_coefficient()
-    ratio = _factors(above)
-    ratio.subtract(_factors(below))
+    base, factors = _factored(quotient)
     parts: Counter[Expr] = Counter()
-    # A zero of the ratio ends the sequence, unless a later pole cancels it.
-    while (end := _last_unmatched_zero(ratio, start)) is not None:
-        ratio.subtract({_linear(-end): 1, _linear(0): -1})
+    # A zero of the quotient ends the sequence, unless a pole cancels it.
+    while (end := _last_unmatched_zero(factors, start)) is not None:
+        factors.subtract({_linear(-end): 1, _linear(0): -1})
         parts[call("binomial", end - 1, N)] += 1
         base = -base
-    if (split := _telescoped(ratio)) is None:
-        return None
-    rational, classes = split
+    rational, classes = _telescoped(factors)
     factorials, base = _factorials(classes, base)
     for m, exponent in sorted(factorials.items()):
-        sign = 1 if exponent > 0 else -1
-        for _ in range(abs(exponent)):
-            parts[call("factorial", m * N + _absorbed(m, sign, rational, start))] += sign
-    for factor, exponent in classes.items():
-        if len(factor) == 2:
-            parts[call("binomial", N + factor[0], N)] += exponent
-        else:
-            body = expression(polynomial_in(factor, "k"))
-            parts[Iterated("Product", body, "k", mul(start + 1), N)] += exponent
-    value = ONE
-    for factor, exponent in rational.items():
-        value *= polynomial_in(factor, "n") ** exponent
-    powers = [(base.p, N), (base.q, -N)]
-    return mul(
-        *(power(fmpq(b), e) for b, e in powers if b != 1),
-        expression(value, factored=True),
-        *(power(part, exponent) for part, exponent in parts.items() if exponent),
-    )
+        for sign in _signs(exponent):
+            s = _absorbed(_linear(0), m, sign, rational, -m * start)
+            parts[call("factorial", m * N + s)] += sign
+    for member, exponent in classes.items():
+        for sign in _signs(exponent):
+            factor = shifted_by(member, _absorbed(member, 1, sign, rational, -MAX_SHIFT))
+            if len(factor) > 2:
+                k = next(k for k in ("k", "j", "k_") if k not in parameters_of(factor))
+                body = expression(polynomial_in(factor, k))
+                parts[Iterated("Product", body, k, Num(start + 1), N)] += sign
+            elif _constant_term(base) < 0 and _constant_term(factor[0]) <= -1:
+                parts[call("binomial", expression(-factor[0] - 1), N)] += sign
+                base = -base
+            else:
+                parts[call("binomial", N + expression(factor[0]), N)] += sign
+    if sum(map(abs, rational.values())) > MAX_DEGREE:
+        raise TooLarge("the closed form would have too many factors")
+    rest = prod((polynomial_in(f, "n") ** e for f, e in rational.items() if e), start=ONE)
+    powers = (power(part, exponent) for part, exponent in parts.items() if exponent)
+    return mul(expression(rest, factored=True), _exponential(base), *powers)
 
 
-def _factors(polynomial: fmpq_poly) -> Factors:
-    pairs = polynomial.factor()[1]
-    return Counter({tuple((f / f.leading_coefficient()).coeffs()): int(m) for f, m in pairs})
+def _signs(exponent: int) -> list[int]:
+    return [1 if exponent > 0 else -1] * abs(exponent)
 
 
-def _linear(constant: fmpq | int) -> tuple[fmpq, ...]:
+def _linear(constant: Scalar) -> Coefficients:
     return ONE * constant, ONE
 
 
-def _moved(factor: tuple[fmpq, ...], k: int) -> tuple[fmpq, ...]:
-    return tuple(fmpq_poly(list(factor))(fmpq_poly([k, 1])).coeffs())
+def _constant_term(value: Scalar) -> fmpq:
+    """A number that rises by 1 when the value does."""
+    if not isinstance(value, RationalFunction):
+        return value
+    whole = value.numerator // value.denominator
+    return whole(*[fmpq(0)] * whole.context().nvars())
 
 
-def _last_unmatched_zero(ratio: Factors, start: int) -> int | None:
-    roots = {int(-f[0].p): e for f, e in ratio.items() if len(f) == 2 and f[0].q == 1}
-    late = {root: e for root, e in roots.items() if root > max(start, 0)}
+def _exponential(base: Scalar) -> Expr:
+    if not isinstance(base, fmpq):
+        return expression(base, factored=True) ** N
+    return mul(*(power(Num(b) ** N, e) for b, e in [(base.p, 1), (base.q, -1)] if b != 1))
+
+
+def _factored(quotient: Scalar) -> tuple[Scalar, Factors]:
+    """What does not depend on n, and the factors."""
+    factors: Factors = Counter()
+    if not isinstance(quotient, RationalFunction):
+        return quotient, factors
+    base = ONE
+    for polynomial, sign in (quotient.numerator, 1), (quotient.denominator, -1):
+        base *= coefficients_in(polynomial, "n")[-1] ** sign
+        for factor, multiplicity in polynomial.factor()[1]:
+            if len(p := coefficients_in(factor, "n")) > 1:
+                factors[tuple(c / p[-1] for c in p)] += sign * int(multiplicity)
+    return base, factors
+
+
+def _last_unmatched_zero(factors: Factors, start: int) -> int | None:
+    roots = [(as_integer(-f[0]), e) for f, e in factors.items() if len(f) == 2]
+    late = {root: e for root, e in roots if root is not None and root > max(start, 0)}
     return max(root for root, e in late.items() if e > 0) if sum(late.values()) > 0 else None
 
 
-def _telescoped(ratio: Factors) -> tuple[Factors, Factors] | None:
-    """R and C with ratio = C R(n)/R(n - 1), where no two factors of C are shifts of each other.
+def _telescoped(factors: Factors) -> tuple[Factors, Factors]:
+    """R and C whose product C R(n)/R(n - 1) is given; no two factors of C are shifts of each other.
 
     A linear factor of C is n + c with -1 < c <= 0.
     """
+    shifts: dict[Coefficients, Counter[int]] = defaultdict(Counter)
+    for factor, exponent in factors.items():
+        shift = int(_constant_term(factor[-2] / (len(factor) - 1)).ceil())
+        shifts[shifted_by(factor, -shift)][shift] += exponent
     rational: Factors = Counter()
-    classes: Factors = Counter()
-    for factor, exponent in ratio.items():
-        shift = int((factor[-2] / (len(factor) - 1)).ceil())
-        if abs(shift) > MAX_SHIFT:
-            return None
-        classes[member := _moved(factor, -shift)] += exponent
-        for k in range(min(shift, 0) + 1, max(shift, 0) + 1):
-            rational[_moved(member, k)] += exponent if shift > 0 else -exponent
+    classes = Counter({member: exponents.total() for member, exponents in shifts.items()})
+    for member, exponents in shifts.items():
+        exponents[0] -= classes[member]
+        # The exponent of member(n + k) in R is the sum of those left at the shifts from k up.
+        running = 0
+        for high, low in pairwise(sorted(exponents, reverse=True)):
+            if running := running + exponents[high]:
+                if high - low > MAX_SHIFT:
+                    raise TooLarge("the closed form would have too many factors")
+                rational.update({shifted_by(member, k): running for k in range(high, low, -1)})
     return rational, classes
 
 
-def _factorials(classes: Factors, base: fmpq) -> tuple[Counter[int], fmpq]:
-    """Take from `classes` the exponents of the (m n)!, whose ratio is m^m prod (n - j/m)."""
+def _factorials(classes: Factors, base: Scalar) -> tuple[Counter[int], Scalar]:
+    """Take from `classes` the exponents of the (m n)!, whose quotient is m^m prod (n - j/m)."""
     exponents: Counter[int] = Counter()
     for m in range(MAX_MULTIPLE, 1, -1):
-        found = {classes[_linear(fmpq(-j, m))] for j in range(m) if gcd(j, m) == 1}
-        if len(found) == 1 and (exponent := found.pop()):
+        if not (exponent := classes[_linear(fmpq(-1, m))]):
+            continue
+        if all(classes[_linear(fmpq(-j, m))] == exponent for j in range(m) if gcd(j, m) == 1):
             exponents[m], base = exponent, base / fmpq(m) ** (m * exponent)
             classes.subtract({_linear(fmpq(-j, m)): exponent for j in range(m)})
     # Each linear factor that is left becomes n! binomial(n + c, n).
@@ -112,11 +144,11 @@ def _factorials(classes: Factors, base: fmpq) -> tuple[Counter[int], fmpq]:
     return exponents, base
 
 
-def _absorbed(m: int, sign: int, rational: Factors, start: int) -> int:
-    """The s for which (m n + s)!^sign, in place of (m n)!^sign, takes most out of `rational`."""
+def _absorbed(member: Coefficients, m: int, sign: int, rational: Factors, least: int) -> int:
+    """How far to move the end of a product of member(j/m)^sign, taking factors from `rational`."""
     s = 0
-    while sign * rational[factor := _linear(fmpq(s + 1, m))] > 0:
+    while sign * rational[factor := shifted_by(member, fmpq(s + 1, m))] > 0:
         s, rational[factor] = s + 1, rational[factor] - sign
-    while sign * rational[factor := _linear(fmpq(s, m))] < 0 and m * start + s > 0:
+    while sign * rational[factor := shifted_by(member, fmpq(s, m))] < 0 and s > least:
         s, rational[factor] = s - 1, rational[factor] + sign
     return s

@@ -2,21 +2,21 @@
 
 from functools import reduce
 
+from attrs import evolve
 from flint import fmpq_poly, fmpz
 
-from nzero.algebra import Scalar, symbol
+from nzero.algebra import Scalar, Surd
 from nzero.algebra.polynomials import (
     Coefficients,
     flint_polynomial,
-    fraction_in,
     polynomial_in,
-    value_at,
 )
 from nzero.algebra.scalars import is_rational
-from nzero.ansatz._evidence import box_sizes, leading_zeros
+from nzero.algebra.shift import shifted_by
+from nzero.ansatz._evidence import SPARE, box_sizes, leading_zeros
 from nzero.errors import BadInput
-from nzero.kernel import Formula, LinearRecurrence
-from nzero.language import mul
+from nzero.kernel import Formula, LinearRecurrence, Sequence, Space
+from nzero.language import expression
 from nzero.plugin import Ansatz, Fit, Form, Sample, hookimpl
 
 _SCARCE_TERMS = 100
@@ -33,26 +33,52 @@ class PRecursiveAnsatz(Ansatz):
 
         return box_sizes("order", MAX_ORDER, min(count - 1, MAX_TERMS))
 
-    def fit(self, sample: Sample) -> Fit | None:
-        from nzero.ansatz._least_operator import least_recurrence
+    def terms_needed(self, sequence: Sequence, space: Space) -> int | None:
+        """Enough to find the bound's own recurrence, even if half of the terms are 0."""
+        from nzero.ansatz._least_operator import MAX_TERMS
+        from nzero.kernel.precursive import PRecursive
 
-        zeros = leading_zeros(sample.tail)
-        terms, first = sample.tail[zeros:], sample.start + zeros
-        if found := least_recurrence(terms):
-            coefficients = [_in_n(p, first) for p in found.coefficients]
-        elif found := least_recurrence(_over_factorials(terms, first)):
-            coefficients = _times_factorials([_in_n(p, first) for p in found.coefficients])
-        else:
+        if not isinstance(space, PRecursive):
             return None
-        recurrence = LinearRecurrence(tuple(polynomial_in(p, "n") for p in coefficients))
-        start = max(
-            first + found.start if found.start else sample.start, sample.start + recurrence.order
-        )
-        forms: tuple[Form, ...] = ()
-        if recurrence.order == 1 and all(map(is_rational, [terms, *coefficients])):
-            p0, p1 = map(flint_polynomial, coefficients)
-            forms = _closed_form(p0, p1, sample, start)
-        return Fit(recurrence, start, found.spare, forms)
+        late = max(space.stop - sequence.offset, 0)
+        return min(2 * (late + (space.order + 1) * (space.degree + 2) + SPARE), MAX_TERMS)
+
+    def fit(self, sample: Sample) -> Fit | None:
+        if not (fit := _least(sample) or _of_bound(sample)):
+            return None
+        assert isinstance(fit.statement, LinearRecurrence)
+        if fit.statement.order != 1:
+            return fit
+        return evolve(fit, forms=_closed_form(fit.statement, fit.start, sample))
+
+
+def _least(sample: Sample) -> Fit | None:
+    from nzero.ansatz._least_operator import least_recurrence
+
+    zeros = leading_zeros(sample.tail)
+    terms, first = sample.tail[zeros:], sample.start + zeros
+    if found := least_recurrence(terms):
+        coefficients = [shifted_by(p, -first) for p in found.coefficients]
+    elif found := least_recurrence(_over_factorials(terms, first)):
+        coefficients = _times_factorials([shifted_by(p, -first) for p in found.coefficients])
+    else:
+        return None
+    recurrence = LinearRecurrence(tuple(polynomial_in(p, "n") for p in coefficients))
+    start = first + found.start if found.start else sample.start
+    return Fit(recurrence, max(start, sample.start + recurrence.order), found.spare)
+
+
+def _of_bound(sample: Sample) -> Fit | None:
+    """The bound's own recurrence, for a sequence that is beyond the search."""
+    if not sample.complete:
+        return None
+    from nzero.kernel.precursive import PRecursive
+
+    if not isinstance(space := sample.space, PRecursive):
+        return None
+    return Fit(
+        LinearRecurrence(space.coefficients), max(space.start, sample.start + space.order), 0
+    )
 
 
 def _over_factorials(terms: list[Scalar], first: int) -> list[Scalar]:
@@ -72,25 +98,21 @@ def _times_factorials(coefficients: list[Coefficients]) -> list[Coefficients]:
     return [tuple((p / common).coeffs()) for p in scaled]
 
 
-def _in_n(p: Coefficients, first: int) -> Coefficients:
-    """p(n - first)."""
-    if is_rational(p):
-        return tuple(flint_polynomial(p)(fmpq_poly([-first, 1])).coeffs())
-    return fraction_in(value_at(p, symbol("n") - first), "n")[0]
-
-
-def _closed_form(p0: fmpq_poly, p1: fmpq_poly, sample: Sample, start: int) -> tuple[Form, ...]:
+def _closed_form(recurrence: LinearRecurrence, start: int, sample: Sample) -> tuple[Form, ...]:
     """The solution of p0 a(n) + p1 a(n - 1) = 0, as far back as it agrees with the terms."""
     from nzero.ansatz._hypergeometric import hypergeometric_shape
 
     sequence, stop = sample.sequence, sample.offset + len(sample.terms)
+    (p0, p1), (_, lead) = recurrence.coefficients, recurrence.functions()[0]
     # A term at a zero of p0 does not follow from the one before it.
-    free = [n for n in range(start, stop) if p0(n) == 0 and sequence.term(n) != 0]
+    free = [n for n in range(start, stop) if lead(n) == 0 and sequence.term(n) != 0]
     anchor = next((n for n in range(max([start - 1, *free]), stop) if sequence.term(n) != 0), None)
-    if anchor is None or (shape := hypergeometric_shape(-p1, p0, anchor)) is None:
+    if anchor is None or isinstance(quotient := -p1 / p0, Surd):
         return ()
     try:
-        formula = Formula(mul(sequence.term(anchor) / sequence.evaluator(shape)(anchor), shape))
+        shape = hypergeometric_shape(quotient, anchor)
+        scale = sequence.term(anchor) / sequence.evaluator(shape)(anchor)
+        formula = Formula(expression(scale, factored=True) * shape)
         failures = [n for n, _ in formula.failures(sequence, sample.offset, anchor)]
     except (BadInput, ZeroDivisionError):
         return ()

@@ -20,11 +20,10 @@ from nzero.pipeline.verify import verify_fit
 from nzero.plugin import Ansatz, Answer, Form, Result, Sample, Spec
 from nzero.registry import Registry, default_registry
 from nzero.spec.node import Node
-from nzero.spec.termfile import parse_terms
+from nzero.spec.termfile import MAX_OFFSET, parse_terms
 
 PREDICTED = 5
 FEW_TERMS = 10  # fewer cannot confirm even a recurrence of order 2 with linear coefficients
-MAX_OFFSET = 10**9
 _SHORT_LIST = 150  # a shorter list is continued to this length, to see what more terms would show
 _MOST_CONTINUED_BITS = 20_000
 _MUCH_SHORTER = 4  # an ansatz of higher rank is preferred only if its answer is this much shorter
@@ -176,7 +175,7 @@ def _following(sequence: Given, answer: Answer, count: int) -> list[Scalar]:
 def _nothing_found(sequence: Given, ansatzes: list[Ansatz]) -> str:
     count, nonzero = len(sequence.values), sum(term != 0 for term in sequence.values)
     if nonzero < FEW_TERMS:
-        given = f"{count} were given" if nonzero == count else f"{nonzero} of the {count} are not 0"
+        given = f"{count}" if nonzero == count else f"{count}, of which {count - nonzero} are 0"
         names = ", ".join(ansatz.name for ansatz in ansatzes)
         return f"nothing found: too few terms ({given}) to confirm any fit; tried {names}"
     count -= next(i for i, term in enumerate(sequence.values) if term != 0)

@@ -9,14 +9,14 @@ from pathlib import Path
 
 import click
 
-from nzero.algebra.scalars import parameters_of
 from nzero.cli.console import EXIT_BAD_INPUT, EXIT_UNPROVED, progress_bar, show_error, show_results
+from nzero.cli.options import has_broken_file, plugin_option
 from nzero.errors import BadInput, Location
-from nzero.pipeline.guess import MAX_OFFSET, guess, named, unreadable
-from nzero.registry import default_registry
+from nzero.pipeline.guess import guess, named, unreadable
+from nzero.registry import Registry
 from nzero.result import Result
 from nzero.spec.files import decode, read_text
-from nzero.spec.termfile import TermList, parse_terms
+from nzero.spec.termfile import MAX_OFFSET, TermList, parse_terms
 
 _NUMBERS = re.compile(r"(?=.*\d)[\W\d]*", re.DOTALL)
 _ARGUMENTS, _STDIN = "<command line>", "<stdin>"
@@ -35,24 +35,30 @@ _ARGUMENTS, _STDIN = "<command line>", "<stdin>"
     "--ansatz", "names", metavar="NAME", multiple=True, help="Try only this; may be repeated."
 )
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON array, an object an input.")
+@plugin_option
 def command(
-    words: tuple[str, ...], offset: int | None, names: tuple[str, ...], as_json: bool
+    words: tuple[str, ...],
+    offset: int | None,
+    names: tuple[str, ...],
+    as_json: bool,
+    registry: Registry,
 ) -> None:
     """Guess a sequence from its first terms, and predict the next five.
 
     The terms are integers or fractions. A file is an OEIS b-file or a list; - reads stdin.
     """
-    named(names, default_registry())
-    inputs, codes = _inputs(words), {0}
+    named(names, registry)
+    inputs, codes = _inputs(words), {EXIT_BAD_INPUT if has_broken_file(registry) else 0}
 
     def results() -> Iterator[Result]:
         for source in inputs:
             name = source if isinstance(source, str) else None
+            title = None if name == "-" else name
             try:
                 listed = _read(source)
                 first = listed.offset if offset is None else offset
                 with progress_bar(name or "guess"):
-                    result = guess(listed.terms, first, names, title=None if name == "-" else name)
+                    result = guess(listed.terms, first, names, title=title, registry=registry)
             except BadInput as error:
                 show_error(error.at(Location(name or _ARGUMENTS)))
                 codes.add(EXIT_BAD_INPUT)
@@ -89,10 +95,4 @@ def _read(source: str | tuple[str, ...]) -> TermList:
         name, text = _STDIN, decode(sys.stdin.buffer.read(), _STDIN)
     else:
         name, text = source, read_text(Path(source))
-    listed = parse_terms(text, name)
-    if words := parameters_of(listed.terms):
-        word = min(words, key=text.find)
-        lines = enumerate((line.partition("#")[0] for line in text.split("\n")), 1)
-        line = next((i for i, content in lines if word in content), None)
-        raise BadInput(f"'{word[:40]}' is not a number", Location(name, line))
-    return listed
+    return parse_terms(text, name)
