@@ -4,7 +4,7 @@ BIN := $(VENV)/bin
 
 # Proofs that take minutes live in folders called long/, which only `make long` runs.
 QUICK := $(sort $(shell find conjectures -name '*.yaml' -not -path '*/long/*'))
-REPORTS := -o build/report.md -o build/report.tex -o build/report.html
+REPORTS := -o build/report.md -o build/report.tex -o build/report.html --certificates build/certificates
 
 .PHONY: all long install test lint bench clean
 

@@ -13,12 +13,14 @@ _HOMES = {
     "BadInput": "nzero.errors",
     "Registry": "nzero.registry",
     "Result": "nzero.result",
+    "check_certificate": "nzero.certificate",
     "hookimpl": "nzero.hookspecs",
     "load": "nzero.api",
     "problem": "nzero.plugin",
     "prove": "nzero.api",
     "prove_all": "nzero.api",
     "terms": "nzero.api",
+    "write_certificate": "nzero.certificate",
     "write_report": "nzero.api",
 }
 __all__ = list(_HOMES)

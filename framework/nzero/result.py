@@ -142,9 +142,11 @@ class Result:
 
     @property
     def gf(self) -> Any:
-        """The rational generating function in t, or None."""
-        statement = self._statement(RationalGF)
-        return statement and _sympy(statement.expression())
+        """The generating function, or None."""
+        if statement := self._statement(RationalGF):
+            return _sympy(statement.expression())
+        claim = self.spec.claim
+        return _sympy(claim.expr) if claim and claim.is_gf and self.forms else None
 
     @property
     def recurrence(self) -> dict[str, Any] | None:

@@ -139,6 +139,14 @@ def test_a_closed_form_names_the_parameter_values_that_it_excludes():
     assert "x - 1 != 0" in str(result)
 
 
+def test_divisors_that_vary_with_n_are_excluded_for_every_n():
+    result = prove(term="Sum(1/(x + k), (k, 0, n))", claim="a(n) = a(n-1) + 1/(x + n)")
+    assert result.to_json()["conditions"] == ["Ne(Product(x + k, (k, 0, n)), 0)", "Ne(n + x, 0)"]
+    params = {"equation": "(n + x)*a(n) = a(n-1)", "initial": {0: "1/y"}}
+    result = prove(problem="recurrence", params=params, claim="(n + x)*a(n) = a(n-1)")
+    assert result.to_json()["conditions"] == ["Ne(n + x, 0)", "Ne(y, 0)"]
+
+
 def test_recurrences():
     params = {"equation": "a(n) = a(n-4) + a(n-5)", "initial": dict.fromkeys(range(5), 1)}
     gf = prove(problem="recurrence", params=params).gf
