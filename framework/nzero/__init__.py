@@ -14,6 +14,7 @@ _HOMES = {
     "Registry": "nzero.registry",
     "Result": "nzero.result",
     "check_certificate": "nzero.certificate",
+    "guess": "nzero.pipeline.guess",
     "hookimpl": "nzero.hookspecs",
     "load": "nzero.api",
     "problem": "nzero.plugin",

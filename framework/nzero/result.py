@@ -17,7 +17,7 @@ from nzero.kernel import (
     Theorem,
     Verdict,
 )
-from nzero.language import Expr, Text, expression
+from nzero.language import Expr, Text, expression, parse
 from nzero.spec.model import Spec
 
 
@@ -164,6 +164,12 @@ class Result:
         found = self.verdict.counterexample
         values = {**found.at, "actual": found.actual, "claimed": found.claimed}
         return {name: _sympy(value) for name, value in values.items()}
+
+    @property
+    def next(self) -> list[Any] | None:
+        """The terms that a guess predicts."""
+        following = self.answer.extra.get("next")
+        return following and [_sympy(parse(term)) for term in following]
 
     def to_json(self) -> dict[str, Any]:
         """The object that `nzero prove --json` prints."""

@@ -1,5 +1,6 @@
 """The `terms` problem: only the first terms are known."""
 
+from functools import cached_property
 from pathlib import Path
 
 from attrs import frozen
@@ -41,7 +42,7 @@ def _values(node: Node) -> TermList:
         raise node.error(error.cause) from None
 
 
-@frozen
+@frozen(slots=False)
 class TermsParams:
     values: TermList | None = param(
         Reader(_values, {"type": ["array", "object", "string", "number"]}),
@@ -52,6 +53,20 @@ class TermsParams:
     offset: int | None = param(
         params.integer(-(10**9), 10**9), "the first n (default: the file's, or 0)", None
     )
+
+    def __attrs_post_init__(self) -> None:
+        # The file is read with the spec, so that a worker on another machine gets its terms.
+        _ = self.found
+
+    @cached_property
+    def found(self) -> TermList:
+        if self.values and not self.file:
+            return self.values
+        if self.values or not self.file:
+            raise BadInput("give either `values` or `file`")
+        if not self.file.is_file():
+            raise BadInput(f"there is no file {self.file}", key="file")
+        return parse_terms(read_text(self.file), str(self.file))
 
 
 class KnownTerms(Sequence):
@@ -74,14 +89,7 @@ class KnownTerms(Sequence):
 
 
 def build(given: TermsParams) -> Sequence:
-    if given.file and not given.values:
-        if not given.file.is_file():
-            raise BadInput(f"there is no file {given.file}", key="file")
-        found = parse_terms(read_text(given.file), str(given.file))
-    elif given.values and not given.file:
-        found = given.values
-    else:
-        raise BadInput("give either `values` or `file`")
+    found = given.found
     if not found.terms:
         raise BadInput("there are no terms", key="values")
     if "n" in parameters_of(found.terms):

@@ -24,7 +24,7 @@ def discover(
     conjecture = None
     for ansatz, sample in _attempts(sequence, ansatzes, start, bound.space if bound else None):
         progress.report(f"Fitting {ansatz.name}")
-        if fit := _fit(ansatz, sample):
+        if fit := try_fit(ansatz, sample):
             answer = verify_fit(sequence, fit, ansatz.name, assumed)
             if isinstance(answer.verdict, Theorem):
                 return answer
@@ -39,7 +39,7 @@ def discover(
     return Answer(None, reason=_nothing_found(sequence, ansatzes))
 
 
-def _fit(ansatz: Ansatz, sample: Sample) -> Fit | None:
+def try_fit(ansatz: Ansatz, sample: Sample) -> Fit | None:
     """An ansatz only guesses, so if it breaks, the others can go on."""
     try:
         return ansatz.fit(sample)

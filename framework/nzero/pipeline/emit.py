@@ -31,7 +31,9 @@ def write_atomically(path: Path, content: str | bytes) -> None:
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         try:
-            draft.write_bytes(content.encode(errors="replace") if isinstance(content, str) else content)
+            draft.write_bytes(
+                content.encode(errors="replace") if isinstance(content, str) else content
+            )
             draft.replace(path)
         finally:
             draft.unlink(missing_ok=True)

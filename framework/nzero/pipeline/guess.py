@@ -14,7 +14,7 @@ from nzero.algebra.scalars import is_rational, size_in_bits
 from nzero.errors import BadInput, Location, NoBound, unknown_name
 from nzero.kernel import Bound, Conjecture, Formula, RationalGF, Sequence, SequenceStatement
 from nzero.language import N, Text, call, evaluate, expression, parse, sympy_string
-from nzero.pipeline.discover import _fit as try_fit
+from nzero.pipeline.discover import try_fit
 from nzero.pipeline.summary import summarise
 from nzero.pipeline.verify import verify_fit
 from nzero.plugin import Ansatz, Answer, Form, Result, Sample, Spec

@@ -47,7 +47,8 @@ def parameters_and_divisors(
 
 def _ingredients(result: Result, sequence: Sequence) -> tuple[list[Expr], list[Scalar]]:
     """The formulas and constants in the definition and in the statements."""
-    exprs, values = [sequence.formula] if sequence.formula else [], []
+    exprs = [sequence.formula] if sequence.formula else []
+    values: list[Scalar] = []
     statements = [form.statement for form in result.forms]
     for statement in statements + ([result.verdict.statement] if result.verdict else []):
         if isinstance(statement, Formula):

@@ -63,6 +63,10 @@ class Ansatz(ABC):
         """Whether to try this ansatz when the spec names none."""
         return True
 
+    def sizes(self, count: int) -> str | None:
+        """In words, how far a search on `count` bare terms reaches."""
+        return None
+
     def terms_needed(self, sequence: Sequence, space: Space) -> int | None:
         """How many terms make a sample complete for a sequence in `space`; None if none do."""
         return None
