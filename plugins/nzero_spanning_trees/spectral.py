@@ -18,20 +18,22 @@ from functools import reduce
 from itertools import count
 from math import factorial, prod
 from operator import mul
+from typing import TypeAlias
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly
 
-from nzero.algebra import ZERO, Scalar, Surd, parameters_of, symbol
+from nzero.algebra import Scalar, Surd, parameters_of, symbol
 from nzero.algebra.polynomials import polynomial_in, value_at
 from nzero.kernel.closure import Spectrum
 from nzero.language import Text
 from nzero.plugin import Bound, CFinite, Lemma, Step
-from nzero_spanning_trees.eigenvalues import Eigenvalues, eigenvalues, terminal_shares
+from nzero_spanning_trees.eigenvalues import Eigenvalues, X, eigenvalues, terminal_shares
 from nzero_spanning_trees.family import Family
 
 # x is an eigenvalue, and v the variable in the weight.
 _RING = fmpq_mpoly_ctx.get(("x", "v"), "lex")
 _X, _V = _RING.gens()
+Polynomial: TypeAlias = fmpq_mpoly | fmpq_poly  # without v, the second is several times faster
 
 TREES = Lemma(
     "Trees of a Cartesian product",
@@ -66,27 +68,28 @@ POWER_SUMS = Lemma(
 )
 
 
-def _in_x(f: fmpq_poly) -> fmpq_mpoly:
-    return _RING.from_dict({(i, 0): c for i, c in enumerate(f.coeffs()) if c})
-
-
 class _Factor:
     """What one set of conjugate eigenvalues gives, as polynomials in v, modulo `cut`."""
 
     def __init__(
-        self, family: Family, roots: Eigenvalues, weight: fmpq_mpoly, cut: fmpq_mpoly | None
+        self, family: Family, roots: Eigenvalues, weight: Polynomial, cut: Polynomial | None
     ) -> None:
         self.family, self.roots, self.weight, self.cut = family, roots, weight, cut
-        self.modulus = _in_x(roots.polynomial)
-        self.derivative, self.top = self.modulus.derivative("x"), _X ** (roots.count - 1)
+        self.x = X if isinstance(weight, fmpq_poly) else _X
+        self.modulus = self.in_ring(roots.polynomial)
+        self.derivative = self.in_ring(roots.polynomial.derivative())
+        self.top = self.x ** (roots.count - 1)
 
-    def reduced(self, f: fmpq_mpoly) -> fmpq_mpoly:
+    def in_ring(self, f: fmpq_poly) -> Polynomial:
+        return sum((c * self.x**i for i, c in enumerate(f.coeffs())), 0 * self.x)
+
+    def reduced(self, f: Polynomial) -> Polynomial:
         return (f if self.cut is None else f % self.cut) % self.modulus
 
-    def trace(self, f: fmpq_mpoly) -> fmpq_mpoly:
+    def trace(self, f: Polynomial) -> Polynomial:
         return self.reduced(f * self.derivative) // self.top
 
-    def norm_and_adjugate(self, f: fmpq_mpoly) -> tuple[fmpq_mpoly, fmpq_mpoly]:
+    def norm_and_adjugate(self, f: Polynomial) -> tuple[Polynomial, Polynomial]:
         """The product of f over the roots, and that over f, by Faddeev and LeVerrier."""
         adjugate, multiple = f**0, f
         for j in range(1, self.roots.count):
@@ -94,12 +97,14 @@ class _Factor:
             multiple = self.reduced(f * adjugate)
         return multiple, adjugate
 
-    def __iter__(self) -> Iterator[tuple[fmpq_mpoly, fmpq_mpoly]]:
+    def __iter__(self) -> Iterator[tuple[Polynomial, Polynomial]]:
         """For n = 1, 2, ...: the product of the f(n), and that times their share of resistance."""
         family, m = self.family, self.roots.multiplicity
         if family.terminals:
-            within, across = map(_in_x, terminal_shares(family.graph, self.roots, family.terminals))
-        x, previous, u = self.weight * _X, _RING.constant(0), _RING.constant(1)
+            within, across = map(
+                self.in_ring, terminal_shares(family.graph, self.roots, family.terminals)
+            )
+        x, previous, u = self.weight * self.x, 0 * self.x, self.x**0
         while True:
             following = self.reduced((x + 2) * u - previous)
             if family.product == "path":
@@ -116,13 +121,13 @@ class _Factor:
 
 
 def _polynomials(
-    family: Family, weight: fmpq_mpoly, cut: fmpq_mpoly | None
-) -> Iterator[fmpq_mpoly]:
+    family: Family, weight: Polynomial, cut: Polynomial | None
+) -> Iterator[Polynomial]:
     """The total weight for n = 1, 2, ..., as a polynomial in v. It is right modulo `cut`."""
     k, terminals = family.graph.size, family.terminals
     factors = [iter(_Factor(family, roots, weight, cut)) for roots in eigenvalues(family.graph)]
     for n in count(1):
-        whole, shares = _RING.constant(1), _RING.constant(0)
+        whole, shares = weight**0, 0 * weight
         for norm, share in map(next, factors):
             whole, shares = whole * norm, shares * norm + whole * share
             if cut is not None:
@@ -144,19 +149,19 @@ def terms(family: Family, power: int = 0) -> Iterator[Scalar]:
     [1, 15, 192, 2415, 30305]
     """
     weight = family.weight
-    if isinstance(weight, fmpq):
+    if isinstance(weight, fmpq) and not power:
+        yield from (total[0] for total in _polynomials(family, fmpq_poly([weight]), None))
+    elif isinstance(weight, fmpq):
         # With the weight w e^v, the coefficient of v^j/j! is the j-th power sum.
         series = weight * sum(_V**j / factorial(j) for j in range(power + 1))
-        for total in _polynomials(family, series, _V ** (power + 1) if power else None):
+        for total in _polynomials(family, series, _V ** (power + 1)):
             yield total[0, power] * factorial(power)
-        return
-    name = min(parameters_of([weight]), default="v")
-    for total in _polynomials(family, _V, None):
-        coefficients = [ZERO] * (total.degrees()[1] + 1)
-        for (_, j), c in total.terms():
-            coefficients[j] = c * j**power
-        bare = weight == symbol(name)
-        yield polynomial_in(coefficients, name) if bare else value_at(coefficients, weight)
+    else:
+        name = min(parameters_of([weight]), default="v")
+        for total in _polynomials(family, _V, None):
+            coefficients = [total[0, j] * j**power for j in range(total.degrees()[1] + 1)]
+            bare = weight == symbol(name)
+            yield polynomial_in(coefficients, name) if bare else value_at(coefficients, weight)
 
 
 def _multiplicities(family: Family) -> list[int]:
