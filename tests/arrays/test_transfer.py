@@ -7,14 +7,15 @@ import pytest
 from nzero.algebra import scalar, sqrt, symbol
 from nzero.errors import TooLarge
 from nzero.kernel import Formula, Refutation, Sequence, settle
-from nzero.kernel.transfer import discover
+from nzero.kernel.transfer import discover, limbs
+from nzero.kernel.transfer.factors import Factored
 from nzero.language import parse
 
 V = symbol("v")
 
 
-def of_matrix(u, matrix, v):
-    return discover(dict(enumerate(u)), lambda i: enumerate(matrix[i]), v.__getitem__)
+def of_matrix(u, matrix, v, **options):
+    return discover(dict(enumerate(u)), lambda i: enumerate(matrix[i]), v.__getitem__, **options)
 
 
 def powers(u, matrix, v, length):
@@ -87,3 +88,47 @@ def test_the_bound_is_sharp():
     assert isinstance(verdict, Refutation)
     assert verdict.counterexample.at == {"n": parse("502")}
     assert verdict.repair.start == 503
+
+
+@pytest.mark.parametrize("stride", [2, 3])
+def test_a_stride_gives_every_few_terms(stride):
+    rng = random.Random(stride)
+    for _ in range(100):
+        size = rng.randint(1, 7)
+        u, v, *matrix = (rng.choices([0, 0, 0, 1, 1, -1, V], k=size) for _ in range(size + 2))
+        automaton = of_matrix(u, matrix, v, stride=stride)
+        expected = list(powers(u, matrix, v, 4 * stride))[::stride]
+        assert list(islice(automaton.terms(), 4)) == expected
+        u, rows, v = automaton.system
+        merged = discover(u, lambda i, rows=rows: rows[i].items(), lambda i, v=v: v.get(i, 0))
+        assert list(islice(merged.terms(), 4)) == expected
+
+
+@pytest.mark.parametrize("largest", [1, 3, 2**9])
+def test_limbs_agree_with_long_integers(largest):
+    rng = random.Random(largest)
+
+    def vector(size):
+        states = rng.sample(range(size), min(rng.choice([0, 1, 2, 2, 3, size]), size))
+        return {i: rng.choice([largest, 1, -largest]) for i in states}
+
+    for _ in range(12):
+        sizes = [rng.randint(1, 12) for _ in range(rng.randint(1, 2))]
+        shapes = zip(sizes, sizes[1:] + sizes[:1], strict=True)
+        factors = [[vector(width) for _ in range(height)] for height, width in shapes]
+        form = Factored(vector(sizes[0]), factors, vector(sizes[0]))
+        assert list(islice(limbs.terms(form, form.growth()), 130)) == list(
+            islice(form.terms(), 130)
+        )
+
+
+@pytest.mark.parametrize("weight", [2**30, -(2**30), 2**30 - 1, 2**15 + 1])
+def test_limbs_do_not_overflow_at_the_greatest_growth(weight):
+    form = Factored({0: weight}, [[{0: weight - 3 * (weight > 0)}]], {0: weight})
+    assert list(islice(limbs.terms(form, form.growth()), 99)) == list(islice(form.terms(), 99))
+
+
+@pytest.mark.parametrize("weight", [2**30 + 1, scalar(Fraction(1, 2)), V])
+def test_limbs_are_only_for_small_integers(weight):
+    for u, m, v in [(weight, 1, 1), (1, weight, 1), (1, 1, weight)]:
+        assert Factored({0: u}, [[{0: m}]], {0: v}).growth() is None

@@ -40,7 +40,7 @@ class SchemeAnsatz(Ansatz):
         automaton = getattr(sample.sequence, "automaton", None)
         if automaton is None or not sample.complete:
             return None
-        rows = [{j: scalar(c) for j, c in row.items()} for row in automaton._system.rows]
+        rows = [{j: scalar(c) for j, c in row.items()} for row in automaton.system.rows]
         if any(
             isinstance(c, Surd) for c in [*sample.terms, *(c for r in rows for c in r.values())]
         ):

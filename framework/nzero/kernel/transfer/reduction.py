@@ -3,24 +3,25 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Mapping
 from typing import NamedTuple, TypeAlias
 
 from nzero.algebra import Scalar
 
 # The nonzero entries, by state. Integers are plain ints, which hash and add fastest.
 Vector: TypeAlias = dict[int, Scalar]
+Matrix: TypeAlias = list[Vector]  # by rows
 
 
 class System(NamedTuple):
     """A row u, a square matrix M given by its rows, and a column v."""
 
     initial: Vector
-    rows: list[Vector]
+    rows: Matrix
     final: Vector
 
     def transposed(self) -> System:
-        columns: list[Vector] = [{} for _ in self.rows]
+        columns: Matrix = [{} for _ in self.rows]
         for i, row in enumerate(self.rows):
             for j, weight in row.items():
                 columns[j][i] = weight
@@ -35,15 +36,26 @@ def collected(entries: Iterable[tuple[int, Scalar]]) -> Vector:
     return vector if all(vector.values()) else {i: w for i, w in vector.items() if w}
 
 
+def renamed(vector: Vector, name: Mapping[int, int] | list[int]) -> Vector:
+    """The vector with each state replaced by its name, which several may share."""
+    return collected(zip(map(name.__getitem__, vector), vector.values(), strict=True))
+
+
 def reduced(system: System) -> System:
-    """Trim and merge, forward and backward in turn, until neither way gains a state."""
-    system = _trimmed(_lumped(_trimmed(system)))
+    """Merge and trim, backward and forward in turn, until neither way gains a state."""
     while True:
         size = len(system.rows)
         for _ in range(2):  # u M^j v is its own transpose
-            system = _trimmed(_lumped(system.transposed()))
+            system = system.transposed()
+            system = merged(system, stable_partition(system))
+            system = restricted(system, useful_states(system))
         if len(system.rows) == size:
             return system
+
+
+def useful_states(system: System) -> list[int]:
+    """The states that lie on a path from the support of u to that of v."""
+    return sorted(_reached(system) & _reached(system.transposed()))
 
 
 def _reached(system: System) -> set[int]:
@@ -56,36 +68,35 @@ def _reached(system: System) -> set[int]:
     return seen
 
 
-def _trimmed(system: System) -> System:
-    """Keep the states that lie on a path from the support of u to that of v."""
-    useful = _reached(system) & _reached(system.transposed())
-    if len(useful) == len(system.rows):
+def restricted(system: System, states: list[int]) -> System:
+    """The system on these states alone, which are listed in order, and numbered anew."""
+    if len(states) == len(system.rows):
         return system
-    name = {state: i for i, state in enumerate(sorted(useful))}
+    name = {state: i for i, state in enumerate(states)}
 
-    def restricted(vector: Vector) -> Vector:
+    def kept(vector: Vector) -> Vector:
         return {name[state]: weight for state, weight in vector.items() if state in name}
 
-    rows = [restricted(system.rows[state]) for state in name]
-    return System(restricted(system.initial), rows, restricted(system.final))
+    return System(kept(system.initial), [kept(system.rows[i]) for i in states], kept(system.final))
 
 
-def _lumped(system: System) -> System:
-    """Merge the states that have one final weight, and one total weight into each block."""
-    block = _stable_partition(system)
-    members = dict(sorted((b, state) for state, b in enumerate(block)))
-    rows = [_by_block(system.rows[state], block) for state in members.values()]
+def representatives(block: list[int]) -> list[int]:
+    """One state of each block, in the order of the blocks."""
+    member = {b: state for state, b in enumerate(block)}
+    return [member[b] for b in range(len(member))]
+
+
+def merged(system: System, block: list[int]) -> System:
+    """The system on the blocks of a stable partition."""
+    rows = [renamed(system.rows[state], block) for state in representatives(block)]
     final = {block[state]: weight for state, weight in system.final.items()}
-    return System(_by_block(system.initial, block), rows, final)
+    return System(renamed(system.initial, block), rows, final)
 
 
-def _by_block(vector: Vector, block: list[int]) -> Vector:
-    return collected(zip(map(block.__getitem__, vector), vector.values(), strict=True))
+def stable_partition(system: System) -> list[int]:
+    """The block of each state, numbered from 0, in the coarsest stable partition.
 
-
-def _stable_partition(system: System) -> list[int]:
-    """The block of each state, numbered from 0, in the coarsest partition that can be merged.
-
+    Stable: the states of a block have one final weight, and one total weight into each block.
     Only a state with a successor that has just moved is looked at again, and the largest part
     of a block stays where it is (Hopcroft's idea), so no state moves more than log2(size) times.
     """
@@ -102,7 +113,7 @@ def _stable_partition(system: System) -> list[int]:
         changed: dict[int, dict[Hashable, set[int]]] = defaultdict(lambda: defaultdict(set))
         for state in doubtful:
             if len(blocks[b := block[state]]) > 1:
-                signature = frozenset(_by_block(system.rows[state], block).items())
+                signature = frozenset(renamed(system.rows[state], block).items())
                 if signature != signatures.get(b):
                     changed[b][signature].add(state)
         doubtful = set()
