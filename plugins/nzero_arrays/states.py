@@ -1,0 +1,73 @@
+"""The automaton of an array problem, or an early refusal with an estimate of its size."""
+
+from fractions import Fraction
+from itertools import pairwise
+
+from attrs import evolve
+
+from nzero.kernel.transfer import Automaton, discover
+from nzero.plugin import BadInput, TooLarge
+from nzero_arrays.parameters import ArrayParams
+from nzero_arrays.scanner import Scanner
+
+MAX_STATES_PER_COLUMN = 100_000
+MAX_STATES = 600_000
+
+_TRIAL_STATES = 20_000  # of one narrower array
+_TRIAL_WIDTH = 14
+_MARGIN = 3  # by which an estimate must pass the limit to be believed
+
+
+def automaton_of(given: ArrayParams) -> Automaton:
+    """The automaton whose j-th term counts the arrays with j rows."""
+    scanner = Scanner(given)
+    limit = min(MAX_STATES_PER_COLUMN * given.width, MAX_STATES)
+    remembered = given.width * (scanner.memory + 1) - 1
+    raw = given.width * given.alphabet ** max(remembered, 1)
+    estimate = _extrapolated(given) if raw > limit else None
+    advice = "a smaller width, alphabet or neighbourhood has fewer"
+    if estimate and estimate > _MARGIN * limit:
+        raise TooLarge(
+            f"judging by narrower arrays, the rule has about {_rounded(estimate)} states, and the"
+            f" limit is {limit:,}; {advice}"
+        )
+    try:
+        return discover({scanner.start: 1}, scanner.step, scanner.accepts, limit, given.width)
+    except TooLarge as error:
+        size = f"about {_rounded(estimate)}" if estimate else f"up to {_rounded(raw)}"
+        note = f" (an estimate is {size} states)" if estimate or raw > limit else ""
+        raise TooLarge(f"{error.cause}{note}; {advice}") from None
+
+
+def _extrapolated(given: ArrayParams) -> int | None:
+    """The number of states, if it clearly grows geometrically with the width."""
+    counts: list[int] = []
+    for width in range(1, min(given.width, _TRIAL_WIDTH + 1)):
+        try:
+            count = _count_states(Scanner(evolve(given, width=width)))
+        except BadInput:  # a rule need not make sense at other widths
+            return None
+        if count > _TRIAL_STATES:
+            break
+        counts.append(count)
+    ratios = [Fraction(later, earlier) for earlier, later in pairwise(counts)][-2:]
+    if len(ratios) < 2 or min(ratios) < Fraction(3, 2):
+        return None
+    return int(counts[-1] * min(ratios) ** (given.width - len(counts)))
+
+
+def _count_states(scanner: Scanner) -> int:
+    found, seen = [scanner.start], {scanner.start}
+    for state in found:  # which grows meanwhile
+        found += (new := {target for target, _ in scanner.step(state)} - seen)
+        seen |= new
+        if len(found) > _TRIAL_STATES:
+            break
+    return len(found)
+
+
+def _rounded(count: int) -> str:
+    from decimal import Decimal
+
+    digits, exponent = f"{Decimal(count):.1e}".split("e")
+    return f"{digits}*10^{int(exponent)}"

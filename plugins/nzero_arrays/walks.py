@@ -1,0 +1,182 @@
+"""The `walks` problem: weighted walks in a graph, or u M^n v for a matrix."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from attrs import evolve, frozen
+
+from nzero.algebra import ONE, Scalar
+from nzero.errors import unknown_name
+from nzero.language import Expr, Text, expression
+from nzero.plugin import BadInput, Node, Problem, Reader, Step, param, params
+from nzero_arrays.counting import MAX_SHIFT, WEIGHT, AutomatonSequence
+
+if TYPE_CHECKING:
+    from nzero.kernel.transfer import Automaton
+
+MOST_LISTED = 40  # edges in a definition
+
+Weighted = tuple[tuple[str, Scalar], ...]
+
+
+@frozen
+class Graph:
+    states: tuple[str, ...]
+    edges: tuple[tuple[str, str, Scalar], ...]
+
+
+def _labelled(node: Node) -> Iterator[tuple[str, Node]]:
+    # A `for` name means the same as a key as it does elsewhere.
+    return ((evolve(entry, value=key).text(), entry) for key, entry in node.entries().items())
+
+
+def _weighted(node: Node) -> Weighted:
+    """A state, a list of states, or {state: weight}."""
+    if node.is_mapping:
+        return tuple((state, WEIGHT.read(entry)) for state, entry in _labelled(node))
+    return tuple((item.text(), ONE) for item in (node.items() if node.is_list else [node]))
+
+
+def _edge(node: Node) -> tuple[str, str, Scalar]:
+    if len(parts := node.items()) not in (2, 3):
+        raise node.error("write an edge as [from, to] or [from, to, weight]")
+    return parts[0].text(), parts[1].text(), WEIGHT.read(parts[2]) if parts[2:] else ONE
+
+
+def _edges(node: Node) -> Graph:
+    if node.is_mapping:
+        rows = [(source, _weighted(entry)) for source, entry in _labelled(node)]
+        edges = [(source, *target) for source, targets in rows for target in targets]
+    else:
+        rows, edges = [], list(map(_edge, node.items()))
+    states = [source for source, _ in rows] + [state for edge in edges for state in edge[:2]]
+    if not states:
+        raise node.error("the graph has no states")
+    return Graph(tuple(dict.fromkeys(states)), tuple(edges))
+
+
+def _matrix(node: Node) -> Graph:
+    if not (rows := node.items()):
+        raise node.error("the matrix has no rows")
+    states, edges = tuple(str(i) for i in range(1, len(rows) + 1)), []
+    for source, row in zip(states, rows, strict=True):
+        if len(entries := row.items()) != len(rows):
+            raise row.error(f"the matrix must be square, so a row needs {len(rows)} entries")
+        weights = zip(states, map(WEIGHT.read, entries), strict=True)
+        edges += [(source, target, weight) for target, weight in weights if weight != 0]
+    return Graph(states, tuple(edges))
+
+
+_STATES = Reader(_weighted, {"type": ["string", "number", "array", "object"]})
+
+
+@frozen
+class WalkParams:
+    matrix: Graph | None = param(
+        Reader(_matrix, params.list_of(params.list_of(WEIGHT)).schema),
+        "a square matrix, as a list of rows; its states are 1, 2, ...",
+        None,
+    )
+    edges: Graph | None = param(
+        Reader(_edges, {"type": ["array", "object", "string"]}),
+        "a list of [from, to] or [from, to, weight], or {from: [to, ...]}, or {from: {to: weight}}",
+        None,
+    )
+    start: Weighted | None = param(
+        _STATES, "a state, a list, or {state: weight}; default all", None
+    )
+    end: Weighted | None = param(_STATES, "a state, a list, or {state: weight}; default all", None)
+    closed: bool = param(params.boolean(), "count only walks that end where they start", False)
+    shift: int = param(params.integer(-MAX_SHIFT, MAX_SHIFT), "a(n) has n + shift steps", 0)
+    offset: int | None = param(params.integer(-MAX_SHIFT, MAX_SHIFT), "the first n", None)
+
+
+class Walks(AutomatonSequence):
+    def __init__(self, given: WalkParams) -> None:
+        if (graph := given.matrix or given.edges) is None or (given.matrix and given.edges):
+            raise BadInput("give either `matrix` or `edges`")
+        self.given, self.graph = given, graph
+        self.start, self.end = self._vector(given.start, "start"), self._vector(given.end, "end")
+        weights = [*self.start.values(), *self.end.values(), *(edge[2] for edge in graph.edges)]
+        offset = max(0, -given.shift) if given.offset is None else given.offset
+        super().__init__(offset, given.shift, 0, weights)
+
+    def _vector(self, listed: Weighted | None, key: str) -> dict[str, Scalar]:
+        if listed is None:
+            return dict.fromkeys(self.graph.states, ONE)
+        known, vector = set(self.graph.states), {}
+        hint = "for a vector of weights, write {state: weight}"
+        for state, weight in listed:
+            if state not in known and self.given.matrix:
+                cause = f"the states of the matrix are 1..{len(known)}, not '{state[:40]}'"
+                raise BadInput(f"{cause}; {hint}", key=key)
+            if state not in known:
+                raise BadInput(unknown_name("state", state, self.graph.states[:100]), key=key)
+            if state in vector:
+                raise BadInput(f"the state '{state[:40]}' is repeated; {hint}", key=key)
+            vector[state] = weight
+        return vector
+
+    def discover(self) -> Automaton:
+        from nzero.kernel.transfer import discover
+
+        leaving = defaultdict(list)
+        for source, target, weight in self.graph.edges:
+            leaving[source].append((target, weight))
+        if not self.given.closed:
+            return discover(self.start, leaving.__getitem__, lambda state: self.end.get(state, 0))
+        return discover(
+            {(state, state): weight for state, weight in self.start.items()},
+            lambda pair: (((pair[0], target), weight) for target, weight in leaving[pair[1]]),
+            lambda pair: self.end.get(pair[1], 0) if pair[0] == pair[1] else 0,
+        )
+
+    def premise(self) -> Step:
+        closed = ", once for each state that a walk may start from" * self.given.closed
+        text = (f"With M holding the weights of the edges{closed}, ", self.equation, ".")
+        return Step("walks", text)
+
+    def definition(self) -> Text:
+        given, graph = self.given, self.graph
+        plain = all(
+            part[-1] == 1 for part in (*graph.edges, *self.start.items(), *self.end.items())
+        )
+        text: list[str | Expr] = [
+            f"Let a(n) be the {'number of' if plain else 'total weight of the'}"
+            f" {'closed ' * given.closed}walks of length ",
+            self.length,
+        ]
+        for word, listed in (("from", given.start), ("to", given.end)):
+            if listed is not None:
+                text += [f" {word} ", *_listing(listed, " or ", "no state")]
+        arrows = tuple((f"{source} -> {target}", weight) for source, target, weight in graph.edges)
+        edges = _listing(arrows, ", ", "none")
+        return (
+            *text,
+            f" in the directed graph on {len(graph.states):,} states with edges ",
+            *edges,
+            ".",
+        )
+
+
+def _listing(items: Weighted, separator: str, empty: str) -> Iterator[str | Expr]:
+    for i, (name, weight) in enumerate(items[:MOST_LISTED]):
+        yield separator * (i > 0) + name
+        if weight != 1:
+            yield from (" (weight ", expression(weight), ")")
+    if len(items) > MOST_LISTED:
+        yield f"{separator}... ({len(items):,} in all, as the spec lists them)"
+    if not items:
+        yield empty
+
+
+PROBLEM = Problem(
+    "walks",
+    "weighted walks in a graph or automaton: u M^n v for a matrix of numbers or symbols",
+    WalkParams,
+    Walks,
+    "matrix: [[1, v], [1, 0]]\nstart: 1",
+)
