@@ -8,12 +8,13 @@ from pathlib import Path
 from flint import fmpz, fmpz_poly
 from harness import Case, Command, nzero
 
-import nzero as api
+from nzero.api import load, sequence_of
+from nzero.registry import default_registry
 
 
 def _grid_trees(width: int, count: int) -> list[int]:
     spec = {"problem": "spanning-trees", "params": {"graph": f"path({width})"}}
-    return [int(term) for term in api.terms(spec, count)]
+    return [int(a) for a in sequence_of(next(load(spec)), count, default_registry()).terms(count)]
 
 
 def _binomial_powers(power: int, count: int) -> list[fmpz]:

@@ -6,7 +6,6 @@ divisor of all that then appear.
 """
 
 from collections.abc import Callable
-from functools import partial
 
 from attrs import frozen
 from flint import nmod, nmod_poly
@@ -23,6 +22,8 @@ from nzero.ansatz._lifting import images, lifted, solved
 MAX_ORDER = 48
 MAX_TERMS = 1500  # that the search uses; all are checked
 _FURTHER_TERMS = 120
+
+_Method = Callable[[int, list[nmod]], Operator | None]
 
 
 @frozen
@@ -63,7 +64,7 @@ def least_recurrence(terms: list[Scalar]) -> Recurrence | None:
             if not convincing(terms, spare, own.irregular):
                 continue
         if is_rational(terms):
-            exact = lifted(least, (method(image[:used]) for image in source))
+            exact = lifted(least, map(method, source))
         else:
             equations = range(max(own.start, len(least) - 1), len(terms))
             exact = solved(least, lambda i, j, k: terms[k - i] * k**j, equations)
@@ -145,10 +146,19 @@ def _least(
     values: list[nmod], used: int, order: int, operator: Operator
 ) -> tuple[Operator, Callable[[list[nmod]], Operator | None]]:
     """The least operator, and the cheapest way to have it again modulo another prime."""
+
+    def way(method: _Method, order: int, count: int) -> Callable[[list[nmod]], Operator | None]:
+        return lambda image: method(order, image[: min(count, used)])
+
     least = _divisor_of_more(order, values[:used])
     if not least or len(least) == 1 or _record(least, values).start == len(values):
-        return operator, partial(_shortest, order)
-    for method in (partial(_shortest, len(least) - 1), partial(_divisor, order)):
-        if method(values[:used]) == least:
-            return least, method
-    return least, partial(_divisor_of_more, order)
+        return operator, way(_shortest, order, used)
+    enough = len(least) * (max(map(len, least)) + 1) + SPARE
+    for cheap in (
+        way(_shortest, len(least) - 1, enough),
+        way(_shortest, len(least) - 1, used),
+        way(_divisor, order, used),
+    ):
+        if cheap(values) == least:
+            return least, cheap
+    return least, way(_divisor_of_more, order, used)

@@ -3,8 +3,6 @@
 import textwrap
 from collections.abc import Iterable
 from contextlib import suppress
-from operator import index
-from typing import SupportsIndex
 
 from attrs import evolve
 
@@ -24,7 +22,8 @@ from nzero.spec.termfile import MAX_OFFSET, parse_terms
 
 PREDICTED = 5
 FEW_TERMS = 10  # fewer cannot confirm even a recurrence of order 2 with linear coefficients
-_SHORT_LIST = 150  # a shorter list is continued to this length, to see what more terms would show
+_CONTINUED = 150  # a shorter list is continued to this length, to see what more terms would show
+_SHORT = 100  # the terms on which an ansatz of higher rank may show a shorter answer
 _MOST_CONTINUED_BITS = 20_000
 _MUCH_SHORTER = 4  # an ansatz of higher rank is preferred only if its answer is this much shorter
 _TITLE_WIDTH = 60
@@ -102,10 +101,9 @@ def best_guess(sequence: Given, ansatzes: list[Ansatz]) -> Answer:
     """The simplest conjecture, with the next terms; or the reason why there is none."""
     for rank, ansatz in enumerate(ansatzes):
         if answer := _conjecture(ansatz, sequence, sequence):
-            following = _following(sequence, answer, PREDICTED)
+            following = _following(sequence, answer)
             extra = answer.extra | {"next": [sympy_string(expression(a)) for a in following]}
-            simplest = _simplest(sequence, answer, ansatzes[:rank], ansatzes[rank + 1 :])
-            return evolve(simplest, extra=extra)
+            return evolve(_simplest(sequence, answer, ansatzes, rank), extra=extra)
     return Answer(None, reason=_nothing_found(sequence, ansatzes))
 
 
@@ -118,32 +116,34 @@ def _conjecture(ansatz: Ansatz, data: Given, sequence: Given) -> Answer | None:
     return answer if isinstance(answer.verdict, Conjecture) and answer.verdict.checked else None
 
 
-def _simplest(sequence: Given, answer: Answer, before: list[Ansatz], after: list[Ansatz]) -> Answer:
-    """Restate an answer as it would be given from more terms, by fitting its own continuation."""
-    values, short = sequence.values, _SHORT_LIST
+def _simplest(sequence: Given, answer: Answer, ansatzes: list[Ansatz], rank: int) -> Answer:
+    """Restate the answer of ansatzes[rank] as more terms would, by fitting its continuation."""
+    values, before, after = sequence.values, ansatzes[:rank], ansatzes[rank + 1 :]
     if not is_rational(values) or size_in_bits(values[-1]) > _MOST_CONTINUED_BITS:
         return answer
-    if (before or not _is_explicit(answer)) and len(values) < short:
-        values = values + _following(sequence, answer, short - len(values))
+    values = values + _following(sequence, answer, _CONTINUED - len(values))
     # A sequence that comes to an end is a polynomial from there on, which says less.
-    if len(values) > len(sequence.values) and values[-1] != 0:
-        answer = _first(before, Given(values, sequence.offset), sequence, answer) or answer
-    if not _is_explicit(answer):
-        other = _first(after, Given(values[:short], sequence.offset), sequence, answer)
-        if other and _MUCH_SHORTER * _length(other) < _length(answer):
-            answer, other = other, answer
-        if other:
-            answer = evolve(answer, forms=(*answer.forms, *_forms(other)))
-    return answer
+    continued = len(values) > len(sequence.values) and any(values[len(values) // 2 :])
+    other: Answer | None = None
+    if continued and (simpler := _restated(answer, before, values, sequence)):
+        answer, other = simpler, answer
+    if _is_explicit(answer):
+        return answer
+    if not (other := other or _restated(answer, after, values[:_SHORT], sequence)):
+        return answer
+    if _MUCH_SHORTER * _length(other) < _length(answer):
+        answer, other = other, answer
+    return evolve(answer, forms=(*answer.forms, *_forms(other)))
 
 
-def _first(ansatzes: list[Ansatz], data: Given, sequence: Given, like: Answer) -> Answer | None:
-    """The first conjecture from `data` that predicts the same terms as another."""
-    expected = _following(sequence, like, PREDICTED)
+def _restated(
+    answer: Answer, ansatzes: list[Ansatz], values: list[Scalar], sequence: Given
+) -> Answer | None:
+    """The first conjecture from `values` that predicts the same terms as `answer`."""
     for ansatz in ansatzes:
-        answer = _conjecture(ansatz, data, sequence)
-        if answer and _following(sequence, answer, PREDICTED) == expected:
-            return answer
+        other = _conjecture(ansatz, Given(values, sequence.offset), sequence)
+        if other and _following(sequence, other) == _following(sequence, answer):
+            return other
     return None
 
 
@@ -160,12 +160,15 @@ def _length(answer: Answer) -> int:
     return len(str(_forms(answer)[0].statement.fields(None)))
 
 
-def _following(sequence: Given, answer: Answer, count: int) -> list[Scalar]:
+def _following(sequence: Given, answer: Answer, count: int = PREDICTED) -> list[Scalar]:
     """The next terms, or as many of them as some form of the answer determines."""
     known, best = len(sequence.values), list[Scalar]()
-    for form in _forms(answer):
-        assert isinstance(form.statement, SequenceStatement) and form.start is not None
-        if len(best) < count and (solution := form.statement.solution(sequence, form.start)):
+    # A statement about each n can take over where the given terms end, without remaking them.
+    for form in sorted(_forms(answer), key=lambda form: not form.statement.ranges_over_n):
+        statement, start = form.statement, form.start
+        assert isinstance(statement, SequenceStatement) and start is not None
+        start = max(start, sequence.offset + known) if statement.ranges_over_n else start
+        if len(best) < count and (solution := statement.solution(sequence, start)):
             with suppress(BadInput):  # a pole ahead, or terms past the size limit
                 solution.reach(known + count)
             best = max(best, solution.terms(min(solution.known, known + count))[known:], key=len)
@@ -190,7 +193,7 @@ def _exact(term: object) -> Scalar:
     if isinstance(term, str):
         return evaluate(parse(term))
     try:
-        return scalar(index(term) if isinstance(term, SupportsIndex) else term)
+        return scalar(term.__index__() if hasattr(term, "__index__") else term)  # NumPy's, say
     except TypeError as error:
         raise BadInput(str(error)) from None
 
