@@ -105,6 +105,12 @@ def test_recurrence_claims_in_any_spelling():
     assert prove(FIBONACCI, claim="a(n) = a(n-1) + a(n-2) + (n == 90)").counterexample["n"] == 90
 
 
+def test_a_claim_that_reaches_past_the_terms():
+    assert bare(1, 2, 3, claim="a(n+5) = a(n)").status == "unknown"
+    with pytest.raises(BadInput, match="past the limit"):
+        prove(term="n", claim="a(n + 10^8) = a(n)")
+
+
 def test_a_gf_claim_counts_every_coefficient():
     assert prove(FIBONACCI, claim={"gf": "t/(1 - t - t^2)"}).status == "proved"
     late = prove(FIBONACCI, claim={"gf": "t/(1 - t - t^2) + t^300"})

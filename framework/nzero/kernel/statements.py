@@ -11,7 +11,7 @@ from attrs import frozen
 
 from nzero.algebra import ONE, ZERO, Scalar, parameters_of
 from nzero.algebra.polynomials import Coefficients, product, series, trimmed, without_root_one
-from nzero.errors import BadInput, Undefined
+from nzero.errors import BadInput, OutOfTerms, Undefined
 from nzero.kernel.sequence import Sequence
 from nzero.language import (
     Expr,
@@ -100,6 +100,8 @@ def _first_defined(function: Callable[[int], Scalar], start: int) -> int:
             function(n)
         except Undefined:
             continue
+        except OutOfTerms:
+            pass
         return n
     function(start)
     raise AssertionError("it has just raised")

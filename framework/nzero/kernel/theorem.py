@@ -82,6 +82,8 @@ def settle(
         raise BadInput(
             f"the claim reads a term before a({sequence.offset}) at n = {start}", key="from"
         )
+    if start + statement.span()[1] - sequence.offset >= MAX_TERMS:
+        raise TooLarge(f"the claim starts past the limit of {MAX_TERMS:,} terms", key="from")
     verdict, last = _attempt(sequence, statement, start, assumed)
     if isinstance(verdict, Refutation) and last is not None:
         repair = _repair(sequence, statement, start, last)

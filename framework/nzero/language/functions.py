@@ -12,6 +12,7 @@ from nzero.algebra.scalars import parameters_of, size_in_bits
 from nzero.errors import BadInput, TooLarge, Undefined
 
 MAX_BITS = 2**24  # of one value: five million digits
+MAX_SYMBOLIC_DEGREE = 50_000
 MAX_SYMBOLIC_TERMS = 10**6  # of one power of a polynomial
 
 
@@ -57,12 +58,14 @@ def raised(base: Scalar, exponent: Scalar) -> Scalar:
         _afford(size_in_bits(base) * abs(e))
     elif abs(e) > 1:
         for part in (base.numerator, base.denominator):
+            if abs(e) * part.total_degree() > MAX_SYMBOLIC_DEGREE:
+                raise TooLarge(f"a polynomial would have degree over {MAX_SYMBOLIC_DEGREE:,}")
             _afford(abs(e) * max(c.height_bits() for c in part.coeffs()))
             if len(part) == 1:
                 continue
             dense = comb(abs(e) * int(part.total_degree()) + len(base.names), len(base.names))
             terms = min(dense, comb(abs(e) + len(part) - 1, len(part) - 1))
-            if terms > MAX_SYMBOLIC_TERMS or terms * abs(e) > 64 * MAX_BITS:
+            if terms > MAX_SYMBOLIC_TERMS or terms * abs(e) > 8 * MAX_BITS:
                 raise TooLarge("a power of a polynomial would be too large")
     return base**e
 
@@ -152,7 +155,7 @@ def _power_sum(low: int, high: int, order: int) -> fmpq:
 def _harmonic(value: Scalar, order: Scalar = ONE) -> Scalar:
     n = _natural(value, "the argument of harmonic")
     m = integer(order, "the order of harmonic")
-    _afford(16 * n * max(abs(m), 1))
+    _afford(64 * n * max(abs(m), 1))
     return _power_sum(0, n, m)
 
 
