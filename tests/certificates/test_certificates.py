@@ -14,8 +14,11 @@ from nzero.certificate import (
     write_certificate,
 )
 from nzero.certificate.format import FIELDS, digest
-from nzero.certificate.statements import kinds
+from nzero.certificate.statements import decoded, encoded, kinds
 from nzero.cli import main
+from nzero.kernel import Formula
+from nzero.language import parse
+from nzero.plugin import Form
 from nzero.registry import Registry, default_registry
 
 STORED = sorted(Path(__file__).with_name("version-1").glob("*.json"))
@@ -82,6 +85,13 @@ def test_exact_values_survive(term):
     checked = check_certificate(json.loads(json.dumps(certificate_of(result))))
     assert checked.verdict.statement == result.verdict.statement
     assert len(checked.forms) == len(result.forms)
+
+
+@pytest.mark.parametrize("source", ["x^(-2)*y", "3/(4*x)*y/(x + 1)^2", "-x^(-1/2) - (1/x)^n"])
+def test_a_formula_keeps_its_shape(source):
+    """A route may recognise a formula by its tree."""
+    form = Form(Formula(parse(source)), 1)
+    assert decoded(encoded(form)) == form
 
 
 def test_nothing_is_fitted(cubes):

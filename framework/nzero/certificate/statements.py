@@ -16,8 +16,9 @@ import nzero.kernel
 from nzero.algebra import Scalar, scalar
 from nzero.certificate.format import InvalidCertificate
 from nzero.kernel import Equation, SequenceStatement
-from nzero.language import Expr, evaluate, expression, parse, plain
+from nzero.language import Add, Expr, Num, Pow, evaluate, expression, parse, plain
 from nzero.language.linear import UNKNOWN
+from nzero.language.tree import mapped
 from nzero.result import Form
 from nzero.spec.loader import MAX_INDEX
 
@@ -56,11 +57,19 @@ def _data(value: Any, annotation: Any) -> Any:
     if annotation is Scalar:
         return plain(expression(scalar(value)))
     if annotation is Expr:
-        return plain(value)
+        return plain(_without_fractions(value))
     if get_origin(annotation) is tuple:
         return [_data(*pair) for pair in _items(value, annotation)]
     hints = _annotations(annotation)
     return {name: _data(getattr(value, name), hint) for name, hint in hints.items()}
+
+
+def _without_fractions(expr: Expr) -> Expr:
+    """What prints as x^(-2), where `expr` prints as 1/x^2, and so parses as the very same tree."""
+    expr = mapped(expr, _without_fractions)
+    if isinstance(expr, Pow) and isinstance(expr.exponent, Num) and expr.exponent.value < 0:
+        return Pow(expr.base, Add((expr.exponent,)))
+    return expr
 
 
 def _items(values: Any, annotation: Any) -> Iterator[tuple[Any, Any]]:

@@ -3,8 +3,9 @@
 import os
 from collections.abc import Iterable
 from pathlib import Path
+from threading import get_ident
 
-from nzero.errors import BadInput, Location
+from nzero.errors import BadInput, Location, PluginError, crash
 from nzero.plugin import Report, Reporter, Result
 from nzero.registry import Registry
 
@@ -20,20 +21,26 @@ def reporter_for(path: Path, registry: Registry) -> Reporter:
 
 def emit(results: Iterable[Result], path: Path, registry: Registry) -> None:
     """Write a report, and any files that belong beside it."""
-    files = reporter_for(path, registry).render(Report(path.name, tuple(results), registry.figures))
+    reporter = reporter_for(path, registry)
+    try:
+        files = reporter.render(Report(path.name, tuple(results), registry.figures))
+    except BadInput as error:
+        raise error.at(Location(str(path))) from error.__cause__
+    except Exception as error:
+        cause = crash(f"the report format '{reporter.name}'", error)
+        raise PluginError(cause, Location(str(path))) from error
     for name, content in ({path.name: files} if isinstance(files, str) else files).items():
         write_atomically(path.parent / name, content)
 
 
 def write_atomically(path: Path, content: str | bytes) -> None:
     """Replace a file in one step, so that a failure leaves the old one whole."""
-    draft = path.with_name(f".{path.name}.{os.getpid()}.tmp")
+    data = content.encode(errors="replace") if isinstance(content, str) else content
+    draft = path.with_name(f".nzero-{os.getpid()}-{get_ident()}.tmp")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         try:
-            draft.write_bytes(
-                content.encode(errors="replace") if isinstance(content, str) else content
-            )
+            draft.write_bytes(data)
             draft.replace(path)
         finally:
             draft.unlink(missing_ok=True)

@@ -5,7 +5,7 @@ from io import BytesIO
 
 from attrs import Factory, define
 
-from nzero.errors import PluginError
+from nzero.errors import PluginError, crash
 from nzero.language import plain
 from nzero.plugin import Figure
 from nzero.report.document import Display
@@ -29,10 +29,8 @@ def drawn(figure: Figure, kind: str) -> bytes:
             figure.draw(canvas)
             canvas.savefig(file, format=kind, dpi=200, metadata=_METADATA[kind])
         except Exception as error:
-            cause = f"{type(error).__name__}: {error}"
-            raise PluginError(
-                f"nzero_figures could not draw '{plain(figure.caption)}': {cause}"
-            ) from error
+            culprit = f"the figure '{plain(figure.caption)}' of nzero_figures"
+            raise PluginError(crash(culprit, error)) from error
     return file.getvalue()
 
 

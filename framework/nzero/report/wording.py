@@ -1,6 +1,7 @@
 """The sentences that every format uses to state a result."""
 
 from nzero.kernel import Counterexample, Equation, LinearRecurrence, RationalGF, Theorem
+from nzero.kernel.algebraic_equation import AlgebraicEquation
 from nzero.language import Expr, N, Sym, Text, call
 from nzero.result import Form, Result
 
@@ -34,6 +35,8 @@ def shown_forms(result: Result) -> list[Form]:
     if result.form(Equation) or (result.spec.claim and result.form(RationalGF)):
         forms = [form for form in forms if not isinstance(form.statement, LinearRecurrence)]
     order: dict[type, int] = {RationalGF: 1, LinearRecurrence: 2}
+    if forms and not isinstance(forms[0].statement, AlgebraicEquation):
+        order[AlgebraicEquation] = 3
     return sorted(forms, key=lambda form: order.get(type(form.statement), 0))
 
 
