@@ -1,0 +1,114 @@
+"""The `queens` problem: the areas and the optimum of a family of layouts."""
+
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from typing import Any
+
+from nzero.kernel import Verdict
+from nzero.kernel.optimum.balance import Balance, balances
+from nzero.kernel.optimum.optimum import settle_optimum
+from nzero.kernel.optimum.piecewise import derive_formula, settle_formula
+from nzero.language import Call, Expr, Sym, Text, call, sympy_string
+from nzero.language.printer import RELATIONS, sympy_relation
+from nzero.plugin import Answer, BadInput, Corollary, Question, Result, Spec, TooLarge
+from nzero_queens.layouts import Layouts
+from nzero_queens.problems import QueensParams, claim_of
+
+Words = list[str | Expr]
+
+
+def _joined(parts: Iterable[Iterable[str | Expr]], separator: str) -> Words:
+    return [word for part in parts for word in (separator, *part)][1:]
+
+
+class FamilyQuestion(Question):
+    def __init__(self, given: QueensParams) -> None:
+        self.given, self.layouts = given, Layouts(given.white, given.domain)
+
+    def definition(self) -> Text:
+        white, black = self.layouts.symbols
+        polygons = (_joined(([call("Tuple", *v)] for v in p), ", ") for p in self.given.white)
+        words: Words = ["White queens fill the polygon ", *_joined(polygons, " and the polygon ")]
+        if self.given.domain:
+            words += [", where ", *_joined(([c] for c in self.layouts.domain.relations), ", ")]
+        words += [". Let ", white, " be their area, and ", black]
+        words.append(" the area of the part of the unit square that none of them attacks.")
+        if self.given.quantity == "optimum":
+            words += [" The optimum is the largest value of ", call("Min", white, black)]
+            words.append(" in this family; it is not the optimum of the open problem.")
+        return tuple(words)
+
+    def answer(self, spec: Spec) -> Answer:
+        claim = claim_of(spec)
+        if isinstance(claim, Call) and claim.name in (*RELATIONS, "And", "Or"):
+            raise BadInput(f"claim the {self.given.quantity} alone, not a relation", key="claim")
+        try:
+            cells = len(self.layouts.cells)
+        except TooLarge as error:
+            error.key = "domain"
+            raise
+        try:
+            verdict = self._verdict(claim)
+        except BadInput as error:
+            error.key = "claim" if claim else None
+            raise
+        extra: dict[str, Any] = {"cells": cells}
+        if self.curve:
+            extra["equal_area_curve"] = [_fields(balance) for balance in self.curve]
+        return Answer(verdict, None if claim else "piecewise-quadratic", extra=extra)
+
+    def _verdict(self, claim: Expr | None) -> Verdict:
+        if self.given.quantity == "optimum":
+            return settle_optimum(self.layouts, claim)
+        which = ("white-area", "black-area").index(self.given.quantity)
+        if claim is None:
+            return derive_formula(self.layouts, which)
+        return settle_formula(self.layouts, which, claim)
+
+    @cached_property
+    def curve(self) -> list[Balance]:
+        """The equal-area curve in each cell, for the optimum of two free parameters."""
+        if self.given.quantity != "optimum" or len(self.layouts.domain.free) != 2:
+            return []
+        return list(balances(self.layouts))
+
+    def corollaries(self, result: Result) -> Iterator[Corollary]:
+        equal = call("Eq", *self.layouts.symbols)
+        for balance in self.curve:
+            conditions = _joined(([c] for c in balance.conditions), " and ")
+            where = ["In the cell ", *conditions, ", "] if conditions else ["In the domain, "]
+            yield Corollary("equal-area-curve", (*where, equal, *_locus(balance), "."))
+
+
+def _locus(balance: Balance) -> Words:
+    parts: list[Words] = [
+        [
+            *(call("Eq", Sym(arc.solved), arc.formula), " for ", Sym(arc.over)),
+            *(" from ", arc.low, " to ", arc.high),
+        ]
+        for arc in balance.arcs
+    ]
+    for point in balance.points:
+        parts.append(_joined(([call("Eq", Sym(name), x)] for name, x in point.items()), " and "))
+    if not parts:
+        return [" everywhere" if balance.everywhere else " nowhere"]
+    return [" exactly where ", *_joined(parts, "; or ")]
+
+
+def _fields(balance: Balance) -> dict[str, Any]:
+    arcs = [
+        {
+            "solved": arc.solved,
+            "formula": sympy_string(arc.formula),
+            "over": arc.over,
+            "from": sympy_string(arc.low),
+            "to": sympy_string(arc.high),
+        }
+        for arc in balance.arcs
+    ]
+    return {
+        "cell": [sympy_relation(condition) for condition in balance.conditions],
+        "everywhere": balance.everywhere,
+        "arcs": arcs,
+        "points": [{name: sympy_string(x) for name, x in p.items()} for p in balance.points],
+    }
