@@ -158,7 +158,7 @@ def test_the_same_input_gives_the_same_bytes(folder, results, tmp_path):
 
 def test_a_failure_leaves_the_old_report(results, tmp_path):
     (path := tmp_path / "report.html").write_text("old")
-    with pytest.raises(PluginError, match="the figure 'The growth.*ZeroDivisionError"):
+    with pytest.raises(PluginError, match=r"the figure 'The growth.*ZeroDivisionError"):
         nzero.write_report(results, path, registry_drawing(lambda figure: 1 / 0))
     with pytest.raises(BadInput, match="cannot write it"):
         nzero.write_report(results[0], path / "below.md")
