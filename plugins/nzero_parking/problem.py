@@ -6,7 +6,7 @@ from nzero.algebra import as_integer, symbol
 from nzero.plugin import BadInput, Node, Problem, Reader, Sequence, TooLarge, param, params
 
 MAX_ORDER = 100
-MAX_SYMBOLIC_ORDER = 20
+MAX_SYMBOLIC_ORDER = 30
 MAX_A = 10**18
 
 

@@ -12,6 +12,7 @@ from nzero.algebra.polynomials import polynomial_in
 from nzero.errors import PluginError
 from nzero.kernel import Formula, Theorem, settle
 from nzero.kernel.auxiliary import KnownFormula, LinearInAuxiliary, formula_of
+from nzero.kernel.auxiliary.normal_form import normal_form
 from nzero.language import Expr, Iterated, N, Num, Sym, Text, call, expression
 from nzero.plugin import Bound, Corollary, Result, Sequence, Step, TooLarge
 from nzero_parking import corollaries, lemmas, moments
@@ -132,6 +133,7 @@ class Moment(_Statistic):
     def __init__(self, statistic: str, kind: str, order: int, a: int | None) -> None:
         super().__init__(order, a)
         self.statistic, self.kind = statistic, kind if order > 1 else "factorial"
+        self.in_level = statistic == "area" and self.kind != "central"
 
     def definition(self) -> Text:
         what = f"{self.kind} moment of order {self.order} of the" if self.order > 1 else "mean"
@@ -139,6 +141,8 @@ class Moment(_Statistic):
             what += " sum of the entries of"
         else:
             what += " area of"
+        if (self.statistic, self.order) == ("area", 1):
+            return "Let a(n) be ", Sym("E1"), f", the {what} {self.objects}."
         return f"Let a(n) be the {what} {self.objects}, and ", Sym("E1"), " their mean area."
 
     def _from_factorial(self, factorial: Callable[[int], Scalar], n: Scalar) -> Scalar:
@@ -158,9 +162,7 @@ class Moment(_Statistic):
         return formula_of(self.polynomial, self.auxiliaries)
 
     def routes(self) -> Iterable[Callable[[], Bound]]:
-        if self.statistic == "area" and self.kind != "central":
-            return self.linear_bound, self.derived_bound
-        return (self.derived_bound,)
+        return (self.linear_bound, self.derived_bound) if self.in_level else (self.derived_bound,)
 
     def linear_bound(self) -> Bound:
         """A factorial or raw moment of the area belongs to a combination of R_1, ..., R_r."""
@@ -196,7 +198,13 @@ class Moment(_Statistic):
         )
 
     def corollaries(self, result: Result) -> Iterator[Corollary]:
-        yield from corollaries.of_moment(self.polynomial, self.statistic, self.kind, self.order)
+        match result.verdict:
+            case Theorem(Formula(expr), int(start), hypothesis=None) if self.in_level:
+                # Reading the theorem saves fitting and proving it a second time.
+                polynomial = normal_form(expr, self, start).value
+            case _:
+                polynomial = self.polynomial
+        yield from corollaries.of_moment(polynomial, self.statistic, self.kind, self.order)
         if (self.statistic, self.order, self.a) == ("area", 1, 1):
             yield from corollaries.riordan_sloane(self)
 

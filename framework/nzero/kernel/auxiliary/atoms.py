@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import reduce
-from operator import mul
 
 from attrs import frozen
 from flint import fmpq
@@ -14,7 +12,7 @@ from nzero.algebra.rational_function import quotient
 from nzero.errors import NoBound
 from nzero.language import expression, functions, plain
 
-MAX_DEGREE = 5000  # of a power, and the most factors or summands that are written out
+MAX_DEGREE = 2000  # of a power, and the most factors or summands that are written out
 MAX_FACTORED_DEGREE = 500
 
 
@@ -78,7 +76,10 @@ def raised(value: Scalar, exponent: int) -> Scalar:
 def falling(value: Scalar, length: int) -> Scalar:
     """value (value - 1) ... (value - length + 1)."""
     limited(max(total_degree(value), 1) * length)
-    return reduce(mul, (value - i for i in range(length)), ONE)
+    if length <= 1:
+        return value if length else ONE
+    half = length // 2
+    return falling(value, half) * falling(value - half, length - half)
 
 
 def affine(value: Scalar, where: Range | None) -> tuple[int, dict[str, int]]:

@@ -5,8 +5,8 @@ They are treated as independent variables: a formula whose normal form is 0 is 0
 is concluded from any other.
 """
 
+from collections.abc import Callable, Iterable
 from contextlib import suppress
-from functools import reduce
 from operator import add, mul
 
 from attrs import frozen
@@ -14,7 +14,16 @@ from attrs import frozen
 from nzero.algebra import ONE, ZERO, Scalar, Surd, as_integer, parameters_of, symbol
 from nzero.algebra.polynomials import interpolate, value_at
 from nzero.errors import BadInput, NoBound
-from nzero.kernel.auxiliary.atoms import Atoms, Range, affine, at, degree, falling, limited
+from nzero.kernel.auxiliary.atoms import (
+    Atoms,
+    Range,
+    affine,
+    at,
+    degree,
+    falling,
+    limited,
+    total_degree,
+)
 from nzero.kernel.auxiliary.sums import ExponentialSums
 from nzero.kernel.closure import eventual_spectrum
 from nzero.kernel.sequence import Sequence
@@ -33,6 +42,7 @@ from nzero.language import (
     free_names,
     plain,
     substitute,
+    walk,
 )
 from nzero.language.linear import UNKNOWN, shift_of
 from nzero.language.tree import calls
@@ -72,6 +82,23 @@ def _refusal(expr: Expr) -> NoBound:
     return NoBound(f"no rule writes {text} in terms of n, powers, factorials and the auxiliaries")
 
 
+def _may_divide_by_name(node: Expr) -> bool:
+    match node:
+        case Pow(_, Num(exponent)) if exponent >= 0:
+            return False
+    return isinstance(node, Pow) and bool(free_names(node.base))
+
+
+def _combined(operation: Callable[[Scalar, Scalar], Scalar], values: Iterable[Scalar]) -> Scalar:
+    """A sum or product, by halves: that keeps most of the operands small."""
+    layer = list(values) or [ZERO if operation is add else ONE]
+    while len(layer) > 1:
+        pairs = zip(layer[::2], layer[1::2], strict=False)
+        layer = [*(operation(p, q) for p, q in pairs), *layer[len(layer) // 2 * 2 :]]
+        limited(max(map(total_degree, layer)))
+    return layer[0]
+
+
 class _Reducer:
     def __init__(self, sequence: Sequence, start: int, own: Expr | None) -> None:
         self.auxiliaries, self.offset, self.own = sequence.auxiliaries, sequence.offset, own
@@ -92,7 +119,7 @@ class _Reducer:
                 return symbol(name)
             case Add(parts) | Mul(parts):
                 values = (self.value(part, where) for part in parts)
-                return reduce(add if isinstance(expr, Add) else mul, values)
+                return _combined(add if isinstance(expr, Add) else mul, values)
             case Pow(base, Num(exponent)) if exponent.q == 1:
                 return self.atoms.power(self.value(base, where), exponent, where)
         names = free_names(expr)
@@ -130,6 +157,8 @@ class _Reducer:
 
     def polynomial(self, expr: Expr) -> Scalar:
         """An expression that the C-finite closure rules show to be a polynomial in the end."""
+        if any(map(_may_divide_by_name, walk(expr))):
+            raise _refusal(expr)
         first, spectrum, _ = eventual_spectrum(expr, self.atoms.threshold, frozenset())
         if not spectrum.is_polynomial:
             raise _refusal(expr)
@@ -152,7 +181,7 @@ class _Reducer:
         if (length := as_integer(high - low + 1)) is not None:
             indices = (expression(low + i) for i in range(limited(max(length, 0))))
             values = (self.value(substitute(expr.body, {expr.variable: i}), outer) for i in indices)
-            return sum(values, ZERO) if expr.kind == "Sum" else reduce(mul, values, ONE)
+            return _combined(add if expr.kind == "Sum" else mul, values)
         where = Range(self.atoms.fresh(), low, high)
         body = substitute(expr.body, {expr.variable: Sym(where.variable)})
         if expr.kind == "Product":
