@@ -43,9 +43,21 @@ def test_true_claims_are_proved(claim, given):
     assert resistance(claim, **given).status == "proved"
 
 
-def test_a_closed_form_for_a_mean():
-    claim = f"1/3 + n/sqrt(3)*({B}^(2n) + 1)/({B}^(2n) - 1)"
-    given = {"graph": "path(2)", "moment": 1}
+@pytest.mark.parametrize("given", [{"count": "resistance"}, {"moment": 3}], ids=str)
+def test_a_certificate_is_valid(given, tmp_path):
+    result = nzero.prove(problem="spanning-trees", params={"graph": "path(2)", **given})
+    assert nzero.check_certificate(nzero.write_certificate(result, tmp_path)).status == "proved"
+
+
+@pytest.mark.parametrize(
+    ("graph", "moment", "claim"),
+    [
+        ("path(2)", 1, f"1/3 + n/sqrt(3)*({B}^(2n) + 1)/({B}^(2n) - 1)"),
+        ("path(7)", 2, "S2/S0 - (S1/S0)^2"),
+    ],
+)
+def test_claims_about_moments(graph, moment, claim):
+    given = {"graph": graph, "moment": moment}
     assert nzero.prove(problem="spanning-trees", params=given, claim=claim).status == "proved"
 
 

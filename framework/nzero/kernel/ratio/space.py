@@ -25,7 +25,7 @@ from nzero.kernel.statements import Equation, Formula, RationalGF, SequenceState
 from nzero.kernel.theorem import Theorem, settle
 from nzero.language import Add, Call, Expr, Mul, N, Num, Pow, Sym, Text, call, evaluate, free_names
 from nzero.language.linear import UNKNOWN, shift_of
-from nzero.language.tree import calls, walk
+from nzero.language.tree import calls
 
 MAX_ORDER = 3000
 MAX_EXPONENT = 100
@@ -55,13 +55,12 @@ class RatioSequence(Sequence):
         self.expr, self.auxiliaries, self.why = expr, parts, why
         self.positive_parts = frozenset(positive)
         (self.offset,) = {part.offset for part in parts.values()}
-        divisors = (
-            e.base for e in walk(expr) if isinstance(e, Pow) and not _is_natural(e.exponent)
-        )
-        if free_names(expr) != parts.keys() or not all(
-            isinstance(base, Sym) and base.name in self.positive_parts for base in divisors
+        if not Quotients(expr, dict.fromkeys(parts, CFinite(0)), self.positive_parts).is_total(
+            expr
         ):
-            raise ValueError("the expression holds just the parts, and divides by positive ones")
+            raise ValueError(
+                "the expression is rational in the parts, and divides by positive ones"
+            )
 
     def generate(self) -> Iterator[Scalar]:
         return map(self.evaluator(self.expr), count(self.offset))
@@ -93,7 +92,7 @@ class Quotients(Space):
             return self._part_by_part(statement, sequence, start)
         clearing, own = _Clearing(self, start), call(UNKNOWN, N)
         if isinstance(statement, Formula):
-            if statement.expr == self.expr:
+            if self._is_definition(statement.expr):
                 return Horizon(start + 1, Step("definition", "The claim says just that."))
             difference = clearing.fraction(own - statement.expr)
         elif isinstance(statement, Equation):
@@ -112,9 +111,38 @@ class Quotients(Space):
         text = ("Cross-multiplied, the difference of the two sides ", *space.describe(), ".")
         return Horizon(space.start + space.order, Step("sum", text, (cleared,), ZERO_TEST))
 
+    def is_positive(self, expr: Expr) -> bool:
+        """Whether the form of an expression shows that it is positive."""
+        match expr:
+            case Num(value):
+                return bool(value > 0)
+            case Sym(name):
+                return name in self.positive
+            case Add(parts) | Mul(parts):
+                return all(map(self.is_positive, parts))
+            case Pow(base, exponent):
+                return self.is_positive(base) and _exponent(exponent) is not None
+            case Call(name) if name == UNKNOWN:
+                return self.is_positive(self.expr)
+        return False
+
+    def is_total(self, expr: Expr) -> bool:
+        """Whether an expression is rational in the parts alone, with only positive divisors."""
+        match expr:
+            case Sym(name):
+                return name in self.parts
+            case Add(parts) | Mul(parts):
+                return all(map(self.is_total, parts))
+            case Pow(base, exponent) if e := _exponent(exponent):
+                return self.is_total(base) and (e > 0 or self.is_positive(base))
+        return isinstance(expr, Num)
+
+    def _is_definition(self, expr: Expr) -> bool:
+        return self.is_total(expr) and bool(evaluate(expr) == evaluate(self.expr))
+
     def _part_by_part(self, statement: Ratio, sequence: Sequence, start: int) -> Horizon:
         """If each generating function is that of its part, then no case is left to check."""
-        if statement.expr != self.expr or set(statement.names) != self.parts.keys():
+        if not self._is_definition(statement.expr) or set(statement.names) != self.parts.keys():
             raise NoBound("the ratio is not the one of the definition")
         steps, n0 = [], 0
         for name, gf in zip(statement.names, statement.gfs, strict=True):
@@ -128,8 +156,13 @@ class Quotients(Space):
         return Horizon(start, Step("parts", conclusion, tuple(steps)), n0)
 
 
-def _is_natural(expr: Expr) -> bool:
-    return isinstance(expr, Num) and expr.value.q == 1 and expr.value >= 0
+def _exponent(expr: Expr) -> int | None:
+    """A small nonzero integer, if the expression is one."""
+    try:
+        e = None if free_names(expr) else as_integer(evaluate(expr))
+    except BadInput:
+        return None
+    return e if e and abs(e) <= MAX_EXPONENT else None
 
 
 def _affordable(space: CFinite) -> CFinite:
@@ -177,7 +210,7 @@ class _Clearing:
                 return self.total([self.fraction(term, shift) for term in terms])
             case Mul(factors):
                 return self.product([self.fraction(factor, shift) for factor in factors])
-            case Pow(base, exponent) if (e := self._exponent(exponent)) is not None:
+            case Pow(base, exponent) if (e := _exponent(exponent)) is not None:
                 inner = self.fraction(base, shift) if e >= 0 else self.reciprocal(base, shift)
                 return self.product([inner] * abs(e))
         raise refusal(expr)
@@ -206,16 +239,8 @@ class _Clearing:
     def _is_explicit(self, expr: Expr) -> bool:
         return not (free_names(expr) & self.space.parts.keys() or calls(expr, UNKNOWN))
 
-    def _exponent(self, expr: Expr) -> int | None:
-        """A small nonzero integer, if the expression is one."""
-        try:
-            e = None if free_names(expr) else as_integer(evaluate(expr))
-        except BadInput:
-            return None
-        return e if e and abs(e) <= MAX_EXPONENT else None
-
     def _require_nonzero(self, divisor: Expr) -> None:
-        if self._is_positive(divisor):
+        if self.space.is_positive(divisor):
             return
         if not self._is_explicit(divisor):
             raise refusal(divisor**-1, "the divisor is not known to be nonzero")
@@ -223,18 +248,3 @@ class _Clearing:
         self.start = max(self.start, first)
         text = (divisor, " is not 0 for ", call("Ge", N, first), ".")
         self.steps.append(Step("dominant term", text, (), DOMINANCE))
-
-    def _is_positive(self, expr: Expr) -> bool:
-        """Whether an expression is positive wherever it is defined."""
-        match expr:
-            case Num(value):
-                return bool(value > 0)
-            case Sym(name):
-                return name in self.space.positive
-            case Add(parts) | Mul(parts):
-                return all(map(self._is_positive, parts))
-            case Pow(base, exponent):
-                return self._is_positive(base) and self._exponent(exponent) is not None
-            case Call(name) if name == UNKNOWN:
-                return self._is_positive(self.space.expr)
-        return False

@@ -10,7 +10,17 @@ from attrs import frozen
 from nzero.errors import Undefined
 from nzero.kernel.sequence import Sequence
 from nzero.kernel.statements import Failure, RationalGF, SequenceStatement, failure
-from nzero.language import Expr, Iterated, N, Num, Sym, Text, call, compile_expression, sympy_string
+from nzero.language import (
+    Expr,
+    Iterated,
+    N,
+    Num,
+    Text,
+    call,
+    compile_expression,
+    substitute,
+    sympy_string,
+)
 from nzero.language.linear import UNKNOWN
 
 
@@ -38,11 +48,13 @@ class Ratio(SequenceStatement):
                 yield failure(n, n, sequence.term(n), claimed)
 
     def display(self) -> tuple[Expr | Text, ...]:
-        lines = []
+        lines, terms = [], {name: call(name, N) for name in self.names}
         for name, gf in zip(self.names, self.gfs, strict=True):
-            total = Iterated("Sum", Sym(name) * gf.variable() ** N, "n", Num(gf.offset), call("oo"))
+            total = Iterated(
+                "Sum", terms[name] * gf.variable() ** N, "n", Num(gf.offset), call("oo")
+            )
             lines.append(call("Eq", total, gf.expression()))
-        return (*lines, call("Eq", call(UNKNOWN, N), self.expr))
+        return (*lines, call("Eq", call(UNKNOWN, N), substitute(self.expr, terms)))
 
     def fields(self, start: int | None) -> dict[str, Any]:
         gfs = dict(zip(self.names, (sympy_string(g.expression()) for g in self.gfs), strict=True))
