@@ -24,13 +24,13 @@ def terms_of(denominator, count):
     "denominator",
     [
         (ONE, fmpq(-(10**90) - 1, 7**50), fmpq(3)),
+        (ONE, fmpq(10) ** 100_000 + 1, fmpq(1, 3)),
         (ONE, -ONE, PRIME),  # of lower order modulo the first prime
         (ONE, x**20 - 10**40, (x - 1) * (x - 2)),
         (ONE, 1 / x, x),
         (ONE, x * y - z**9 / 7, 0 * ONE, x + 5),
         (ONE, 10**30 * x + y, z),  # too large for sparse interpolation's one prime
     ],
-    ids=str,
 )
 def test_the_denominator_is_recovered(denominator):
     assert least_denominator(terms_of(denominator, 9), 4) == denominator

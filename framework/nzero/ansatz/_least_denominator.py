@@ -31,6 +31,7 @@ from nzero.algebra.scalars import is_rational
 from nzero.ansatz._sparse_denominator import sparse_denominator
 
 MAX_SYMMETRIC_TERMS = 400
+SHORT = 12  # a length at which the fractions in an exact run stay small
 
 
 def least_denominator(terms: list[Scalar], longest: int) -> Coefficients | None:
@@ -83,6 +84,8 @@ def _over_rationals(terms: list[fmpq], longest: int) -> Coefficients | None:
     head = series.truncate(used).numer()
     # By Cramer's rule the answer is a quotient of determinants of terms.
     most_primes = len(first) * (head.height_bits() + len(first).bit_length()) // 30 + 4
+    if len(first) <= SHORT:  # lifting is quadratic in the height, and an exact run is not
+        most_primes = min(most_primes, 4 * SHORT)
     for prime in islice(source, most_primes):
         if lift.primes >= attempt:
             attempt = lift.primes + 1 + lift.primes // 8
