@@ -50,7 +50,8 @@ class BandedMatrix(Sequence):
     def definition(self) -> Text:
         row, column = (call("Tuple", *map(expression, line)) for line in (self.row, self.column))
         return (
-            f"Let a(n) be the {self.function} of the n x n Toeplitz matrix whose first row starts ",
+            f"Let a(n) be the {self.function} of the n by n Toeplitz matrix whose first row"
+            " starts ",
             row,
             " and whose first column starts ",
             column,

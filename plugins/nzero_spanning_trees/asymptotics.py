@@ -38,23 +38,25 @@ def _total(
     weight: fmpq, parts: Iterable[tuple[Eigenvalues, fmpq_poly, fmpq_poly]], surd: Scalar = ZERO
 ) -> Constant:
     """`surd` plus the sum of A + B y over the roots, for each (roots, A, B)."""
-    x, decimal = weight * X, arb(surd)
-    nested: list[Expr] = []
+    x, radicals = weight * X, []
     for roots, a, b in parts:
-        surd, decimal = surd + roots.trace(a), decimal + roots.trace(a)
+        surd += roots.trace(a)
         # y = sqrt(x (x + 4))/(x + 4)
-        outside = b * roots.inverse(x + 4) % roots.polynomial
-        inside = x * (x + 4) % roots.polynomial
-        if outside == 0:
-            continue
-        with ctx.workprec(100 + 8 * (outside.numer().height_bits() + roots.count)):
-            for root, _ in roots.polynomial.complex_roots():
-                decimal += arb_poly(outside)(root.real) * arb_poly(inside)(root.real).sqrt()
+        if outside := b * roots.inverse(x + 4) % roots.polynomial:
+            radicals.append((roots, outside, x * (x + 4) % roots.polynomial))
+    with ctx.workprec(200 + 8 * sum(f.numer().height_bits() + r.count for r, f, _ in radicals)):
+        decimal = arb(surd) + sum(
+            arb_poly(outside)(root.real) * arb_poly(inside)(root.real).sqrt()
+            for roots, outside, inside in radicals
+            for root, _ in roots.polynomial.complex_roots()
+        )
+    nested: list[Expr] = []
+    for radical in radicals:
         try:
-            simple, radicals = _radicals(roots, outside, inside)
+            simple, others = _radicals(*radical)
         except TooLarge:  # a radicand is too large to factor
-            simple, radicals = ZERO, [_root_sum(roots, outside, inside)]
-        surd, nested = surd + simple, nested + radicals
+            simple, others = ZERO, [_root_sum(*radical)]
+        surd, nested = surd + simple, nested + others
     return Constant(surd, tuple(nested), float(decimal))
 
 

@@ -8,10 +8,11 @@ from flint import fmpq, fmpq_poly
 
 import nzero
 from nzero.algebra import symbol
-from nzero.algebra.polynomials import flint_polynomial
+from nzero.algebra.polynomials import flint_polynomial, fraction_in
 from nzero.algebra.scalars import is_rational
 from nzero.errors import PluginError
 from nzero.kernel import RationalGF
+from nzero.kernel.ratio import Ratio
 from nzero.language import Expr, N, Sym, Text, call, expression, polynomial_expression, substitute
 from nzero.plugin import Corollary, Result, Sequence
 from nzero_spanning_trees import NAME
@@ -23,8 +24,10 @@ from nzero_spanning_trees.asymptotics import (
     resistance_line,
 )
 from nzero_spanning_trees.family import Family
+from nzero_spanning_trees.poles import dominant_pole, limit
 
 DOYLE_CHECKS = 40
+_SHAPES = {3: "skewness", 4: "kurtosis"}
 _OWN = call("a", N)
 _NEARLY = "Up to exponentially small terms, "
 
@@ -51,9 +54,12 @@ def _denominator(result: Result) -> fmpq_poly | None:
     return None
 
 
-def of_resistance(family: Family, resistance: Sequence) -> Iterator[Corollary]:
+def of_resistance(family: Family, resistance: Sequence, result: Result) -> Iterator[Corollary]:
     """The asymptotic line, and Doyle's bounds."""
-    if family.product == "strong" or not family.has_positive_weight:
+    if not family.has_positive_weight:
+        return
+    if family.product == "strong":
+        yield from _by_pole(result, "trees", None)
         return
     assert family.terminals
     slope, constant = resistance_line(family)
@@ -86,13 +92,14 @@ def _doyle(resistance: Sequence, slope: fmpq, energy: fmpq) -> Corollary:
     return Corollary("doyle", text, expression(energy))
 
 
-def of_moment(family: Family, order: int, kind: str) -> Iterator[Corollary]:
+def of_moment(family: Family, order: int, kind: str, result: Result) -> Iterator[Corollary]:
     """The asymptotic moment, and the skewness or kurtosis."""
-    shape = {3: "skewness", 4: "kurtosis"}.get(order) if kind == "central" else None
+    shape = _SHAPES.get(order) if kind == "central" else None
     shape = shape if family.graph.edges else None  # or else the variance is 0
     if shape:
         yield _exact_shape(shape, order)
     if family.product == "strong" or family.terminals:
+        yield from _by_pole(result, "S0", order if shape else None)
         return
     lines, n = cumulants(family, order), symbol("n")
     names = [f"k{j + 1}" for j in range(order)]
@@ -113,8 +120,40 @@ def of_moment(family: Family, order: int, kind: str) -> Iterator[Corollary]:
     text: Text = (_NEARLY, call("Eq", _OWN, value), f", which is about {about}.")
     yield Corollary("asymptotic", text, value)
     if shape:
-        value /= moment(2, "central") ** fmpq(order, 2)
-        yield Corollary(shape, (f"{_NEARLY}the {shape} is ", value, "."), value)
+        yield _asymptotic_shape(order, value, moment(2, "central"), {})
+
+
+def _asymptotic_shape(
+    order: int, moment: Expr, variance: Expr, names: dict[str, Expr]
+) -> Corollary:
+    shape, value = _SHAPES[order], moment / variance ** fmpq(order, 2)
+    return Corollary(shape, (f"{_NEARLY}the {shape} is ", value, "."), substitute(value, names))
+
+
+def _by_pole(result: Result, divisor: str, shape_order: int | None) -> Iterator[Corollary]:
+    """The asymptotic form of a ratio, and of its skewness or kurtosis, by the dominant pole r."""
+    form = result.form(Ratio)
+    if not (form and isinstance(ratio := form.statement, Ratio)):
+        return
+    if (pole := dominant_pole(ratio, divisor)) is None:
+        return
+    value, names = limit(ratio, divisor, pole, ratio.expr), {"r": pole.expr}
+    above, below = (fmpq_poly(list(map(pole.rounded, p))) for p in fraction_in(value, "n"))
+    above, below = above / below.leading_coefficient(), below / below.leading_coefficient()
+    about = _decimals(above) if below == 1 else f"({_decimals(above)})/({_decimals(below)})"
+    equation = call("Eq", polynomial_expression(pole.polynomial.coeffs(), Sym("r")), 0)
+    text = (
+        _NEARLY,
+        call("Eq", _OWN, expression(value)),
+        f", which is about {about}. Here r is the root nearest to 0 of ",
+        equation,
+        ".",
+    )
+    yield Corollary("asymptotic", text, substitute(expression(value), names))
+    if shape_order:
+        variance = limit(ratio, divisor, pole, Sym("S2") / Sym("S0") - (Sym("S1") / Sym("S0")) ** 2)
+        if variance != 0:
+            yield _asymptotic_shape(shape_order, expression(value), expression(variance), names)
 
 
 def _exact_shape(shape: str, order: int) -> Corollary:
@@ -131,4 +170,5 @@ def _exact_shape(shape: str, order: int) -> Corollary:
 def _decimals(polynomial: fmpq_poly) -> str:
     powers = ["", " n", *(f" n^{j}" for j in range(2, polynomial.length()))]
     terms = [f"{float(c):.6g}{powers[j]}" for j, c in enumerate(polynomial.coeffs()) if c]
-    return " + ".join(reversed(terms)).replace("+ -", "- ") or "0"
+    terms = [term.removeprefix("1 ") for term in reversed(terms)]
+    return " + ".join(terms).replace("+ -", "- ") or "0"

@@ -10,7 +10,7 @@ from flint import fmpq
 from nzero.algebra import Scalar
 from nzero.kernel.transfer import Automaton
 from nzero.language import Sym, Text, expression
-from nzero.plugin import Bound, CFinite, Corollary, Result, Sequence, TooLarge
+from nzero.plugin import Bound, Corollary, Result, Sequence, TooLarge
 from nzero_spanning_trees import corollaries, partitions, spectral
 from nzero_spanning_trees.family import Family
 
@@ -57,12 +57,9 @@ class SpectralCount(Count):
         return spectral.terms(self.family, self.power)
 
     def bound(self) -> Bound:
-        what = "the bound on the order of the recurrence is {}"
-        self._refuse_above(MAX_ORDER, spectral.least_order(self.family), what + " or more")
-        bound = spectral.bound(self.family, self.power)
-        assert isinstance(bound.space, CFinite)
-        self._refuse_above(MAX_ORDER, bound.space.order, what)
-        return bound
+        order = spectral.order(self.family, self.power)
+        self._refuse_above(MAX_ORDER, order, "the bound on the order of the recurrence is {}")
+        return spectral.bound(self.family, self.power)
 
 
 class PartitionCount(Count):

@@ -14,14 +14,10 @@ X = fmpq_poly([0, 1])
 
 
 @frozen
-class Eigenvalues:
-    """The roots of a monic irreducible `polynomial`, each an eigenvalue of this `multiplicity`.
-
-    A function of the eigenvalue is a polynomial in it, modulo `polynomial`.
-    """
+class Conjugates:
+    """The roots of a monic irreducible `polynomial`. A function of them is a residue modulo it."""
 
     polynomial: fmpq_poly
-    multiplicity: int
 
     @property
     def count(self) -> int:
@@ -34,6 +30,13 @@ class Eigenvalues:
     def trace(self, f: fmpq_poly) -> Scalar:
         """The sum of f over the roots, by Lagrange's interpolation formula."""
         return (f * self.polynomial.derivative() % self.polynomial)[self.count - 1]
+
+
+@frozen
+class Eigenvalues(Conjugates):
+    """Conjugate eigenvalues, each of this `multiplicity`."""
+
+    multiplicity: int
 
 
 @lru_cache(maxsize=64)

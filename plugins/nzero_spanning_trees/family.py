@@ -48,7 +48,7 @@ class Family:
 
     def describe_product(self) -> str:
         if self.is_grid:
-            return f"the {self.graph.size} x n grid"
+            return f"the {self.graph.size} by n grid"
         return f"{_PRODUCTS[self.product]}, where G is {self.graph.description}"
 
     def describe_terminals(self) -> str:

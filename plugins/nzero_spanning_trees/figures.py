@@ -30,7 +30,7 @@ def figures(given: TreeParams) -> Iterator[Figure]:
         return
     k, counted = family.graph.size, given.count == "trees" and given.moment is None
     if counted and family.is_grid and family.weight != 1 and k > 3:
-        caption = f"A random spanning tree of the {k} x {LAYERS} grid, with its vertical edges."
+        caption = f"A random spanning tree of the {k} by {LAYERS} grid, with its vertical edges."
         yield Figure(caption, partial(_draw_tree, k))
     if given.count == "resistance" and family.has_positive_weight and k > 2:
         caption = "The resistance less its linear part, between Doyle's bounds, and its limit."

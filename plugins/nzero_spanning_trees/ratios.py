@@ -43,7 +43,7 @@ class Resistance(RatioSequence):
         )
 
     def corollaries(self, result: Result) -> Iterable[Corollary]:
-        return corollaries.of_resistance(self.family, self)
+        return corollaries.of_resistance(self.family, self, result)
 
 
 class Moment(RatioSequence):
@@ -77,4 +77,4 @@ class Moment(RatioSequence):
         )
 
     def corollaries(self, result: Result) -> Iterable[Corollary]:
-        return corollaries.of_moment(self.family, self.order, self.kind)
+        return corollaries.of_moment(self.family, self.order, self.kind, result)

@@ -169,10 +169,15 @@ def _multiplicities(family: Family) -> list[int]:
     return [e.multiplicity for e in eigenvalues(family.graph) for _ in range(e.count)]
 
 
-def least_order(family: Family) -> int:
-    """A quick lower estimate of `bound`'s order, to refuse a graph before its roots are listed."""
-    width = 2 if family.product == "cycle" else 1
-    return prod(width * m + 1 for m in _multiplicities(family))
+def order(family: Family, power: int = 0) -> int:
+    """The order of `bound`, found without listing its roots."""
+    multiplicities = _multiplicities(family)
+    if family.product == "cycle":
+        return (power + 2) * prod(2 * m + 1 for m in multiplicities)
+    roots = prod(m + 1 for m in multiplicities)
+    if not family.terminals:
+        return (power + 1) * roots
+    return (power + 2) * roots + (power + 1) * sum(roots // (m + 1) * m for m in multiplicities)
 
 
 def _spectrum(family: Family, power: int) -> Spectrum:

@@ -144,5 +144,6 @@ def test_long_runs_stay_within_their_bounds(product, power):
             for weight in (ONE, fmpq(-2), fmpq(-4, 3)):
                 count = SpectralCount(Family(graph, product, terminals, weight), power)
                 space = count.bound().space
+                assert space.order == spectral.order(count.family, power)
                 count.reach(2 * space.order + 6)
                 assert not space.excludes(count)

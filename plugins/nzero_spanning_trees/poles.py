@@ -1,0 +1,111 @@
+"""The asymptotics of a proved ratio from its dominant pole, where eigenvalues give no formula.
+
+Near the pole r that is closest to 0, put t = r (1 - z). The principal part, a sum of c_j z^-j,
+shows that a part is p(n) r^-n up to exponentially smaller terms, with p over the field Q(r).
+"""
+
+from __future__ import annotations
+
+from math import factorial
+from typing import NamedTuple
+
+from flint import arb, arb_poly, ctx, fmpq, fmpq_poly
+
+from nzero.algebra import ONE, ZERO, RationalFunction, Scalar, symbol
+from nzero.algebra.polynomials import flint_polynomial, fraction_in, polynomial_in
+from nzero.algebra.rational_function import quotient, ring
+from nzero.kernel import RationalGF
+from nzero.kernel.ratio import Ratio
+from nzero.language import Expr, Sym, call, evaluate, polynomial_expression
+from nzero_spanning_trees.eigenvalues import Conjugates, X
+
+MAX_ORDER = 200
+MAX_DEGREE = 16  # of the pole; beyond it the exact constants fill pages
+
+
+class Pole(NamedTuple):
+    """The real root number `place`, counted from the left, of an irreducible polynomial."""
+
+    polynomial: fmpq_poly
+    place: int
+
+    @property
+    def expr(self) -> Expr:
+        return call(
+            "CRootOf", polynomial_expression(self.polynomial.numer().coeffs(), Sym("x")), self.place
+        )
+
+    def rounded(self, value: Scalar) -> fmpq:
+        """A polynomial in r, to about 15 digits."""
+        f = flint_polynomial(fraction_in(value, "r")[0])
+        with ctx.workprec(100 + 2 * f.numer().height_bits()):
+            root = sorted(_real_roots(self.polynomial), key=arb.mid)[self.place]
+            return fmpq(*float(arb_poly(f)(root)).as_integer_ratio())
+
+
+def _real_roots(f: fmpq_poly) -> list[arb]:
+    return [root.real for root, _ in f.complex_roots() if root.imag == 0]
+
+
+def dominant_pole(ratio: Ratio, divisor: str) -> Pole | None:
+    """The pole of the part `divisor` that is certainly nearer to 0 than any other of any part."""
+    if any(gf.order > MAX_ORDER for gf in ratio.gfs):
+        return None
+    factors = {
+        name: [f for f, _ in flint_polynomial(gf.denominator).factor()[1]]
+        for name, gf in zip(ratio.names, ratio.gfs, strict=True)
+    }
+    distinct = {str(f): f for found in factors.values() for f in found}.values()
+    poles = [(abs(root), root, f) for f in distinct for root, _ in f.complex_roots()]
+    (size, root, f), *others = sorted(poles, key=lambda pole: pole[0].mid())
+    # A comparison of balls is true only if it holds for all their points.
+    if (
+        f.degree() > MAX_DEGREE
+        or f not in factors[divisor]
+        or not all(size < s for s, _, _ in others)
+    ):
+        return None
+    return Pole(f, sum(other < root.real for other in _real_roots(f)))
+
+
+def _amplitude(gf: RationalGF, field: Conjugates) -> list[fmpq_poly]:
+    """The c_j for j = 1, 2, ..., as polynomials in r."""
+    f, below = field.polynomial, flint_polynomial(gf.denominator)
+    order = next(m for m in range(gf.order + 1) if below % f ** (m + 1) != 0)
+
+    def taylor(p: fmpq_poly) -> list[fmpq_poly]:
+        found = []
+        for i in range(2 * order + 1):
+            found.append(p * (-X) ** i / factorial(i) % f)
+            p = p.derivative()
+        return found
+
+    p, q = taylor(flint_polynomial(gf.numerator) * X**gf.lowest), taylor(below)[order:]
+    series: list[fmpq_poly] = []
+    for i in range(order):
+        known = sum(c * q[i - j] for j, c in enumerate(series))
+        series.append((p[i] - known) * field.inverse(q[0]) % f)
+    return series[::-1]
+
+
+def limit(ratio: Ratio, divisor: str, pole: Pole, expr: Expr) -> Scalar:
+    """A rational function of n and r that is exponentially close to `expr`.
+
+    `expr` does not change when all parts are scaled alike, and divides only by `divisor`.
+    """
+    f, n = pole.polynomial / pole.polynomial.leading_coefficient(), symbol("n")
+    field, values = Conjugates(f), {}
+    amplitudes = {
+        name: _amplitude(gf, field) for name, gf in zip(ratio.names, ratio.gfs, strict=True)
+    }
+    scale = field.inverse(amplitudes[divisor][-1])
+    for name, amplitude in amplitudes.items():
+        values[name], binomial = ZERO, ONE
+        for j, c in enumerate(amplitude, 1):  # z^-j gives binomial(n + j - 1, j - 1)
+            values[name] += polynomial_in((c * scale % f).coeffs(), "r") * binomial
+            binomial *= (n + j) / j
+    if not isinstance(value := evaluate(expr, values), RationalFunction):
+        return value
+    context = ring("nr")
+    modulus, _ = polynomial_in(f.coeffs(), "r").over(context)
+    return quotient(*(part % modulus for part in value.over(context)))
