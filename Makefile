@@ -19,6 +19,7 @@ install: $(VENV)/.installed
 $(VENV)/.installed: pyproject.toml
 	$(PYTHON) -m venv $(VENV)
 	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[dev,queens,cluster]'
+	$(BIN)/python -m compileall -q framework plugins
 	touch $@
 
 test: lint

@@ -93,6 +93,13 @@ def test_what_is_broken_or_ambiguous_is_refused(text, line, cause):
         read(text)
 
 
+def test_a_long_b_file():
+    text = "# A000001\n" + "".join(f"{n}\t{-n}\n" for n in range(-5, 300))
+    assert read(text) == ([str(-n) for n in range(-5, 300)], -5)
+    with pytest.raises(BadInput, match="f:207: the index 200 is missing"):
+        read(text.replace("200\t-200\n", ""))
+
+
 def test_very_long_terms():
     assert read(f"0 1\n1 {'7' * 100_000}\n") == (["1", "7" * 100_000], 0)
 

@@ -79,7 +79,13 @@ class RationalFunction(FieldElement):
         if not isinstance(other, RationalFunction):
             return NotImplemented
         p, q, r, s = self._beside(other)
-        return quotient(p + r, q) if q == s else quotient(p * s + r * q, q * s)
+        if q == s:
+            return quotient(p + r, q)
+        # Only a common factor of the denominators can cancel (Henrici), so the gcds stay small.
+        common = q.gcd(s)
+        numerator = p * (s / common) + r * (q / common)
+        cancelled = numerator.gcd(common)
+        return RationalFunction(numerator / cancelled, q / cancelled * (s / common))
 
     def __mul__(self, other: Any) -> Any:
         if isinstance(other, int | fmpz | fmpq):

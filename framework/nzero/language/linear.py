@@ -7,7 +7,7 @@ from attrs import frozen
 from nzero.algebra import as_integer
 from nzero.errors import BadInput
 from nzero.language.evaluate import evaluate
-from nzero.language.tree import Add, Call, Expr, Mul, N, Num, Sym, add, calls, mul, walk
+from nzero.language.tree import Add, Call, Expr, Mul, N, Num, Sym, add, calls, free_names, mul, walk
 
 UNKNOWN = "a"  # the name of the sequence in an equation
 
@@ -26,8 +26,9 @@ def shift_of(expr: Expr) -> int | None:
         return None
     if len(expr.args) != 1:
         raise BadInput(f"{UNKNOWN}(...) takes one index")
-    if not all(isinstance(node, Add | Mul | Num | Sym) for node in walk(expr.args[0])):
-        return None
+    for node in walk(expr.args[0]):
+        if not isinstance(node, Add | Mul | Sym) and (free_names(node) or calls(node, UNKNOWN)):
+            return None
     return as_integer(evaluate(expr.args[0] - N))
 
 

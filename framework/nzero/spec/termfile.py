@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from attrs import frozen
-from flint import fmpq
+from flint import fmpq, fmpz
 
 from nzero.algebra import Scalar, as_integer
 from nzero.errors import BadInput, Location
@@ -67,6 +67,8 @@ def parse_terms(text: str, name: str) -> TermList:
     >>> parse_terms("Out[1]= {1, -2, 3/4, ...}", "pasted").terms
     (1, -2, 3/4)
     """
+    if clean := _clean_b_file(text):
+        return clean
     rows: list[_Row] = []
     offset, ended, heading = None, None, None
     for where, line in _lines(text, name):
@@ -89,6 +91,18 @@ def parse_terms(text: str, name: str) -> TermList:
         heading.values()
     _refuse_grouped_digits(rows)
     return _pairs(rows) or TermList(tuple(x for row in rows for x in row.values()), offset)
+
+
+def _clean_b_file(text: str) -> TermList | None:
+    """Long files are nearly always plain b-files, and the patterns below would scan each digit."""
+    rows = [line.split() for line in text.encode().splitlines() if line and line[:1] != b"#"]
+    if len(rows) < 100 or not all(
+        len(row) == 2 and row[1].removeprefix(b"-").isdigit() for row in rows
+    ):
+        return None
+    if not _count_up([index.decode() for index, _ in rows]) or abs(int(rows[0][0])) > MAX_OFFSET:
+        return None
+    return TermList(tuple(fmpq(fmpz(value.decode())) for _, value in rows), int(rows[0][0]))
 
 
 def _lines(text: str, name: str) -> Iterator[tuple[Location, str]]:
