@@ -109,7 +109,7 @@ def test_each_lemma_is_printed_once(folder):
 
 def test_an_error_points_to_its_correction(folder):
     text = text_of(folder, "md")
-    assert "$a(6)$ is 31, but the claim gives 32. | [Theorem 3](#r3) |" in text
+    assert "$a(6)$ is 31, but the claim gives 32. | [Theorem 3](#r3): Regions" in text
     assert text.count("The correct statement is") == 1
 
 

@@ -16,7 +16,7 @@ _COMMANDS = {
     **{"∫": "int", "√": "surd", "∂": "partial", "≡": "equiv", "\N{TILDE OPERATOR}": "sim"},
     **{TIMES: "times", DOT: "cdot", DOTS: "cdots", PRIME: "prime"},
 }
-_SIGNS = {MINUS: "-", " ": "\\ ", "<": " < ", ">": " > "} | {
+_SIGNS = {MINUS: "-", " ": "\\thinspace ", "<": " < ", ">": " > "} | {
     sign: f"\\{name} " for sign, name in _COMMANDS.items()
 }
 _TEXT = {

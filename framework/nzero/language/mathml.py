@@ -29,7 +29,7 @@ class MathML(Notation):
     def glyph(self, character: str, prefix: bool = False) -> str:
         sign = escape(character)
         if character == " ":
-            return '<mspace width="0.3em"/>'
+            return '<mspace width="0.17em"/>'
         if character in BINARY:
             # A formula is cut into pieces before its signs, so their place cannot tell the form.
             return f'<mo form="{"prefix" if prefix else "infix"}">{sign}</mo>'

@@ -253,7 +253,7 @@ class Typesetter:
         )
         if self._fits(box):
             return [box], _OPERATOR
-        space = [self._glyph(" ")]
+        space = self._spelled(" ", "word")
         return self._fenced(self._listed([value + space + case for value, case in rows])), _ATOM
 
     def _case(self, condition: Expr) -> Boxes:
@@ -316,7 +316,10 @@ def _needs_dot(left: Expr, right: Expr) -> bool:
         if isinstance(right, Pow) and right.exponent == Num(fmpq(1, 2)):
             return False
         right = right.base if isinstance(right, Pow) else right.args[0]
-    if isinstance(right, Num | Row) or (left == Sym(UNKNOWN) and isinstance(right, Add | Mul)):
+    is_term = isinstance(right, Call) and right.name == UNKNOWN
+    if isinstance(right, Num | Row):
+        return True
+    if left == Sym(UNKNOWN) and (is_term or isinstance(right, Add | Mul)):
         return True
     names = (x.name for x in (left, right) if isinstance(x, Sym) and x.name not in GREEK)
     return not isinstance(left, Num) and any(re.match("[A-Za-z]{2}", name) for name in names)

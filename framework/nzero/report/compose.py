@@ -16,6 +16,7 @@ from nzero.report.document import (
     Display,
     Document,
     Environment,
+    Line,
     Paragraph,
     Reference,
     Section,
@@ -86,15 +87,26 @@ def _corrections(results: Sequence[Result]) -> dict[int, Reference]:
 def _errata(write_ups: list[WriteUp]) -> Iterator[Block]:
     """A table of a chapter's corrected errors."""
     rows = []
-    for write_up in write_ups:
-        result = write_up.result
+    for write_up, following in pairwise(write_ups):
+        result, right = write_up.result, following.result
         if write_up.correction and isinstance(result.verdict, Refutation):
             source = f" ({result.spec.source})" if result.spec.source else ""
-            error = reference_to(result, write_up.number), f": {result.title}{source}"
+            error = reference_to(result, write_up.number), f": {result.title}{source}. "
             failure = line(wording.counterexample_sentence(result.verdict.counterexample))
-            rows.append((error, failure, (write_up.correction,)))
+            correction = write_up.correction, f": {right.title}. ", *_in_brief(right)
+            rows.append(((*error, *failure), correction))
     if rows:
-        yield Table(("Error", "Counterexample", "Correction"), (0.4, 0.44, 0.16), tuple(rows))
+        yield Table(("Error", "Proved correction"), (0.5, 0.5), tuple(rows))
+
+
+def _in_brief(result: Result) -> Line:
+    """A theorem's statement inside a sentence, if it is one formula."""
+    form = wording.shown_forms(result)[0]
+    match form.statement.display():
+        case (Expr() as formula,):
+            scope = wording.range_of(form, result.offset)
+            return line(formula, " " * bool(scope), scope, ".")
+    return ()
 
 
 def _legend(results: Sequence[Result]) -> Iterator[Block]:

@@ -27,7 +27,9 @@ def drawn(figure: Figure, kind: str) -> bytes:
         canvas, file = matplotlib.figure.Figure(_INCHES, layout="constrained"), BytesIO()
         try:
             figure.draw(canvas)
-            canvas.savefig(file, format=kind, dpi=200, metadata=_METADATA[kind])
+            canvas.savefig(
+                file, format=kind, dpi=200, bbox_inches="tight", metadata=_METADATA[kind]
+            )
         except Exception as error:
             culprit = f"the figure '{plain(figure.caption)}' of nzero_figures"
             raise PluginError(crash(culprit, error)) from error

@@ -26,10 +26,10 @@ from nzero.report.document import (
 )
 from nzero.report.files import SideFiles
 
-# In em. The page is 41 wide, and the narrowest column that holds formulas is 17.
+# In em. The page is 41 wide, and the narrowest column that holds formulas is 19.
 _DISPLAY = Typesetter(LATEX, 36)
 _INLINE = Typesetter(LATEX, 26)
-_CELL = Typesetter(LATEX, 12)
+_CELL = Typesetter(LATEX, 16)
 _SCOPE = 7
 _UNBROKEN = 5
 
@@ -91,9 +91,9 @@ class _Writer:
             case Display():
                 yield from self.display(block)
             case Steps(lines):
-                yield "\\leavevmode\\begin{enumerate}"
+                yield "\\begin{steps}"
                 yield from (f"\\item {_line(line)}" for line in lines)
-                yield "\\end{enumerate}"
+                yield "\\end{steps}"
             case Picture(caption, figure):
                 yield f"\\picturewith{{{self.beside.figure(figure, 'pdf')}}}{{{_line(caption)}}}"
             case Table(header, shares, rows):
@@ -116,18 +116,15 @@ class _Writer:
         yield f"\\end{{{block.kind}}}"
 
     def display(self, block: Display) -> Iterator[str]:
-        boxes, scope = _DISPLAY.boxes(block.shown), _line(block.scope)
+        boxes = _DISPLAY.boxes(block.shown)
+        if block.scope:
+            boxes.append(Box(f"\\qquad\\text{{{_line(block.scope)}}}", _SCOPE))
         if width(boxes) > _DISPLAY.limit:
             yield f"\\begin{{longformula}}\n{_breakable(boxes)}\n\\end{{longformula}}"
-        elif scope and len(block.scope) <= 2 and width(boxes) + _SCOPE <= _DISPLAY.limit:
-            yield f"\\[ {joined(boxes).markup} \\qquad\\text{{{scope}}} \\]"
-            scope = ""
         else:
             yield f"\\[ {joined(boxes).markup} \\]"
         if block.abridged:
             yield f"(abridged; the whole formula is in \\path{{{self.beside.formula(block)}}})"
-        if scope:
-            yield scope
 
 
 def render(report: Report) -> dict[str, str | bytes]:

@@ -7,11 +7,12 @@ wrong guess costs looks and not meaning.
 import re
 
 from nzero.language import Call, Expr, Num, Sym, Text
-from nzero.language.notation import DOT, GREEK, MINUS, PRIME, Glyph, Row, Script
+from nzero.language.notation import DOT, GREEK, MINUS, PRIME, TIMES, Glyph, Row, Script
 from nzero.report.wording import Words, words
 
 _SIGNS = {"<=": "≤", ">=": "≥", "!=": "≠", "->": "→", "+-": "±", "-": MINUS, "*": DOT, "..": "…"}
 _SIGN = re.compile(r" ?(<=|>=|!=|->|\+-|\.\.(?!\.)|[-+*/=<>]) ?")
+_BY = re.compile(r" [xX] \w+ (?:\w+ )?(?:array|board|graph|grid|matri)")
 _START = re.compile(r"(?<![\w'.\\])[A-Za-z0-9(\[]|(?<![^ (])-")
 _NUMBER = re.compile(r"(?:0|[1-9][0-9]{0,30})(?![0-9]|s\b|[a-z]{2}|[.,][0-9]{3}|\.[0-9])")
 _NAME = re.compile(r"[A-Za-z]++[0-9]*+(?![^\W_]|\.[a-z])")
@@ -39,7 +40,7 @@ def _split(text: str) -> list[str | Expr]:
         items, end = _formula(text, start.start(), 0)
         position = max(end, start.end())
         # Numbers alone, as in "(2020)" or "0-1", are text.
-        if items and re.search(r"[A-Za-z^=<>+]| - ", text[start.start() : end]):
+        if items and re.search(r"[A-Za-z^=<>+]| - |^-", text[start.start() : end]):
             pieces += [text[done : start.start()], Row(tuple(items))]
             done = end
     return [*pieces, text[done:]]
@@ -50,14 +51,17 @@ def _formula(text: str, i: int, depth: int) -> _Found:
     items: list[Expr] = []
     while True:
         between, j, certain = [], i, depth > 0 or bool(items)
-        if (sign := _SIGN.match(text, i)) and (items or sign[0] == "-"):
+        if items and _BY.match(text, i):
+            between, j = [Glyph(TIMES)], i + 3
+        elif (sign := _SIGN.match(text, i)) and (items or sign[0] == "-"):
             between, j = [Glyph(_SIGNS.get(sign[1], sign[1]))], sign.end()
             if items and text.startswith("-", j):
                 between, j = [*between, Glyph(MINUS)], j + 1
         elif items and depth and text.startswith(",", i):
             between, j = [Glyph(",")], i + 1 + text.startswith(" ", i + 1)
-        elif items and text.startswith(" ", i) and (depth or isinstance(items[-1], Call)):
+        elif items and re.match(" " if depth else r" \(?[A-Za-z]", text[i : i + 3]):
             between, j = [Glyph(" ")], i + 1
+            certain = depth > 0 or text.startswith(("I", "A"), j)
         operand, end = _scripted(text, j, depth, certain)
         if not operand:
             return items, i
@@ -73,11 +77,12 @@ def _scripted(text: str, i: int, depth: int, certain: bool) -> _Found:
         elif re.match(r"!(?!=)", text[i : i + 2]):
             items, i = [*items, Glyph("!")], i + 1
         elif text.startswith(("^", "_"), i):
-            script, end = _operand(text, i + 1, depth + 1, certain=True)
-            if not script:
+            sign = [Glyph(_SIGNS.get(c, c)) for c in text[i + 1 : i + 2] if c in "+-*"]
+            script, end = _operand(text, i + 1 + len(sign), depth + 1, certain=True)
+            if not script and not sign:
                 break
-            bare = script[1:-1] if script[0] == Glyph("(") else script
-            items[-1] = _with_script(items[-1], text[i], Row(tuple(bare)))
+            bare = script[1:-1] if not sign and script[0] == Glyph("(") else script
+            items[-1] = _with_script(items[-1], text[i], Row((*sign, *bare)))
             i = end
         else:
             break

@@ -191,18 +191,17 @@ class WriteUp:
                 yield paragraph(part, its_scope)
 
     def _steps(self, theorem: Theorem) -> Steps:
-        numbers: dict[tuple[Text, Lemma | None], int] = {}
-        lines: list[Line] = []
+        numbers: dict[Line, int] = {}
+        seen: dict[int, int] = {}  # a step may be a premise of many
 
         def number(step: Step) -> int:
-            if (key := (step.text, step.lemma)) not in numbers:
+            if id(step) not in seen:
                 grounds = self._grounds(sorted(set(map(number, step.premises))), step.lemma)
-                lines.append((*line(step.text), *grounds))
-                numbers[key] = len(lines)
-            return numbers[key]
+                seen[id(step)] = numbers.setdefault((*line(step.text), *grounds), len(numbers) + 1)
+            return seen[id(step)]
 
         number(theorem.derivation)
-        return Steps(tuple(lines))
+        return Steps(tuple(numbers))
 
     def _grounds(self, premises: list[int], lemma: Lemma | None) -> Line:
         earlier = f"step{'s' * (len(premises) > 1)} {', '.join(map(str, premises))}"
