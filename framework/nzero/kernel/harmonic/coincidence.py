@@ -1,6 +1,6 @@
 """Two costs with the same whole distribution: their generating functions obey one equation."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from math import factorial
 from typing import TypeAlias
 
@@ -58,14 +58,11 @@ def _derivative(right: RightSide, first: RightSide) -> RightSide:
 
 def _shown(right: RightSide) -> Expr:
     t, z = Sym("t"), Sym("z")
-    return add(
-        *(
-            mul(
-                polynomial_expression(c.coeffs(), t), *(call("F", t**e * z if e else z) for e in es)
-            )
-            for es, c in right.items()
-        )
-    )
+
+    def product(slopes: tuple[int, ...]) -> Expr:
+        return mul(*(call("F", t**e * z if e else z) ** i for e, i in Counter(slopes).items()))
+
+    return add(*(polynomial_expression(c.coeffs(), t) * product(es) for es, c in right.items()))
 
 
 def coincidence_bound(one: Splitting, other: Splitting, difference: Sequence) -> Bound:

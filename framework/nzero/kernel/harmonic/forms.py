@@ -14,10 +14,10 @@ from math import prod
 from typing import TypeAlias
 
 from attrs import frozen
-from flint import fmpq
+from flint import fmpq, fmpq_poly
 
 from nzero.errors import NoBound
-from nzero.kernel.harmonic.ratio import Ratio
+from nzero.kernel.harmonic.ratio import Ratio, integer_roots
 from nzero.kernel.harmonic.words import (
     Word,
     accumulate,
@@ -31,6 +31,7 @@ from nzero.language import Expr, Iterated, N, Num, Sym, add, call, expression, m
 Monomial: TypeAlias = tuple[Word, ...]  # sorted, with repeats
 
 MAX_SHIFT = 400  # how far a harmonic sum is moved, or a pole lies from 0
+_MOST_FACTORED_DEGREE = 32  # past it, factoring takes longer than the proof
 _MOST_PRODUCTS = 10**6
 _MOST_NESTED_WEIGHT = 12  # a product of this weight is a sum of up to 2^11 nested sums
 
@@ -182,4 +183,15 @@ def _coefficient(value: Ratio) -> Expr:
     """The polynomial part and the proper fraction, each factored."""
     whole, rest = divmod(value.above, value.below)
     parts = (Ratio(whole), Ratio(rest, value.below))
-    return add(*(expression(part.scalar(), factored=True) for part in parts if part))
+    return add(*(_factored(part) for part in parts if part))
+
+
+def _factored(value: Ratio) -> Expr:
+    if max(value.above.degree(), value.below.degree()) <= _MOST_FACTORED_DEGREE:
+        return expression(value.scalar(), factored=True)
+    above, below, factors = value.above, value.below, []
+    for root, times in sorted(Counter(integer_roots(below)).items()):
+        below //= fmpq_poly([-root, 1]) ** times
+        factors.append((N - root) ** -times)
+    whole, rest = (expression(Ratio(p).scalar()) for p in (above * above.denom(), below))
+    return mul(fmpq(1, above.denom()), whole, *factors, rest**-1)

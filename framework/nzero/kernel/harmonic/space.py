@@ -56,8 +56,7 @@ class Harmonic(Space):
         text = (
             "For ",
             call("Ge", N, regular),
-            " both sides are the same polynomial in harmonic sums, coefficient by coefficient."
-            " The cases up to there are compared one by one.",
+            " the two sides are the same polynomial in harmonic sums, coefficient by coefficient.",
         )
         return Horizon(regular + 1, Step("normal form", text, (), CLOSURE))
 
