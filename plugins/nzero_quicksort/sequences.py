@@ -1,0 +1,200 @@
+"""The sequences of a model: a moment, the distribution, or the difference from another model's."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property
+from itertools import count, islice
+from math import comb, factorial
+from typing import Any
+
+from attrs import evolve
+from flint import fmpq, fmpq_poly
+
+from nzero.algebra import Scalar
+from nzero.algebra.polynomials import polynomial_in
+from nzero.kernel.harmonic import Form, Harmonic
+from nzero.kernel.harmonic.splitting import surjections
+from nzero.language import N, Sym, Text, call
+from nzero.plugin import BadInput, Bound, Corollary, NoBound, Result, Sequence, Step
+from nzero_quicksort.model import Marker, Model, derived
+from nzero_quicksort.problems import MomentParams
+from nzero_quicksort.variants import ManyPivots, variant_model
+
+# Later terms come from the derived form, where there is one: the recurrence takes cubic time.
+_FROM_THE_RECURRENCE = 150
+
+
+def central(raw: list[Any]) -> Any:
+    """The last moment about the mean, from the raw ones of orders 0, 1, ...: numbers or forms."""
+    order, result, minus_mean = len(raw) - 1, raw[0], raw[1] * -1
+    for r in range(1, order + 1):
+        result = result * minus_mean + raw[r] * comb(order, r)
+    return result
+
+
+def moment(in_w: fmpq_poly, order: int, kind: str) -> fmpq:
+    """A moment, from the expansion of the generating function in w = t - 1."""
+    if kind == "factorial" or order == 1:
+        return in_w[order] * factorial(order)
+    raw = [sum(in_w[q] * surjections(r, q) for q in range(r + 1)) for r in range(order + 1)]
+    return raw[order] if kind == "raw" else central(raw)
+
+
+def _words(text: Text) -> tuple[Any, ...]:
+    return (text,) if isinstance(text, str) else text
+
+
+class _OfModel(Sequence):
+    def __init__(self, model: Model, given: MomentParams) -> None:
+        self.model, self.given = model, given
+
+    def quantity(self) -> Text:
+        raise NotImplementedError
+
+    def generate(self) -> Iterator[Scalar]:
+        raise NotImplementedError
+
+    def definition(self) -> Text:
+        return (
+            "Let a(n) be ",
+            *_words(self.quantity()),
+            " of X(n), where X(n), for a random list of n entries, is ",
+            *_words(self.model.describe()),
+            ".",
+        )
+
+
+class MomentSequence(_OfModel):
+    ansatzes = ("harmonic-polynomial", "polynomial", "c-finite", "p-recursive")
+
+    def __init__(self, model: Model, given: MomentParams) -> None:
+        super().__init__(model, given)
+        # With k pivots, the mean's recurrence has order and degree about k + 1.
+        pivots = model.first if isinstance(model, ManyPivots) and given.moment == 1 else 1
+        self.effort = max(150, (pivots + 4) ** 2)
+
+    def quantity(self) -> Text:
+        order, kind = self.given.moment, self.given.kind
+        if order == 1:
+            return "the mean"
+        return "the variance" if (order, kind) == (2, "central") else f"{kind} moment {order}"
+
+    def generate(self) -> Iterator[Scalar]:
+        order, kind = self.given.moment, self.given.kind
+        functions = self.model.generating_functions(Marker(order + 1))
+        terms = (moment(p, order, kind) for p in functions)
+        yield from islice(terms, _FROM_THE_RECURRENCE)
+        try:
+            form = self.form
+        except NoBound:
+            yield from terms
+            return
+        for n in count(_FROM_THE_RECURRENCE):
+            yield next(terms) if n < form.start else form(n)
+
+    @cached_property
+    def form(self) -> Form:
+        """The moment's normal form, derived from the recurrence."""
+        order, kind, moments = self.given.moment, self.given.kind, derived(self.model)
+        if kind == "factorial":
+            return moments.binomial(order).form() * factorial(order)
+        if kind == "raw" or order == 1:
+            return moments.raw(order)
+        return central([moments.raw(r) for r in range(order + 1)])
+
+    def bound(self) -> Bound:
+        space = Harmonic(self.form)
+        step = derived(self.model).derivation(self.given.moment)
+        step = evolve(step, premises=self.model.justification())
+        text = (
+            "The recurrence is solved for the generating functions of the moments, and their"
+            " coefficients give a(n) as a polynomial in harmonic sums for ",
+            call("Ge", N, self.form.start),
+            ".",
+        )
+        return Bound(space, Step("coefficients", text, (step,)))
+
+    def _recurrence_bound(self) -> Bound:
+        from nzero.kernel.precursive import recurrence_bound
+
+        coefficients, forcing, start = derived(self.model).mean_recurrence()
+        text = (
+            "Cleared of denominators, the recurrence of the mean sums the earlier means with"
+            f" weights that are polynomials in n. Its difference of order {len(coefficients) - 1}"
+            " removes that sum."
+        )
+        step = Step("differences", text, self.model.justification())
+        return recurrence_bound(coefficients, start, forcing, (step,))
+
+    def routes(self) -> Iterable[Callable[[], Bound]]:
+        return (self.bound, self._recurrence_bound) if self.given.moment == 1 else (self.bound,)
+
+    def corollaries(self, result: Result) -> Iterable[Corollary]:
+        from nzero_quicksort.corollaries import corollaries_of
+
+        return corollaries_of(self, result)
+
+
+class DistributionSequence(_OfModel):
+    effort = 24
+    ansatzes = ("polynomial",)
+
+    def quantity(self) -> Text:
+        return "the probability generating function, in ", Sym("t"), ","
+
+    def generate(self) -> Iterator[Scalar]:
+        return (polynomial_in(p.coeffs(), "t") for p in self.model.generating_functions(Marker()))
+
+    def bound(self) -> Bound:
+        raise NoBound("only moments, and the difference of two distributions, have a proof route")
+
+
+class Difference(Sequence):
+    """One model's moment or distribution, less another's."""
+
+    def __init__(self, first: _OfModel, second: _OfModel) -> None:
+        self.first, self.second = first, second
+        self.effort, self.ansatzes = first.effort, first.ansatzes
+
+    def definition(self) -> Text:
+        return (
+            "Let a(n) be ",
+            *_words(self.first.quantity()),
+            " of X(n) less that of Z(n). For a random list of n entries, X(n) is ",
+            *_words(self.first.model.describe()),
+            "; and Z(n) is ",
+            *_words(self.second.model.describe()),
+            ".",
+        )
+
+    def generate(self) -> Iterator[Scalar]:
+        return (p - q for p, q in zip(self.first.generate(), self.second.generate(), strict=False))
+
+    def bound(self) -> Bound:
+        first, second = self.first, self.second
+        if not (isinstance(first, MomentSequence) and isinstance(second, MomentSequence)):
+            from nzero.kernel.harmonic.coincidence import coincidence_bound
+
+            return coincidence_bound(first.model, second.model, self)
+        space = Harmonic(first.form - second.form)
+        text = (
+            "Both moments are derived from their recurrences, and a(n) ",
+            *space.describe(),
+            ".",
+        )
+        premises = first.bound().derivation, second.bound().derivation
+        return Bound(space, Step("difference", text, premises))
+
+
+def sequence_of(model: Model, given: MomentParams) -> Sequence:
+    """The sequence that a spec asks for."""
+    whole = given.kind == "distribution"
+    if whole and given.moment != 1:
+        raise BadInput("a distribution has no order; leave out 'moment'", key="moment")
+    if given.at is not None and (whole or given.versus):
+        raise BadInput("'at' goes with the moments of a single model", key="at")
+    kind = DistributionSequence if whole else MomentSequence
+    if given.versus is None:
+        return kind(model, given)
+    return Difference(kind(model, given), kind(variant_model(given.versus), given))

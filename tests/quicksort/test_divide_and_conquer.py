@@ -1,0 +1,157 @@
+"""The user's own tolls and splits."""
+
+from collections import Counter
+from functools import cache
+from random import Random
+
+import pytest
+from flint import fmpq
+
+import nzero
+from nzero.errors import BadInput
+from nzero.kernel import Formula
+from nzero.language import compile_expression, parse, plain
+from nzero.registry import default_registry
+from nzero.testing import check_result
+
+MEDIAN_OF_3 = {"split": "(k-1)*(n-k)/binomial(n, 3)", "initial": {0: 0, 1: 0, 2: 1}}
+
+
+def prove(claim=None, **params):
+    return nzero.prove(problem="divide-and-conquer", params=params, claim=claim)
+
+
+def formula(result):
+    return plain(result.form(Formula).statement.expr)
+
+
+def brute_variance(toll, split, initial, n):
+    toll, split = (compile_expression(parse(text), ["n", "k"]) for text in (toll, split))
+
+    @cache
+    def law(n):
+        if n in initial:
+            return {fmpq(initial[n]): fmpq(1)}
+        total = Counter()
+        for k in range(1, n + 1):
+            for x, p in law(k - 1).items() if split(n, k) else ():
+                for y, q in law(n - k).items():
+                    total[x + y + toll(n, k)] += p * q * split(n, k)
+        return total
+
+    mean = sum(x * p for x, p in law(n).items())
+    return sum((x - mean) ** 2 * p for x, p in law(n).items())
+
+
+def test_median_of_three():
+    result = prove(toll="n - 1", **MEDIAN_OF_3)
+    assert (result.status, result.valid_from) == ("proved", 6)
+    assert formula(result) == "12*(n + 1)*harmonic(n)/7 - (173*n - 9)/49"
+
+
+def test_median_of_five_has_no_harmonic_form_but_a_proved_recurrence():
+    law = {"split": "binomial(k-1, 2)*binomial(n-k, 2)/binomial(n, 5)", "initial": [0, 0, 1, 3, 5]}
+    result = prove(toll="n - 1", **law)
+    assert (result.status, result.formula) == ("proved", None)
+    check_result(result)
+
+
+def test_the_leaves_of_a_search_tree_are_normal_in_the_limit():
+    results = [prove(toll=0, initial={0: 0, 1: 1}, moment=r) for r in range(1, 7)]
+    assert [formula(r) for r in results[:2]] == ["(n + 1)/3", "2*(n + 1)/45"]
+    assert [plain(r.corollaries[-1].value) for r in results[2:]] == ["0", "3", "0", "15"]
+
+
+@pytest.mark.parametrize(
+    ("toll", "split", "initial"),
+    [
+        ("n - 1", "1/n", {0: 0, 1: 0, 2: 1, 3: 3, 4: 5}),
+        ("n - 1", "1/n", {0: 0, 5: 2}),
+        ("k^2 - n/2", "(2k - 1)/n^2", {0: 1}),
+        ("1/(k - 1)", *MEDIAN_OF_3.values()),
+        ("k/(n - k + 1) + 1/(n - 1)", "1/n", {0: 0, 1: 0}),
+        ("Eq(k, 1) + Eq(k, n)", "1/n", {0: 0, 1: 0}),
+        ("Max(k - 3, 0)*Min(n - k, 2) + Abs(n - 6)", "1/n", {0: 0}),
+        ("Piecewise((k, k < n and not n == 4), (0, True))", "2k/(n*(n + 1))", {0: 0}),
+        ("n", "Piecewise((1/n, n < 5), ((k-1)*(n-k)/binomial(n, 3), True))", {0: 0}),
+    ],
+)
+def test_a_variance_is_proved_and_is_that_of_the_definition(toll, split, initial):
+    result = prove(toll=toll, split=split, initial=initial, moment=2)
+    assert result.status == "proved"
+    check_result(result)
+    assert result.first_terms[6] == brute_variance(toll, split, initial, 6)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_random_models_hold_past_their_proofs(seed):
+    random = Random(seed)
+    pieces = ["n", "k", "1/k", "1/(n + 2)", "(k > 2)", "(n - k == 1)", "(n <= 5)", "1/(n - k + 2)"]
+    toll = " + ".join("*".join(random.sample(pieces, 2)) for _ in range(2))
+    law = random.choice([{"initial": {0: random.randint(0, 2)}}, MEDIAN_OF_3])
+    result = prove(toll=toll, moment=2, kind=random.choice(["raw", "central"]), **law)
+    assert result.status == "proved"
+    check_result(result)
+
+
+@pytest.mark.parametrize("late", ["(n == 60)", "(k == 25)", "(n - k == 25)", "binomial(k, 24)"])
+def test_a_toll_that_changes_late_refutes_the_usual_mean(late):
+    result = prove("2*(n + 1)*harmonic(n) - 4n", toll=f"n - 1 + {late}")
+    assert result.status == "refuted" and result.counterexample["n"] >= 24
+
+
+def test_a_toll_that_changes_beyond_reach_is_not_proved():
+    result = prove("2*(n + 1)*harmonic(n) - 4n", toll="n - 1 + (n == 10^6)")
+    assert result.status == "conjectured" and "irregular" in result.reason
+
+
+def test_outside_the_class_a_fit_is_conjectured_with_the_reason():
+    result = prove(toll="n - 1 + floor(k/1000)")
+    assert result.status == "conjectured" and "floor(k/1000) is not" in result.reason
+
+
+def test_a_split_that_turns_negative_late_is_not_proved():
+    result = prove(toll="n - 1", split="1/n + (2k - n - 1)/10^6")
+    assert result.status == "conjectured" and "nonnegative" in result.reason
+
+
+@pytest.mark.parametrize(
+    ("params", "line", "message"),
+    [
+        ("split: 1/(n + 1)", 4, "sums to 2/3, not 1, at n = 2"),
+        ("split: 1/n + binomial(n, 20)", 4, "not 1, at n = 20"),
+        ("split: (k-1)*(n-k)/binomial(n, 3)", 4, "n = 2 to `initial`"),
+        ("split: (4k - 6)/(2n^2 - 4n)\n  initial: [0, 0, 0]", 4, "negative at n = 3, k = 1"),
+        ("split: c/n", 4, "give 'c' values"),
+        ("initial: {1: 0}", 4, "cost at n = 0"),
+        ("initial: {0: 0, -1: 0}", 4, "n = -1"),
+    ],
+)
+def test_errors_name_the_line_and_the_n(params, line, message):
+    with pytest.raises(BadInput, match=message) as caught:
+        nzero.prove(f"problem: divide-and-conquer\nparams:\n  toll: n\n  {params}\n")
+    assert caught.value.where.line == line
+
+
+def test_a_late_pole_in_the_toll_is_bad_input():
+    with pytest.raises(BadInput, match="no value at n = 40"):
+        prove(toll="(n - 40)/(n - 40)")
+
+
+@pytest.mark.parametrize(
+    ("spec", "count"),
+    [
+        ({"problem": "divide-and-conquer", "params": {"toll": "n", "moment": 2}}, 1),
+        ({"problem": "divide-and-conquer", "params": {"toll": "1/n", "moment": 2}}, 0),
+        ({"problem": "quicksort", "params": {"variant": "swaps-2", "versus": "swaps-1"}}, 1),
+        ({"problem": "quicksort", "params": {"moment": 3}}, 0),
+    ],
+)
+def test_figures(spec, count):
+    from matplotlib.figure import Figure
+
+    figures = default_registry().figures(nzero.prove(spec))
+    assert len(figures) == count
+    for figure in figures:
+        figure.draw(canvas := Figure(layout="constrained"))
+        assert canvas.axes[0].has_data()
