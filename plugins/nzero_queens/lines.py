@@ -30,7 +30,7 @@ def unattacked(white: Sequence[Polygon], side: int) -> list[Polygon]:
     """The convex pieces of the board that no white point attacks. All inputs must be even.
 
     >>> unattacked([[(0, 0), (2, 0), (2, 2), (0, 2)]], 6)
-    [[(6, 2), (6, 4), (4, 2)], [(4, 6), (2, 6), (2, 4)]]
+    [[(4, 2), (6, 2), (6, 4)], [(2, 4), (4, 6), (2, 6)]]
     """
     pieces: list[Polygon] = [[(0, 0), (side, 0), (side, side), (0, side)]]
     for a, b in DIRECTIONS:

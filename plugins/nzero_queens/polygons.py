@@ -117,7 +117,7 @@ def _sound(shapes: Mapping[int, Shape], chamber: Chamber) -> bool:
                 return False
             heights[e, f], heights[f, e] = sum(ends), -sum(ends)
     senses: dict[int, int] = {}
-    for slab in {edge.first for edge in slanted}:
+    for slab in {end for edge in slanted for end in (edge.first, edge.last)}:
         crossing = [edge for edge in slanted if edge.first <= slab < edge.last]
         for edge in crossing:
             windings = dict.fromkeys(shapes, 0)  # just above the edge
