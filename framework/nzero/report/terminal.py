@@ -33,7 +33,7 @@ def plain_text(result: Result) -> str:
 
 def _short(expr: Expr, longest: int) -> str:
     text = plain(expr)
-    if len(text) <= longest:
+    if len(text) <= longest + 60:  # a cut must save more than its marker takes
         return text
     head, tail = text[: longest * 2 // 3], text[-longest // 4 :]
     head, tail = head.rpartition(" ")[0] or head, tail.partition(" ")[2] or tail
@@ -46,9 +46,9 @@ def _wrapped(text: str, indent: int, hang: int = 0) -> str:
     return textwrap.fill(text, WIDTH, initial_indent=first, subsequent_indent=later, **options)  # type: ignore[arg-type]
 
 
-def _joined(text: Text) -> str:
+def _joined(text: Text, longest: int = LONGEST_INLINE) -> str:
     pieces = wording.words(text)
-    return "".join(p if isinstance(p, str) else _short(p, LONGEST_INLINE) for p in pieces)
+    return "".join(p if isinstance(p, str) else _short(p, longest) for p in pieces)
 
 
 def _prose(*texts: Text) -> str:
@@ -116,4 +116,4 @@ def _lines(result: Result) -> Iterator[str]:
         shown = (t if len(t) <= LONGEST_INLINE else f"[{len(t):,} characters]" for t in following)
         yield _prose("Next terms: " + ", ".join(shown))
     for corollary in result.corollaries:
-        yield _prose("Corollary.", corollary.text)
+        yield _prose("Corollary.", _joined(corollary.text, 2 * LONGEST_FORMULA))
