@@ -13,10 +13,13 @@ from nzero_parking import airy
 from nzero_parking.moments import moment_about
 
 
-def of_count(a: Expr) -> list[Corollary]:
-    """(a + n)^(n-1)/n^(n-1) tends to e^a."""
+def of_count(a: Expr) -> Iterator[Corollary]:
+    """The leading term, as (1 + a/n)^(n-1) tends to e^a; and what `to_forest` shows."""
     leading = a * call("exp", a) * N ** (N - 1)
-    return [Corollary("asymptotic", ("As n grows, a(n) is asymptotic to ", leading, "."), leading)]
+    yield Corollary("asymptotic", ("As n grows, a(n) is asymptotic to ", leading, "."), leading)
+    opening = "By the breadth-first bijection, a(n) also counts the forests on "
+    roots = (" labelled vertices whose roots are the labels up to ", a, ".")
+    yield Corollary("forests", (opening, N + a, *roots))
 
 
 def leading_term(polynomial: Scalar) -> tuple[Scalar, fmpq]:

@@ -102,4 +102,5 @@ def draw_forest(preferences: tuple[int, ...], a: int, figure: Any) -> None:
         axes.text(*places[vertex], str(vertex), ha="center", va="center", bbox=disc)
         axes.annotate(f"({rank})", places[vertex], (14, 0), textcoords="offset points", va="center")
     axes.margins(0.12)
+    axes.autoscale_view()  # the layout measures the labels before anything is drawn
     axes.set_axis_off()

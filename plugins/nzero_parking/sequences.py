@@ -36,22 +36,22 @@ class _Parking(Sequence):
     """A sequence in the length n. An `a` of None is the symbol a."""
 
     ansatzes = ("polynomial-plus-e1",)
-    effort = 60
 
     def __init__(self, a: int | None) -> None:
         self.a = a
-        self.positive = frozenset("a" if a is None else "")
+        self.positive = frozenset(["a"] if a is None else [])
+        self.effort, self.longest = (40, MAX_SYMBOLIC_LENGTH) if a is None else (300, MAX_LENGTH)
 
     @property
     def objects(self) -> str:
-        kind = "" if self.a == 1 else f"{self.a or 'a'}-"
-        return f"{kind}parking functions of length n"
+        if self.a is None:
+            return "a-parking functions of length n, for an integer a >= 1"
+        return f"{self.a}-" * (self.a > 1) + "parking functions of length n"
 
     def lengths(self) -> Iterator[int]:
         """Each n, up to the limit."""
-        most = MAX_SYMBOLIC_LENGTH if self.a is None else MAX_LENGTH
-        yield from range(most + 1)
-        raise TooLarge(f"the limit is parking functions of length {most:,}")
+        yield from range(self.longest + 1)
+        raise TooLarge(f"the limit here is parking functions of length {self.longest:,}")
 
 
 @lru_cache(maxsize=1024)
@@ -110,7 +110,9 @@ class Count(_Statistic):
         super().__init__(0, a)
 
     def definition(self) -> Text:
-        return f"Let a(n) be the number of {self.objects}."
+        bound = expression(_value(self.a) + symbol("j") - 1)
+        lists = "the lists of n positive integers whose j-th smallest is at most "
+        return f"Let a(n) be the number of {self.objects}: {lists}", bound, "."
 
     def direct_term(self, n: int) -> Scalar:
         return derivative(n, self.a, 0, 0)
@@ -134,19 +136,25 @@ class Moment(_Statistic):
         super().__init__(order, a)
         self.statistic, self.kind = statistic, kind if order > 1 else "factorial"
         self.in_level = statistic == "area" and self.kind != "central"
+        if self.kind == "central":  # its terms hold E1^order, and are that many times as long
+            self.longest = max(self.longest // order, direct_terms(order))
 
     def definition(self) -> Text:
         what = f"{self.kind} moment of order {self.order} of the" if self.order > 1 else "mean"
-        if self.statistic == "sum":
-            what += " sum of the entries of"
-        else:
-            what += " area of"
-        if (self.statistic, self.order) == ("area", 1):
-            return "Let a(n) be ", Sym("E1"), f", the {what} {self.objects}."
-        return f"Let a(n) be the {what} {self.objects}, and ", Sym("E1"), " their mean area."
+        what += " sum of the entries" if self.statistic == "sum" else " area"
+        return (
+            f"Let a(n) be the {what} of {self.objects}. The area is ",
+            expression(self._greatest_sum(symbol("n")), factored=True),
+            " minus the sum of the entries, and ",
+            Sym("E1"),
+            " is its mean.",
+        )
+
+    def _greatest_sum(self, n: Scalar) -> Scalar:
+        return n * (2 * _value(self.a) + n - 1) / 2
 
     def _from_factorial(self, factorial: Callable[[int], Scalar], n: Scalar) -> Scalar:
-        top = n * (2 * _value(self.a) + n - 1) / 2
+        top = self._greatest_sum(n)
         return moments.moment(self.statistic, self.kind, self.order, factorial, top)
 
     def direct_term(self, n: int) -> Scalar:
@@ -174,28 +182,27 @@ class Moment(_Statistic):
         return Bound(space, Step("lemma", text, (_LAGRANGE,)))
 
     def derived_bound(self) -> Bound:
-        n0, steps = _level(self.order).n0, []
-        if self.order <= _MOST_FORMULAS_QUOTED:
-            for j in range(2, self.order + 1):
-                formula = formula_of(_factorial_moment(j, self.a), self.auxiliaries)
-                text: Text = (f"The area's factorial moment of order {j} is ", formula, ".")
-                steps.append(Step("theorem", text))
+        """Any moment is a polynomial in the factorial moments of the area, which are proved."""
+        space = KnownFormula(self.proved_formula(), _level(self.order).n0)
+        if self.order == 1:
+            text: Text = "By the closed form of the mean area, a(n) has a known formula."
+            return Bound(space, Step("algebra", text, (_LAGRANGE,)))
         text = (
             f"For each r up to {self.order}, the area's factorial moment of order r is ",
             Sym("A") + Sym("B") * Sym("E1"),
-            " with polynomials A and B: both sides lie in level 3r - 1 of the parking zero test,"
-            " and agree on their first 4r - 1 terms.",
+            " for some polynomials in n: both sides lie in level 3r - 1 of the parking zero test,"
+            " and were found to agree on their first 4r - 1 terms.",
         )
-        proved = Step("theorem", text, (_LAGRANGE,), lemmas.ZERO_TEST)
+        steps = [Step("theorem", text, (_LAGRANGE,), lemmas.ZERO_TEST)]
+        for j in range(2, self.order + 1) if self.order <= _MOST_FORMULAS_QUOTED else ():
+            formula = formula_of(_factorial_moment(j, self.a), self.auxiliaries)
+            steps.append(Step("theorem", (f"That of order {j} is ", formula, ".")))
         text = (
-            f"The area's factorial moments up to order {self.order} are proved, on at most {n0}"
-            " terms each. Exact algebra turns them into a formula for a(n), a polynomial in n and ",
-            Sym("E1"),
-            ".",
+            f"The area's factorial moments up to order {self.order} are proved, on at most"
+            f" {space.n0} terms each. Exact algebra turns them into a formula for a(n), a"
+            " polynomial in n and E1."
         )
-        return Bound(
-            KnownFormula(self.proved_formula(), n0), Step("algebra", text, (proved, *steps))
-        )
+        return Bound(space, Step("algebra", text, tuple(steps)))
 
     def corollaries(self, result: Result) -> Iterator[Corollary]:
         match result.verdict:

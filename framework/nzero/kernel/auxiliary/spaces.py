@@ -24,8 +24,9 @@ NORMAL_FORM = Lemma(
     " factorials and partial sums of the exponential series. If the two rational functions are"
     " equal, the formulas agree at every n where no divisor is 0 and no factorial has a negative"
     " argument.",
-    "Each rewriting is an identity at such n: the laws of exponents, (m + 1)! = (m + 1) m!, and"
-    " taking a term off a sum. An identity of rational functions stays true when values are put"
+    "Each rewriting is an identity at such n: the laws of exponents, the recurrence of the factorial,"
+    " taking a term off a sum, and shifting its index once the polynomial in its summand is written"
+    " in falling factorials. An identity of rational functions stays true when values are put"
     " for its variables, if no divisor becomes 0.",
 )
 
@@ -34,9 +35,9 @@ NORMAL_FORM = Lemma(
 class LinearInAuxiliary(Space):
     """Level `level` in a rising chain of linear spaces of sequences, by `lemma`.
 
-    With E the sequence called `auxiliary`, the lemma says that n^i lies in level
-    `step` i + `plain`, that n^i E lies in level `step` i + `weighted`, and that a sequence in a
-    level d >= `level` is 0 if its first d + `slack` terms are.
+    With E the sequence called `auxiliary`, the lemma says of each level d >= `level` that it holds
+    n^i if `step` i + `plain` <= d, that it holds n^i E if `step` i + `weighted` <= d, and that a
+    sequence in it is 0 if its first d + `slack` terms are.
     """
 
     auxiliary: str
