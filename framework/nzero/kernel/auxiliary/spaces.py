@@ -24,7 +24,7 @@ NORMAL_FORM = Lemma(
     " factorials and partial sums of the exponential series. If the two rational functions are"
     " equal, the formulas agree at every n where no divisor is 0 and no factorial has a negative"
     " argument.",
-    "Each rewriting is an identity at such n: the laws of exponents, the recurrence of the factorial,"
+    "Each rewriting is an identity at such n: the laws of exponents and of factorials,"
     " taking a term off a sum, and shifting its index once the polynomial in its summand is written"
     " in falling factorials. An identity of rational functions stays true when values are put"
     " for its variables, if no divisor becomes 0.",
