@@ -1,10 +1,9 @@
 """Polynomial relations between series, or between lists of values, modulo a prime.
 
-A basis of all the relations is updated one equation at a time (the algorithm of Beckermann and
-Labahn, and of Derksen). For m series and N equations that takes m N operations on rows of length
-N, where a dense nullspace takes N^2. A row is one `nmod_poly`: the N errors that the relation
-leaves, and above them its coefficients, that of x^j in its i-th polynomial at place j m + i.
-So the degree of a row counts its unknowns.
+A basis of all the relations (a Hermite-Pade basis) is updated one equation at a time. For m series
+and N equations that takes m N operations on rows of length N, where a dense nullspace takes N^2.
+A row is one `nmod_poly`: the N errors that the relation leaves, and above them its coefficients,
+that of x^j in its i-th polynomial at place j m + i. So the degree of a row counts its unknowns.
 """
 
 from bisect import insort

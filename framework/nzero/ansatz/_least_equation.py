@@ -27,7 +27,8 @@ def least_equation(terms: list[Scalar]) -> tuple[list[Coefficients], int] | None
         if not (relations := _relations(width - 1, values[:used])):
             continue
         equation = _normalised(relations.found[0])
-        spare = min(_confirmations(equation, values), relations.spare + len(terms) - used)
+        predicted = sum(map(bool, values[used - relations.spare :]))  # zeros confirm nothing
+        spare = min(_confirmations(equation, values), predicted)
         if not convincing(terms, spare):
             continue
         if is_rational(terms):

@@ -1,9 +1,11 @@
 """From a relation modulo one prime to the exact relation."""
 
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from itertools import accumulate, islice, pairwise
+from math import prod
 
-from flint import fmpq, nmod
+from flint import fmpq, fmpz, nmod
 
 from nzero import progress
 from nzero.algebra import RationalFunction, Scalar, Surd, parameters_of
@@ -12,22 +14,38 @@ from nzero.algebra.linear import first_dependency
 from nzero.algebra.modular import Lift, generic_point, primes, specialised
 from nzero.algebra.polynomials import Coefficients, flint_polynomial
 from nzero.algebra.rational_function import quotient
-from nzero.algebra.scalars import is_rational
 
 MAX_SYMBOLIC_UNKNOWNS = 30
 _MOST_UNLUCKY_PRIMES = 3
+_MOST_SQUARE_ROOTS = 10  # of primes; each halves the primes that can be used
 
 
 def images(terms: list[Scalar]) -> Iterator[list[nmod]]:
-    """Yield the terms modulo one prime after another, with numbers for their parameters."""
-    if not terms or any(isinstance(term, Surd) for term in terms):
+    """Yield the terms modulo each prime that divides none, and in which their square roots exist.
+
+    Parameters get generic values. There are no images if the terms hold too many square roots.
+    """
+    surds = [term for term in terms if isinstance(term, Surd)]
+    radicands = {d for surd in surds for d in surd.parts}
+    atoms = {d: [int(q) for q, _ in fmpz(d).factor()] + [-1] * (d < 0) for d in radicands}
+    needed = {q for factors in atoms.values() for q in factors}
+    if not terms or len(needed) > _MOST_SQUARE_ROOTS:
         return
-    numbers = specialised(terms, generic_point(parameters_of(terms)))
+    point, nonzero = generic_point(parameters_of(terms)), [term != 0 for term in terms]
+    numbers = specialised(terms, point)
+
+    def image(surd: Surd, prime: int) -> nmod:
+        parts = zip(surd.parts, specialised(list(surd.parts.values()), point), strict=True)
+        return sum(nmod(c, prime) * prod(nmod(q, prime).sqrt() for q in atoms[d]) for d, c in parts)
+
     for prime in primes():
-        try:
-            yield [nmod(number, prime) for number in numbers]
-        except ZeroDivisionError:
-            continue
+        if all(pow(q, prime // 2, prime) == 1 for q in needed):
+            with suppress(ZeroDivisionError):
+                values = [
+                    image(a, prime) if isinstance(a, Surd) else nmod(a, prime) for a in numbers
+                ]
+                if list(map(bool, values)) == nonzero:
+                    yield values
 
 
 def lifted(first: Relation, others: Iterable[Relation | None]) -> list[Coefficients] | None:
@@ -53,7 +71,7 @@ def lifted(first: Relation, others: Iterable[Relation | None]) -> list[Coefficie
 def solved(
     shape: Relation, entry: Callable[[int, int, int], Scalar], equations: Iterable[int]
 ) -> list[Coefficients] | None:
-    """The relation with parameters whose coefficients are nonzero where those of `shape` are.
+    """The relation with parameters or surds, whose nonzero coefficients are those of `shape`.
 
     In the k-th equation, the coefficient of x^j in the i-th polynomial multiplies entry(i, j, k).
     """
@@ -83,13 +101,15 @@ def _split(vector: list[Scalar], lengths: list[int]) -> list[Coefficients]:
 
 def _integral(vector: list[Scalar]) -> list[Scalar]:
     """A vector with an entry 1, scaled to coprime integers or polynomials."""
-    if is_rational(vector):
-        scale = flint_polynomial(vector).denom()
-        return [c * scale for c in vector]
     for i in range(len(vector)):
-        if isinstance(vector[i], RationalFunction):
-            scale = quotient(vector[i].denominator)
-            vector = [c * scale for c in vector]
-    parts = (c.numerator.coeffs() if isinstance(c, RationalFunction) else [c] for c in vector)
-    scale = flint_polynomial([c for part in parts for c in part]).denom()
+        for part in _parts(vector[i]):
+            if isinstance(part, RationalFunction) and not part.denominator.is_one():
+                vector = [c * quotient(part.denominator) for c in vector]
+    parts = [part for c in vector for part in _parts(c)]
+    numbers = (p.numerator.coeffs() if isinstance(p, RationalFunction) else [p] for p in parts)
+    scale = flint_polynomial([c for part in numbers for c in part]).denom()
     return [c * scale for c in vector]
+
+
+def _parts(value: Scalar) -> list[Scalar]:
+    return list(value.parts.values()) if isinstance(value, Surd) else [value]

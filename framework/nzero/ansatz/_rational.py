@@ -2,6 +2,7 @@
 
 from nzero.algebra.polynomials import Coefficients, product
 from nzero.ansatz._closed_form import closed_form
+from nzero.errors import TooLarge
 from nzero.kernel import CFinite, Formula, RationalGF, Sequence, Space
 from nzero.plugin import Fit, Form, Sample
 
@@ -20,6 +21,9 @@ def fit_of(sample: Sample, denominator: Coefficients, spare: int) -> Fit:
     """The generating function with this least denominator, and a closed form if it has one."""
     numerator = product(sample.terms, denominator, len(sample.terms))
     gf = RationalGF.of(numerator, denominator, sample.offset, sample.offset)
-    formula = closed_form(gf)
+    try:
+        formula = closed_form(gf)
+    except TooLarge:  # such as 2^n at a huge offset
+        formula = None
     forms = () if formula is None else (Form(Formula(formula), gf.regular_from),)
     return Fit(gf, sample.offset, spare, forms)

@@ -5,10 +5,12 @@ from collections.abc import Iterable
 from flint import fmpq
 
 from nzero.algebra import ONE, Scalar
+from nzero.algebra.modular import minimal_polynomial
 from nzero.algebra.polynomials import Coefficients, product
 from nzero.algebra.scalars import is_rational
 from nzero.ansatz._evidence import SPARE, convincing, leading_zeros
 from nzero.ansatz._least_denominator import least_denominator, symmetric_denominator
+from nzero.ansatz._lifting import images
 from nzero.ansatz._rational import fit_of, terms_for_order
 from nzero.plugin import Ansatz, Fit, Sample, hookimpl
 
@@ -30,6 +32,8 @@ class CFiniteAnsatz(Ansatz):
             return fit_of(sample, denominator, 0) if denominator else None
         if not (terms := tail[leading_zeros(tail) :]):
             return fit_of(sample, (ONE,), len(tail)) if len(tail) >= SPARE else None
+        if not is_rational(terms) and not _short_modulo_a_prime(terms):
+            return None
         if denominator := least_denominator(terms, (len(terms) - SPARE) // 2):
             unknowns = len(denominator) - 1
         elif sample.sequence.finite and is_rational(terms):
@@ -42,6 +46,15 @@ class CFiniteAnsatz(Ansatz):
         if _integers(terms) and not _integers(denominator) and spare < unknowns:
             return None
         return fit_of(sample, denominator, spare) if convincing(terms, spare) else None
+
+
+def _short_modulo_a_prime(terms: list[Scalar]) -> bool:
+    """A quick test, as an exact search with surds takes longest when it finds nothing."""
+    values = next(images(terms), None)
+    if values is None:
+        return False
+    annihilator = minimal_polynomial(list(map(int, values)), values[0].modulus())
+    return 2 * (len(annihilator) - 1) + SPARE <= len(terms)
 
 
 def _integers(values: Iterable[Scalar]) -> bool:

@@ -2,10 +2,10 @@
 
 from flint import nmod_poly
 
-from nzero.algebra import ONE, Scalar, Surd, parameters_of
-from nzero.algebra.modular import generic_point, primes, residues, specialised
+from nzero.algebra import ONE, Scalar
 from nzero.algebra.polynomials import flint_polynomial, product
 from nzero.ansatz._evidence import SPARE, convincing
+from nzero.ansatz._lifting import images
 from nzero.ansatz._rational import fit_of, length_in, terms_for_order
 from nzero.kernel import CFinite, Sequence, Space
 from nzero.plugin import Ansatz, Fit, Sample, hookimpl
@@ -29,17 +29,19 @@ class PolynomialAnsatz(Ansatz):
 
     def fit(self, sample: Sample) -> Fit | None:
         """Difference the terms until they end in zeros; (1 - t)^d is then the denominator."""
-        terms, prime = sample.tail, next(primes())
-        image = flint_polynomial(_rational_image(terms)).numer()
-        differences, step = (
-            nmod_poly(residues(image, len(terms), prime), prime),
-            nmod_poly([1, -1], prime),
-        )
+        terms = sample.tail
+        # A run of zeros at the end of a list confirms nothing, unless there is nothing else.
+        if sample.sequence.finite and not sample.complete and _ends_in_zeros(terms):
+            return None
+        if not (values := next(images(terms), None)):
+            return None
+        prime = values[0].modulus()
+        differences, step = nmod_poly(values, prime), nmod_poly([1, -1], prime)
         for order in range(min(len(terms), MAX_DEGREE + 1) + 1):
             unknowns = max(differences.degree() + 1, order)
             spare, irregular = len(terms) - unknowns, unknowns - order
             if not sample.complete:
-                enough = convincing(terms, spare, irregular) and (order > 0 or irregular == 0)
+                enough = convincing(terms, spare, irregular)
             elif polynomials := _polynomials(sample.space):
                 enough = irregular <= max(polynomials.start - sample.start, 0)
             else:
@@ -52,17 +54,15 @@ class PolynomialAnsatz(Ansatz):
         return None
 
 
+def _ends_in_zeros(terms: list[Scalar]) -> bool:
+    return all(a == 0 for a in terms[-SPARE:]) and any(a != 0 for a in terms)
+
+
 def _polynomials(space: Space | None) -> CFinite | None:
     """The space, if it holds only polynomials."""
     if isinstance(space, CFinite) and space == CFinite.polynomial(space.start, space.order - 1):
         return space
     return None
-
-
-def _rational_image(terms: list[Scalar]) -> list[Scalar]:
-    """The terms under a generic linear map to Q, which keeps every linear relation over Q."""
-    flat = [sum(c * d**3 for d, c in t.parts.items()) if isinstance(t, Surd) else t for t in terms]
-    return specialised(flat, generic_point(parameters_of(flat)))
 
 
 @hookimpl

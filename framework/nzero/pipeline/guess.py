@@ -22,8 +22,9 @@ from nzero.spec.termfile import MAX_OFFSET, parse_terms
 
 PREDICTED = 5
 FEW_TERMS = 10  # fewer cannot confirm even a recurrence of order 2 with linear coefficients
-_CONTINUED = 150  # a shorter list is continued to this length, to see what more terms would show
-_SHORT = 100  # the terms on which an ansatz of higher rank may show a shorter answer
+# A short list is continued, to see what more terms would show: furthest for the quick ansätze.
+_CONTINUED = {"polynomial": 150, "c-finite": 150, "p-recursive": 150, "algebraic": 100}
+_CONTINUED_FOR_OTHERS = 50
 _MOST_CONTINUED_BITS = 20_000
 _MUCH_SHORTER = 4  # an ansatz of higher rank is preferred only if its answer is this much shorter
 _TITLE_WIDTH = 60
@@ -118,33 +119,33 @@ def _conjecture(ansatz: Ansatz, data: Given, sequence: Given) -> Answer | None:
 
 def _simplest(sequence: Given, answer: Answer, ansatzes: list[Ansatz], rank: int) -> Answer:
     """Restate the answer of ansatzes[rank] as more terms would, by fitting its continuation."""
-    values, before, after = sequence.values, ansatzes[:rank], ansatzes[rank + 1 :]
-    if not is_rational(values) or size_in_bits(values[-1]) > _MOST_CONTINUED_BITS:
+    given = sequence.values
+    if not is_rational(given) or size_in_bits(given[-1]) > _MOST_CONTINUED_BITS:
         return answer
-    values = values + _following(sequence, answer, _CONTINUED - len(values))
-    # A sequence that comes to an end is a polynomial from there on, which says less.
-    continued = len(values) > len(sequence.values) and any(values[len(values) // 2 :])
-    other: Answer | None = None
-    if continued and (simpler := _restated(answer, before, values, sequence)):
+    values = given + _following(sequence, answer, max(_CONTINUED.values()) - len(given))
+    expected = _following(sequence, answer)
+
+    def restated(candidates: list[Ansatz], tried: int) -> Answer | None:
+        """The first conjecture with the same next terms, from more than `tried` values."""
+        for ansatz in candidates:
+            data = values[: _CONTINUED.get(ansatz.name, _CONTINUED_FOR_OTHERS)]
+            if len(data) > tried:
+                other = _conjecture(ansatz, Given(data, sequence.offset), sequence)
+                if other and _following(sequence, other) == expected:
+                    return other
+        return None
+
+    before, other = ansatzes[:rank], None
+    if _is_explicit(answer):  # a closed form gives way only to a rational generating function
+        before = [ansatz for ansatz in before if ansatz.name in ("polynomial", "c-finite")]
+    # A sequence that comes to an end has such a function too, which says less.
+    if any(values[len(values) // 2 :]) and (simpler := restated(before, len(given))):
         answer, other = simpler, answer
-    if _is_explicit(answer):
-        return answer
-    if not (other := other or _restated(answer, after, values[:_SHORT], sequence)):
+    if _is_explicit(answer) or not (other := other or restated(ansatzes[rank + 1 :], 0)):
         return answer
     if _MUCH_SHORTER * _length(other) < _length(answer):
         answer, other = other, answer
     return evolve(answer, forms=(*answer.forms, *_forms(other)))
-
-
-def _restated(
-    answer: Answer, ansatzes: list[Ansatz], values: list[Scalar], sequence: Given
-) -> Answer | None:
-    """The first conjecture from `values` that predicts the same terms as `answer`."""
-    for ansatz in ansatzes:
-        other = _conjecture(ansatz, Given(values, sequence.offset), sequence)
-        if other and _following(sequence, other) == _following(sequence, answer):
-            return other
-    return None
 
 
 def _forms(answer: Answer) -> tuple[Form, ...]:
@@ -182,9 +183,7 @@ def _nothing_found(sequence: Given, ansatzes: list[Ansatz]) -> str:
         names = ", ".join(ansatz.name for ansatz in ansatzes)
         return f"nothing found: too few terms ({given}) to confirm any fit; tried {names}"
     count -= next(i for i, term in enumerate(sequence.values) if term != 0)
-    sizes = [
-        (ansatz.name, getattr(ansatz, "sizes", lambda count: None)(count)) for ansatz in ansatzes
-    ]
+    sizes = [(ansatz.name, ansatz.sizes(count)) for ansatz in ansatzes]
     tried = "; ".join(f"{name} ({size})" if size else name for name, size in sizes)
     return f"nothing found within these sizes, on {len(sequence.values)} terms: {tried}"
 
