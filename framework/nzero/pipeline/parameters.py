@@ -6,7 +6,7 @@ from nzero.algebra import RationalFunction, Scalar, Surd, parameters_of
 from nzero.algebra.rational_function import quotient
 from nzero.errors import BadInput
 from nzero.kernel import Equation, Formula, LinearRecurrence, RationalGF, Sequence
-from nzero.language import Expr, Iterated, Num, Pow, evaluate, expression, free_names, plain
+from nzero.language import Expr, Iterated, Mul, Num, Pow, evaluate, expression, free_names, plain
 from nzero.language.tree import children
 from nzero.plugin import Result
 
@@ -82,9 +82,18 @@ def _divisors(expr: Expr, start: int) -> Iterator[Expr]:
             )
         return
     if isinstance(expr, Pow) and _may_be_negative(expr.exponent, start):
-        yield expr.base
+        yield from _bases(expr.base)
     for child in children(expr):
         yield from _divisors(child, start)
+
+
+def _bases(divisor: Expr) -> Iterator[Expr]:
+    """What must not be 0 for a product of powers not to be."""
+    if isinstance(divisor, Mul | Pow):
+        for part in divisor.factors if isinstance(divisor, Mul) else (divisor.base,):
+            yield from _bases(part)
+    else:
+        yield divisor
 
 
 def _may_be_negative(exponent: Expr, start: int) -> bool:
