@@ -55,7 +55,7 @@ class Moment(RatioSequence):
         raw = [symbol(name) / symbol("S0") for name in names]
         expr = expression(moment_from_raw(raw, kind), factored=True)
         parts = {name: count(family, j) for j, name in enumerate(names) if name in free_names(expr)}
-        why = "The j-th raw moment is Sj/S0, and S0 is a sum of positive weights."
+        why = "The j-th raw moment is S_j/S_0, and S_0 is a sum of positive weights."
         super().__init__(expr, parts, ["S0"], Step("moments", why))
 
     def definition(self) -> Text:
@@ -71,7 +71,7 @@ class Moment(RatioSequence):
             f"Let a(n) be the {what} of the number X of vertical edges, those inside a layer, in"
             f" one of the {self.family.describe()}, chosen ",
             *chance,
-            ". Write Sj for the sum of ",
+            ". Write S_j for the sum of ",
             summand,
             " over them all.",
         )

@@ -203,14 +203,17 @@ def bound(family: Family, power: int = 0) -> Bound:
     # At a weight where some b is 1 or -1 the roots run together, and only the order remains.
     plain = isinstance(family.weight, fmpq | Surd) and not family.has_positive_weight
     space = CFinite(1, spectrum.order) if plain else CFinite(1, 0, spectrum)
-    multiplicities = _multiplicities(family)
-    listed = ", ".join(map(str, sorted(multiplicities, reverse=True)))
-    found = f"The Laplacian of a layer has {len(multiplicities)} distinct nonzero eigenvalues"
-    found += f", of multiplicities {listed}." if max(multiplicities, default=1) > 1 else "."
+    listed = ", ".join(map(str, sorted(_multiplicities(family), reverse=True))) or "none"
+    found = (
+        "The total weight of the trees is a product over the nonzero Laplacian eigenvalues of a"
+        f" layer (multiplicities: {listed})."
+    )
     step = Step("eigenvalues", found, (), TREES)
     if family.terminals:
-        step = Step("resistance", "The terminals are in the end layers.", (step,), FORESTS)
+        found = "That of the two-forests is a sum of such products, with one factor changed."
+        step = Step("resistance", found, (step,), FORESTS)
     if power:
-        step = Step("derivative", f"The power of X is {power}.", (step,), POWER_SUMS)
+        found = f"The factor X^{power} keeps the roots, and adds {power} to each multiplicity."
+        step = Step("derivative", found, (step,), POWER_SUMS)
     text: Text = ("By the matrix-tree theorem, factor by factor, a(n) ", *space.describe(), ".")
     return Bound(space, Step("product", text, (step,)))

@@ -23,7 +23,7 @@ from nzero.kernel.sequence import Sequence
 from nzero.kernel.space import Bound, Horizon, Lemma, Space, Step
 from nzero.kernel.statements import Equation, Formula, RationalGF, SequenceStatement
 from nzero.kernel.theorem import Theorem, settle
-from nzero.language import Add, Call, Expr, Mul, N, Num, Pow, Sym, Text, call, evaluate, free_names
+from nzero.language import Add, Call, Expr, Mul, N, Num, Pow, Sym, call, evaluate, free_names
 from nzero.language.linear import UNKNOWN, shift_of
 from nzero.language.tree import calls
 
@@ -55,12 +55,9 @@ class RatioSequence(Sequence):
         self.expr, self.auxiliaries, self.why = expr, parts, why
         self.positive_parts = frozenset(positive)
         (self.offset,) = {part.offset for part in parts.values()}
-        if not Quotients(expr, dict.fromkeys(parts, CFinite(0)), self.positive_parts).is_total(
-            expr
-        ):
-            raise ValueError(
-                "the expression is rational in the parts, and divides by positive ones"
-            )
+        form = Quotients(expr, dict.fromkeys(parts, CFinite(0)), self.positive_parts)
+        if not form.is_total(expr):
+            raise ValueError("a ratio is rational in its parts, and divides by positive ones")
 
     def generate(self) -> Iterator[Scalar]:
         return map(self.evaluator(self.expr), count(self.offset))
@@ -73,8 +70,7 @@ class RatioSequence(Sequence):
                 raise NoBound(f"{name} is not known to be C-finite")
             assert isinstance(found.space, CFinite)
             spaces[name] = found.space
-            text: Text = ("The sequence ", Sym(name), " ", *found.space.describe(), ".")
-            steps.append(Step("part", text, (found.derivation,)))
+            steps.append(_about(name, found.derivation))
         space = Quotients(self.expr, spaces, self.positive_parts)
         return Bound(space, evolve(self.why, premises=(*self.why.premises, *steps)))
 
@@ -149,11 +145,27 @@ class Quotients(Space):
             theorem = settle(sequence.auxiliaries[name], gf)
             if not isinstance(theorem, Theorem) or gf.offset != sequence.offset:
                 raise NoBound(f"the generating function of {name} is not proved")
-            text = (f"N0 = {theorem.n0} terms prove the generating function of ", Sym(name), ".")
-            steps.append(Step("part", text, (theorem.derivation,)))
+            text = (
+                f"N0 = {theorem.n0} terms prove the generating function of ",
+                call(name, N),
+                ".",
+            )
+            steps.append(Step("part", text, (_about(name, theorem.derivation),)))
             n0 += theorem.n0
         conclusion = "Each generating function is proved by the C-finite zero test."
         return Horizon(start, Step("parts", conclusion, tuple(steps)), n0)
+
+
+def _about(name: str, step: Step) -> Step:
+    """A part's derivation, with its own name where it says a(n)."""
+    pieces: list[str | Expr] = []
+    for piece in (step.text,) if isinstance(step.text, str) else step.text:
+        if isinstance(piece, Expr):
+            pieces.append(piece)
+            continue
+        first, *rest = piece.split(f"{UNKNOWN}(n)")
+        pieces += [first, *(x for words in rest for x in (call(name, N), words))]
+    return evolve(step, text=tuple(pieces), premises=tuple(_about(name, p) for p in step.premises))
 
 
 def _exponent(expr: Expr) -> int | None:
