@@ -57,7 +57,7 @@ class Arrays(AutomatonSequence):
         given = self.given
         yield f"Let a(n) be the {'total weight' if given.weights else 'number'} of "
         rows = ("(", self.length, ")") if self.shift else (self.length,)
-        yield from ("the " * bool(given.weights), *rows, f" x {given.width} arrays")
+        yield from ("the " * bool(given.weights), *rows, f" by {given.width} arrays")
         yield f" over 0..{given.alphabet - 1}"
         if given.wrap:
             yield ", with the last column next to the first"
@@ -85,8 +85,11 @@ class Arrays(AutomatonSequence):
         rule = self.given.rule
         used = {part.name for part in walk(rule) if isinstance(part, Call)} | free_names(rule)
         notes = [meaning for name, meaning in MEANINGS.items() if name in used]
+        tallies = used & (MEANINGS.keys() - {"x", "avoid"})
+        opposite = " and the opposite" + " (except in avoid)" * ("avoid" in used) if tallies else ""
         for name in filter(used.__contains__, DIRECTIONS):
-            notes.append(f"{name} is " + ", ".join(f"+-{step}" for step in DIRECTIONS[name]))
+            offsets = ", ".join(map(str, DIRECTIONS[name]))
+            notes.append(f"{name} is {offsets}{opposite}")
         if "x" not in used and used & MEANINGS.keys():
             notes.append("an offset (i, j) goes i rows down and j columns right")
         if "column" in used:

@@ -28,7 +28,7 @@ if TYPE_CHECKING:
     from nzero.kernel.transfer import Automaton
 
 MAX_SHIFT = 1000
-MAX_ADDITIONS = 600_000_000  # for the terms that a proof may need
+MAX_ADDITIONS = 10**9  # for the terms that a proof may need
 
 
 def _weight(node: Node) -> Scalar:

@@ -40,8 +40,7 @@ MEANINGS = {
     "less": "less(D) counts the neighbours in D that are less than the cell",
     "total": "total(D) is the sum of the neighbours in D",
     "count": "count(c, D) counts the neighbours in D that equal c",
-    "avoid": "avoid(p, D) says that the pattern p does not run from the cell along an offset of D"
-    " (of +-d, only along d)",
+    "avoid": "avoid(p, D) says that the pattern p does not run from the cell along an offset of D",
 }
 
 

@@ -8,15 +8,16 @@ from nzero.kernel import Formula, LinearRecurrence, RationalGF
 from nzero.language import Sym, plain, substitute
 from nzero.plugin import Corollary, Form, Result
 
-LONGEST_LINE = 1500  # characters; the OEIS keeps longer formulas in files
+LONGEST_FORMULA = 1500  # characters; a longer one belongs in a file
 
 
 def formula_lines(result: Result, states: int) -> Iterator[Corollary]:
-    """The proved recurrence, closed form or generating function, in the OEIS's style."""
+    """The proved recurrence, closed form and generating function, in the OEIS's style."""
     if result.status != "proved" or result.parameters or not is_rational(result.first_terms):
         return
-    form = result.form(LinearRecurrence) or result.form(Formula) or result.form(RationalGF)
-    if form and len(line := _line(form, result.offset)) <= LONGEST_LINE:
+    forms = result.form(LinearRecurrence), result.form(Formula), result.form(RationalGF)
+    lines = (_line(form, result.offset) for form in forms if form)
+    if line := " ".join(line for line in lines if 0 < len(line) <= LONGEST_FORMULA):
         proof = f"Proved by a {states} X {states} transfer matrix and a check of {result.n0} terms."
         yield Corollary("oeis", f"For the OEIS: {line} {proof}")
 
@@ -25,6 +26,7 @@ def _line(form: Form, offset: int | None) -> str:
     statement = form.statement
     if isinstance(statement, RationalGF):
         gf = substitute(statement.expression(), {statement.variable().name: Sym("x")})
-        return f"G.f.: {plain(gf)}."
+        # A claim with a later `from` says nothing of the first coefficients.
+        return f"G.f.: {plain(gf)}." if form.start == offset else ""
     equation = re.sub(r"\ba\(n ([-+]) ", r"a(n\1", plain(statement.display()[0]))
     return f"{equation}." if form.start == offset else f"{equation} for n >= {form.start}."

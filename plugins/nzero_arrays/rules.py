@@ -15,13 +15,14 @@ from nzero.algebra import ONE, ZERO, Scalar, scalar
 from nzero.errors import unknown_name
 from nzero.language import Add, Call, Expr, Iterated, Mul, Num, Pow, Sym, call
 from nzero.language.functions import FUNCTIONS, holds, integer, raised
+from nzero.language.tree import children
 from nzero.plugin import BadInput, TooLarge, Undefined
 from nzero_arrays.diagrams import Diagram, Diagrams
 from nzero_arrays.neighbours import DIRECTIONS, written_out
 from nzero_arrays.parameters import ArrayParams
 
 MAX_REACH = 100  # rows up or down
-MAX_VARIABLES = 300  # cells and rows that one cell's rule reads; diagrams recurse that deep
+MAX_VARIABLES = 210  # cells and rows that one cell's rule reads; diagrams recurse that deep
 MAX_PARTS = 20_000  # of one cell's rule, with its sums written out
 
 Names = Mapping[str, Scalar]
@@ -83,19 +84,15 @@ class _Compiler:
             case Call("x", offset):
                 return self.cases(self.cell, *each(offset))
             case Call("And", parts):
-                return reduce(
-                    lambda p, q: self.choice(q, p, self.zero), each(parts)[::-1], self.one
-                )
+                failures = (self.choice(part, self.zero, self.one) for part in each(parts))
+                return self.first([(self.zero, failure) for failure in failures], self.one)
             case Call("Or", parts):
-                return reduce(
-                    lambda p, q: self.choice(q, self.one, p), each(parts)[::-1], self.zero
-                )
+                return self.first([(self.one, part) for part in each(parts)], self.zero)
             case Call("In", (item, *among)):
                 return self.compile(call("Or", *(call("Eq", item, x) for x in among)), names)
-            case Call("Piecewise", (Call(_, (value, condition)), *rest)):
-                return self.choice(*each([condition, value, call("Piecewise", *rest)]))
-            case Call("Piecewise"):
-                return self.diagrams.constant(_NoValue("no case of the Piecewise applies"))
+            case Call("Piecewise", pieces):
+                neither = self.diagrams.constant(_NoValue("no case of the Piecewise applies"))
+                return self.first([tuple(each(children(piece))) for piece in pieces], neither)
             case Call(name, args) if name in FUNCTIONS and (function := FUNCTIONS[name].compute):
                 if name in ("Max", "Min"):  # two at a time, or the cases multiply
                     return self.folded(function, each(args))
@@ -123,6 +120,12 @@ class _Compiler:
             return c if isinstance(c, _NoValue) else a if holds(c) else b
 
         return self.diagrams.applied(value, condition, then, otherwise)
+
+    def first(self, pieces: list[tuple[Diagram, ...]], otherwise: Diagram) -> Diagram:
+        """The value of the first (value, condition) that applies. Later ones may be undefined."""
+        for value, condition in reversed(pieces):
+            otherwise = self.choice(condition, value, otherwise)
+        return otherwise
 
     def cases(self, build: Callable[[int, int], Diagram], i: Diagram, j: Diagram) -> Diagram:
         """build(i, j), for two integers that may depend on the cells."""

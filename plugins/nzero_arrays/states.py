@@ -1,5 +1,6 @@
 """The automaton of an array problem, or an early refusal with an estimate of its size."""
 
+from decimal import Decimal
 from fractions import Fraction
 from itertools import pairwise
 
@@ -24,9 +25,9 @@ def automaton_of(given: ArrayParams) -> Automaton:
     limit = min(MAX_STATES_PER_COLUMN * given.width, MAX_STATES)
     remembered = given.width * (scanner.memory + 1) - 1
     raw = given.width * given.alphabet ** max(remembered, 1)
-    estimate = _extrapolated(given) if raw > limit else None
+    estimate = _extrapolated(given) if raw > limit else 0
     advice = "a smaller width, alphabet or neighbourhood has fewer"
-    if estimate and estimate > _MARGIN * limit:
+    if estimate > _MARGIN * limit:
         raise TooLarge(
             f"judging by narrower arrays, the rule has about {_rounded(estimate)} states, and the"
             f" limit is {limit:,}; {advice}"
@@ -34,26 +35,28 @@ def automaton_of(given: ArrayParams) -> Automaton:
     try:
         return discover({scanner.start: 1}, scanner.step, scanner.accepts, limit, given.width)
     except TooLarge as error:
-        size = f"about {_rounded(estimate)}" if estimate else f"up to {_rounded(raw)}"
-        note = f" (an estimate is {size} states)" if estimate or raw > limit else ""
+        size = f"about {_rounded(estimate)}" if estimate > limit else f"up to {_rounded(raw)}"
+        note = f" (the rule may have {size} states)" if raw > limit else ""
         raise TooLarge(f"{error.cause}{note}; {advice}") from None
 
 
-def _extrapolated(given: ArrayParams) -> int | None:
-    """The number of states, if it clearly grows geometrically with the width."""
+def _extrapolated(given: ArrayParams) -> int:
+    """The number of states, if it clearly grows geometrically with the width; else 0."""
     counts: list[int] = []
     for width in range(1, min(given.width, _TRIAL_WIDTH + 1)):
         try:
-            count = _count_states(Scanner(evolve(given, width=width)))
+            counts.append(_count_states(Scanner(evolve(given, width=width))))
         except BadInput:  # a rule need not make sense at other widths
-            return None
-        if count > _TRIAL_STATES:
+            return 0
+        if counts[-1] > _TRIAL_STATES:
             break
-        counts.append(count)
-    ratios = [Fraction(later, earlier) for earlier, later in pairwise(counts)][-2:]
-    if len(ratios) < 2 or min(ratios) < Fraction(3, 2):
-        return None
-    return int(counts[-1] * min(ratios) ** (given.width - len(counts)))
+    complete = [count for count in counts if count <= _TRIAL_STATES]
+    ratios = [Fraction(later, earlier) for earlier, later in pairwise(complete)][-2:]
+    if len(ratios) < 2 or (ratio := min(ratios)) < Fraction(3, 2):
+        return 0
+    # The last count may have been cut short, so the one before may say more.
+    last = max(counts[-1], int(counts[-2] * ratio))
+    return int(last * ratio ** (given.width - len(counts)))
 
 
 def _count_states(scanner: Scanner) -> int:
@@ -67,7 +70,5 @@ def _count_states(scanner: Scanner) -> int:
 
 
 def _rounded(count: int) -> str:
-    from decimal import Decimal
-
     digits, exponent = f"{Decimal(count):.1e}".split("e")
     return f"{digits}*10^{int(exponent)}"

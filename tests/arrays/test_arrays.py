@@ -1,4 +1,5 @@
 import random
+import re
 from itertools import product
 
 import pytest
@@ -90,6 +91,18 @@ def test_random_rules_against_brute_force(width, alphabet, rows):
         found = counts(rows, width=width, alphabet=alphabet, rule=rule, **shared, **extra)
         assert found == expected, (rule, shared, extra)
         telling += expected[-1] not in (0, alphabet ** (width * rows))
+
+
+def test_rows_and_columns_are_treated_alike():
+    rng, telling = random.Random(5), 0
+    while telling < 10:
+        rule = random_rule(rng, 4)
+        transposed = re.sub(r"x\((-?\d), (-?\d)\)", r"x(\2, \1)", rule)
+        found = counts(3, width=2, alphabet=2, rule=rule)
+        assert found == [counts(2, width=n, alphabet=2, rule=transposed)[1] for n in (1, 2, 3)], (
+            rule
+        )
+        telling += found[-1] not in (0, 64)
 
 
 def test_proved_functions_of_random_rules_hold_far_past_n0():

@@ -50,7 +50,14 @@ def test_the_arrays_of_a288028_are_the_maximal_matchings():
 @pytest.mark.parametrize(
     ("keys", "line"),
     [
-        ({}, "a(n) = a(n-1) + a(n-2) for n >= 3."),
+        (
+            {"claim": {"gf": "(2*t + t^2)/(1 - t - t^2)"}},
+            "a(n) = a(n-1) + a(n-2) for n >= 3. G.f.: (2*x + x^2)/(1 - x - x^2).",
+        ),
+        (
+            {"claim": {"gf": "(2*t + t^2)/(1 - t - t^2) + t^2"}, "from_": 3},
+            "a(n) = a(n-1) + a(n-2) for n >= 5.",
+        ),
         ({"claim": "a(n+2) = a(n+1) + a(n)"}, "a(n) = a(n-1) + a(n-2) for n >= 3."),
         ({"claim": "fibonacci(n + 2)"}, "a(n) = fibonacci(n + 2)."),
         ({"claim": "fibonacci(n + 2)", "from_": 4}, "a(n) = fibonacci(n + 2) for n >= 4."),

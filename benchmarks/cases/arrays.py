@@ -1,0 +1,40 @@
+"""Arrays and words: the OEIS entries, wide king rules, and a refusal."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from harness import ROOT, Case, Command, nzero, proving
+
+
+def _entry(path: Path) -> Case:
+    return Case(f"OEIS {path.stem}", lambda folder: nzero("prove", path), "2 s")
+
+
+def _king(width: int, condition: str) -> str:
+    params = f"width: {width}, alphabet: 2, corner: 0, rule: '{condition}'"
+    return f"{{problem: arrays, params: {{{params}}}}}"
+
+
+def _refusing(spec: str) -> Callable[[Path], Command]:
+    def make(folder: Path) -> Command:
+        (folder / "spec.yaml").write_text(spec)
+        return nzero("prove", folder / "spec.yaml", expect="the rule has about", exit_code=2)
+
+    return make
+
+
+CASES = [
+    *map(_entry, sorted((ROOT / "conjectures" / "oeis").glob("A*.yaml"))),
+    Case("King rule of A298456 at width 6", proving(_king(6, "2 <= equal(king) <= 6"))),
+    Case(
+        "King rule of A298456 at width 7 (order 1,370)",
+        proving(_king(7, "2 <= equal(king) <= 6")),
+        "about 60 s, 2 GB",
+    ),
+    Case(
+        "King rule at width 7 that merges only by symmetry (order 4,150)",
+        proving(_king(7, "equal(king) in (0, 2, 3, 5, 7)")),
+        "about 60 s, 2 GB",
+    ),
+    Case("Refusing a king rule at width 12", _refusing(_king(12, "2 <= equal(king) <= 6"))),
+]
