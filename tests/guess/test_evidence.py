@@ -85,6 +85,13 @@ def test_spare_counts_no_equation_between_zeros():
     assert nzero.guess(spaced).to_json()["spare"] == 5
 
 
+def test_a_weak_fit_may_not_continue_integers_with_fractions():
+    """A false recurrence fits 40 of these terms with 4 to spare; the true one has order 27."""
+    params = {"gf": "1/((1 - t)*(1 - t^3)*(1 - t^11)*(1 - t^12))"}
+    terms = nzero.terms(problem="series", params=params, count=60)
+    assert (nzero.guess(terms[:40]).ansatz, nzero.guess(terms).ansatz) == (None, "c-finite")
+
+
 def test_integers_may_continue_as_fractions_on_good_evidence():
     assert nzero.guess([64, 32, 16, 8, 4]).to_json()["next"] == ["2", "1", "1/2", "1/4", "1/8"]
 

@@ -1,10 +1,10 @@
 """When a fit to bare terms deserves belief. docs/guessing.md gives the reasons."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from flint import nmod_poly
 
-from nzero.algebra import Scalar
+from nzero.algebra import Scalar, as_integer
 from nzero.ansatz._lifting import images
 
 # A fit needs this many more informative equations than unknowns (the thesis's rule).
@@ -15,6 +15,11 @@ _MOST_SCANNED_TERMS = 4000
 def leading_zeros(terms: Sequence[Scalar]) -> int:
     """How many terms come before the first that is not 0. They confirm nothing."""
     return next((i for i, term in enumerate(terms) if term != 0), len(terms))
+
+
+def integers(values: Iterable[Scalar]) -> bool:
+    """Whether all the values are integers."""
+    return all(as_integer(value) is not None for value in values)
 
 
 def convincing(terms: list[Scalar], spare: int, irregular: int = 0) -> bool:

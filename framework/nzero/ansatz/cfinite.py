@@ -1,14 +1,10 @@
 """The C-finite ansatz: a linear recurrence with constant coefficients."""
 
-from collections.abc import Iterable
-
-from flint import fmpq
-
 from nzero.algebra import ONE, Scalar
 from nzero.algebra.modular import minimal_polynomial
 from nzero.algebra.polynomials import Coefficients, product
 from nzero.algebra.scalars import is_rational
-from nzero.ansatz._evidence import SPARE, convincing, leading_zeros
+from nzero.ansatz._evidence import SPARE, convincing, integers, leading_zeros
 from nzero.ansatz._least_denominator import least_denominator, symmetric_denominator
 from nzero.ansatz._lifting import images
 from nzero.ansatz._rational import fit_of, terms_for_order
@@ -43,7 +39,7 @@ class CFiniteAnsatz(Ansatz):
             return None
         spare = _informative(terms, denominator) - unknowns
         # Fatou's lemma: with such a denominator, the terms cannot stay integers.
-        if _integers(terms) and not _integers(denominator) and spare < unknowns:
+        if integers(terms) and not integers(denominator) and spare < unknowns:
             return None
         return fit_of(sample, denominator, spare) if convincing(terms, spare) else None
 
@@ -55,10 +51,6 @@ def _short_modulo_a_prime(terms: list[Scalar]) -> bool:
         return False
     annihilator = minimal_polynomial(list(map(int, values)), values[0].modulus())
     return 2 * (len(annihilator) - 1) + SPARE <= len(terms)
-
-
-def _integers(values: Iterable[Scalar]) -> bool:
-    return all(isinstance(value, fmpq) and value.q == 1 for value in values)
 
 
 def _informative(terms: list[Scalar], denominator: Coefficients) -> int:

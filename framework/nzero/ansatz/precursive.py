@@ -13,13 +13,14 @@ from nzero.algebra.polynomials import (
 )
 from nzero.algebra.scalars import is_rational
 from nzero.algebra.shift import shifted_by
-from nzero.ansatz._evidence import SPARE, box_sizes, leading_zeros
+from nzero.ansatz._evidence import SPARE, box_sizes, integers, leading_zeros
 from nzero.errors import BadInput
 from nzero.kernel import Formula, LinearRecurrence, Sequence, Space
 from nzero.language import expression
 from nzero.plugin import Ansatz, Fit, Form, Sample, hookimpl
 
 _SCARCE_TERMS = 100
+_INTEGRAL_TERMS = 30
 
 
 class PRecursiveAnsatz(Ansatz):
@@ -67,6 +68,12 @@ def _least(sample: Sample) -> Fit | None:
         return None  # the kernel has no such polynomials
     recurrence = LinearRecurrence(tuple(polynomial_in(p, "n") for p in coefficients))
     start = first + found.start if found.start else sample.start
+    # With little to spare, integers should be continued as integers.
+    if sample.space is None and found.spare < sum(map(len, coefficients)) - 1 and integers(terms):
+        known = len(sample.terms)
+        continued = recurrence.solution(sample.sequence, sample.offset + known)
+        if not integers(continued.terms(known + _INTEGRAL_TERMS)[known:]):
+            return None
     return Fit(recurrence, max(start, sample.start + recurrence.order), found.spare)
 
 
