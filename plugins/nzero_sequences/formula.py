@@ -1,6 +1,6 @@
 """The `formula` problem: a(n) is an expression in n."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from itertools import count
 
 from attrs import frozen
@@ -8,9 +8,12 @@ from attrs import frozen
 from nzero.algebra import Scalar
 from nzero.kernel import expression_bound
 from nzero.language import Expr, N, Text, call, compile_expression, free_names
-from nzero.plugin import BadInput, Bound, Problem, Sequence, Undefined, param, params
+from nzero.plugin import BadInput, Bound, NoBound, Problem, Sequence, Undefined, param, params
 
-SYMBOLIC_EFFORT = 40  # terms with parameters are polynomials, and cost far more than numbers
+
+def effort_with(parameters: Collection[str]) -> int:
+    """How many terms are worth computing: each parameter makes them far larger polynomials."""
+    return (Sequence.effort, 40, 24, 14, 9)[min(len(parameters), 4)]
 
 
 @frozen
@@ -24,8 +27,7 @@ class FormulaSequence(Sequence):
 
     def __init__(self, given: FormulaParams) -> None:
         self.formula, self.offset = given.term, given.offset
-        if free_names(given.term) - {"n"}:
-            self.effort = SYMBOLIC_EFFORT
+        self.effort = effort_with(free_names(given.term) - {"n"})
 
     def definition(self) -> Text:
         return "Let a(n) be ", self.formula, ", for ", call("Ge", N, self.offset), "."
@@ -42,6 +44,14 @@ class FormulaSequence(Sequence):
     def bound(self) -> Bound:
         return expression_bound(self.formula, self.offset)
 
+    def harmonic_bound(self) -> Bound:
+        from nzero.kernel.harmonic import harmonic_bound
+
+        try:
+            return harmonic_bound(self.formula, self.offset)
+        except NoBound:
+            raise NoBound from None  # the next route covers more, and gives the reason
+
     def p_recursive_bound(self) -> Bound:
         from nzero.kernel.precursive import formula_bound
 
@@ -51,7 +61,7 @@ class FormulaSequence(Sequence):
             raise Undefined(error.cause, key="term") from None
 
     def routes(self) -> Iterable[Callable[[], Bound]]:
-        return self.bound, self.p_recursive_bound
+        return self.bound, self.harmonic_bound, self.p_recursive_bound
 
 
 PROBLEM = Problem(

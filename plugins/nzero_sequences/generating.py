@@ -13,9 +13,8 @@ from nzero.kernel.precursive.differential import Function, function_of, root_of
 from nzero.kernel.precursive.expansion import MAX_TERMS, as_scalar, expand
 from nzero.language import Call, Expr, N, Sym, Text, call, expression, free_names
 from nzero.plugin import BadInput, Bound, Sequence, TooLarge
-from nzero_sequences.formula import SYMBOLIC_EFFORT
+from nzero_sequences.formula import effort_with
 
-MAX_SYMBOLIC_TERMS = 200
 MAX_DEGREE = 200  # of an equation, in F and in t
 MAX_INITIAL = 1000
 
@@ -25,10 +24,10 @@ class _Series(Sequence):
 
     exponential = False
 
-    def __init__(self, expr: Expr, t: str, symbolic: bool) -> None:
+    def __init__(self, expr: Expr, t: str, parameters: frozenset[str]) -> None:
         self.expr, self.t = expr, t
-        self.limit = MAX_SYMBOLIC_TERMS if symbolic else MAX_TERMS
-        self.effort = SYMBOLIC_EFFORT if symbolic else self.effort
+        self.effort = effort_with(parameters)
+        self.limit = 4 * self.effort if parameters else MAX_TERMS
 
     def coefficients(self, length: int) -> Coefficients:
         raise NotImplementedError
@@ -39,7 +38,7 @@ class _Series(Sequence):
     def generate(self) -> Iterator[Scalar]:
         done, factorials = 0, accumulate(count(1), mul, initial=ONE)
         while done < self.limit:
-            batch = self.coefficients(min(max(2 * done, 25), self.limit))[done:]
+            batch = self.coefficients(min(max(2 * done, self.effort // 8, 10), self.limit))[done:]
             yield from map(mul, batch, factorials) if self.exponential else batch
             done += len(batch)
         raise TooLarge(f"a series is expanded to at most {self.limit:,} terms")
@@ -53,7 +52,7 @@ class ClosedSeries(_Series):
     """A generating function in radicals, exp and log; `key` is gf or egf."""
 
     def __init__(self, expr: Expr, t: str, key: str) -> None:
-        super().__init__(expr, t, bool(free_names(expr) - {t}))
+        super().__init__(expr, t, free_names(expr) - {t})
         self.exponential = key == "egf"
         if expand(expr, t, 1).low < 0:
             raise BadInput("the generating function has a pole at 0")
@@ -84,7 +83,7 @@ class AlgebraicSeries(_Series):
             raise TooLarge(f"the equation has a degree above {MAX_DEGREE}")
         if not all(0 <= i <= MAX_INITIAL for i in initial):
             raise BadInput(f"an initial term has an index from 0 to {MAX_INITIAL}", key="initial")
-        super().__init__(expr, t, bool(free_names(expr) - {t, "F"}))
+        super().__init__(expr, t, free_names(expr) - {t, "F"})
         self.initial = initial
         self.branch = _only(list(islice(branches(numerator(value), t, "F", initial), 2)), initial)
 

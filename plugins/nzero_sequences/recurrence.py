@@ -5,7 +5,7 @@ from itertools import count
 
 from attrs import frozen
 
-from nzero.algebra import ZERO, Scalar, as_integer
+from nzero.algebra import ZERO, Scalar, as_integer, parameters_of
 from nzero.algebra.polynomials import flint_polynomial, fraction_in
 from nzero.algebra.scalars import is_rational, size_in_bits
 from nzero.kernel import expression_bound
@@ -38,6 +38,7 @@ from nzero.plugin import (
     param,
     params,
 )
+from nzero_sequences.formula import effort_with
 
 MAX_NONLINEAR_BITS = 2**18  # each term of a nonlinear recurrence may be twice as long as the last
 _NONLINEAR = "the recurrence is not linear in a fixed number of earlier terms"
@@ -71,6 +72,8 @@ class RecurrenceSequence(Sequence):
         self.lead, self.rest = form.coefficients[self.top], form.rest
         self.linear = linear_form(self.residual)
         self.divisors = () if calls(self.lead, UNKNOWN) else (self.lead,)
+        parameters = free_names(self.residual) | parameters_of(self.initial.values())
+        self.effort = effort_with(parameters - {"n"})
         self._refuse_undetermined_terms()
 
     def _undetermined(self, index: int) -> BadInput:
@@ -145,6 +148,13 @@ class RecurrenceSequence(Sequence):
         text = ("By its recurrence, a(n) ", *space.describe(), ".")
         return Bound(space, Step("recurrence", text, premises))
 
+    def harmonic_bound(self) -> Bound:
+        from nzero.kernel.harmonic import first_order_bound
+
+        if self.linear is None:
+            raise NoBound(_NONLINEAR)
+        return first_order_bound(self.linear, self, max(self.initial) + 1 - self.top)
+
     def p_recursive_bound(self) -> Bound:
         from nzero.kernel.precursive import recurrence_bound
 
@@ -161,7 +171,7 @@ class RecurrenceSequence(Sequence):
             raise Undefined(error.cause, key="equation") from None
 
     def routes(self) -> Iterable[Callable[[], Bound]]:
-        return self.bound, self.p_recursive_bound
+        return self.bound, self.harmonic_bound, self.p_recursive_bound
 
 
 PROBLEM = Problem(

@@ -32,13 +32,15 @@ class Atom:
 Monomial = tuple[tuple[Any, int], ...]  # atoms and their nonzero exponents, in the order of keys
 
 
-def _refuse_large(weight: Scalar) -> None:
+def limited(weight: Scalar) -> Scalar:
+    """A rational function, unless it is too large to work with."""
     if isinstance(weight, RationalFunction):
         for part in (weight.numerator, weight.denominator):
             if len(part) > MAX_WEIGHT_TERMS or part.total_degree() > MAX_DEGREE:
                 raise TooLarge(
                     f"a polynomial would pass degree {MAX_DEGREE} or {MAX_WEIGHT_TERMS:,} terms"
                 )
+    return weight
 
 
 class Combination:
@@ -49,8 +51,7 @@ class Combination:
     def __init__(self, parts: Iterable[tuple[Monomial, Scalar]] = ()) -> None:
         total: dict[Monomial, Scalar] = {}
         for monomial, weight in parts:
-            total[monomial] = total[monomial] + weight if monomial in total else weight
-            _refuse_large(total[monomial])
+            total[monomial] = limited(total[monomial] + weight if monomial in total else weight)
         self.parts = {monomial: weight for monomial, weight in total.items() if weight != 0}
         if len(self.parts) > MAX_MONOMIALS:
             raise TooLarge(f"an expansion would have more than {MAX_MONOMIALS} kinds of term")

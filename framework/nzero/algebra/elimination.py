@@ -9,16 +9,17 @@ from nzero.algebra.rational_function import RationalFunction, quotient, ring
 from nzero.algebra.scalars import ZERO, Scalar, parameters_of
 from nzero.errors import TooLarge
 
-MAX_WORK = 60_000_000  # in the units of `_cost`; a few seconds
+MAX_WORK = 150_000_000  # in the units of `_cost`; a few seconds
 
 Vector = Mapping[Any, Scalar]
 _Entries = dict[Any, fmpq_mpoly]
 _Row = tuple[_Entries, _Entries]  # a vector, and the weights that make it from those given
 
 
-def _cost(p: fmpq_mpoly) -> int:
-    """Roughly the size of a polynomial: its coefficients grow with its degree."""
-    return len(p) * (int(p.total_degree()) + 8) * p.context().nvars()
+def _cost(p: fmpq_mpoly, q: fmpq_mpoly) -> int:
+    """Roughly the cost of a product. Coefficients grow with the degree."""
+    size = (len(p) + len(q)) * (int(p.total_degree() + q.total_degree()) + 8)
+    return size if p.context().nvars() == 1 else 4 * size + 2 * len(p) * len(q)
 
 
 def fraction_over(value: Scalar, context: fmpq_mpoly_ctx) -> tuple[fmpq_mpoly, fmpq_mpoly]:
@@ -72,11 +73,12 @@ class Elimination:
     def _reduced(self, row: _Row, other: _Row, key: Hashable) -> _Row:
         """The combination of two rows that has no `key`, without its content."""
         p, q = other[0][key], row[0][key]
-        self._work += sum(_cost(x) for half in (*row, *other) for x in half.values())
-        if self._work > MAX_WORK:
-            raise TooLarge("the linear algebra would pass its limit")
         common = p.gcd(q)
         p, q = p / common, q / common
+        for factor, (entries, weights) in ((p, row), (q, other)):
+            self._work += sum(_cost(factor, x) for x in (*entries.values(), *weights.values()))
+        if self._work > MAX_WORK:
+            raise TooLarge("the linear algebra would pass its limit")
         halves = []
         for mine, theirs in zip(row, other, strict=True):
             half = {i: p * x for i, x in mine.items()}

@@ -4,8 +4,14 @@ The algorithms are Gosper's (order 0) and Zeilberger's.
 """
 
 from functools import lru_cache
+from itertools import accumulate
+from operator import mul
 
+from flint import fmpq, nmod_mat
+
+from nzero.algebra.atoms import limited
 from nzero.algebra.elimination import Elimination
+from nzero.algebra.modular import primes, residues, specialised
 from nzero.algebra.operators import (
     common_denominator,
     degree_in,
@@ -15,9 +21,9 @@ from nzero.algebra.operators import (
     shifted,
     with_integer_coefficients,
 )
-from nzero.algebra.polynomials import Coefficients, fraction_in
+from nzero.algebra.polynomials import Coefficients, flint_polynomial, fraction_in
 from nzero.algebra.rational_function import symbol
-from nzero.algebra.scalars import ONE, ZERO, Scalar, as_integer
+from nzero.algebra.scalars import ONE, ZERO, Scalar, as_integer, parameters_of
 from nzero.errors import TooLarge
 
 MAX_ORDER = 8
@@ -36,33 +42,60 @@ def telescoper(along_k: Scalar, along_n: Scalar, step: int, k: str) -> tuple[Coe
     >>> telescoper((n - k) / (k + 1), (n + 1) / (n + 1 - k), 1, "k")
     ((2, -1), (-k)/(k - n - 1))
     """
-    ratios = [ONE]
+    # With numbers for n and the parameters, an order that is too low is ruled out cheaply.
+    names = sorted(parameters_of([along_k, along_n]) - {k})
+    point = {name: fmpq(1, 1009 + 2 * i * i) for i, name in enumerate(names)}
+    factors: list[Scalar] = []
     for order in range(MAX_ORDER + 1):
-        if found := _of_order(along_k, ratios, k):
+        sample, *sampled = specialised([along_k, *factors], point)
+        if _seems_solvable(_Equation(sample, sampled, k)) and (
+            found := _solved(_Equation(along_k, factors, k))
+        ):
             return found
-        ratios.append(ratios[-1] * shifted(along_n, step * order))
+        factors.append(shifted(along_n, step * order))
     raise TooLarge(f"no telescoping recurrence has order {MAX_ORDER} or less")
 
 
-def _of_order(along_k: Scalar, ratios: list[Scalar], k: str) -> tuple[Coefficients, Scalar] | None:
-    """Solve Gosper's equation a x(k + 1) - b x(k) = c (p[0] ratios[0] + ...) below, for x and p."""
-    below = common_denominator(ratios)
-    _afford(degree_in(below, k))
-    a, b, c = _gosper_form(along_k * below / shifted(below, 1, k), k)
-    b = shifted(b, -1, k)
-    rights = [ratio * below * c for ratio in ratios]
-    unknowns = max(_degree_bound(a, b, max(degree_in(p, k) for p in rights), k) + 1, 0)
-    _afford(unknowns)
-    v = symbol(k)
-    lefts = [b * v**i - a * (v + 1) ** i for i in range(unknowns)]
-    # The left sides have rising degrees, so with the highest power as pivot they are in echelon.
-    elimination = Elimination(pivot=max)
-    for column in lefts + rights:
-        relation = elimination.add(dict(enumerate(fraction_in(column, k)[0])))
+class _Equation:
+    """Gosper's equation: a x(k + 1) - b x(k) = c (p[0] + p[1] factors[0] + ...) below.
+
+    Its columns are the coefficients of the unknowns, which are those of x, and the p[j].
+    """
+
+    def __init__(self, along_k: Scalar, factors: list[Scalar], k: str) -> None:
+        ratios = list(accumulate(factors, lambda x, y: limited(x * y), initial=ONE))
+        below = limited(common_denominator(ratios))
+        _afford(degree_in(below, k))
+        a, b, c = _gosper_form(along_k * below / shifted(below, 1, k), k)
+        b = shifted(b, -1, k)
+        rights = [limited(ratio * below * c) for ratio in ratios]
+        degree = _degree_bound(a, b, max(degree_in(p, k) for p in rights), k)
+        _afford(degree)
+        v = symbol(k)
+        self.powers = [v**i for i in range(degree + 1)]
+        lefts = [b * v**i - a * (v + 1) ** i for i in range(degree + 1)]
+        self.columns = [fraction_in(p, k)[0] for p in lefts + rights]
+        self.multiplier = b / (c * below)  # takes x to the certificate
+
+
+def _seems_solvable(equation: _Equation) -> bool:
+    """Whether an equation with numbers has a solution modulo a prime in which some p is not 0."""
+    prime, height = next(primes()), max(map(len, equation.columns))
+    rows = [residues(flint_polynomial(c).numer(), height, prime) for c in equation.columns]
+    lefts = rows[: len(equation.powers)]
+    rank = nmod_mat(lefts, prime).rank() if lefts else 0
+    return bool(nmod_mat(rows, prime).rank() < rank + len(rows) - len(lefts))
+
+
+def _solved(equation: _Equation) -> tuple[Coefficients, Scalar] | None:
+    # The first columns have rising degrees, so with the highest power as pivot they are in echelon.
+    elimination, unknowns = Elimination(pivot=max), len(equation.powers)
+    for column in equation.columns:
+        relation = elimination.add(dict(enumerate(column)))
         if relation and len(relation) > unknowns:
             p = with_integer_coefficients(relation[unknowns:])
-            x = sum((w * v**i for i, w in enumerate(relation[:unknowns])), ZERO)
-            return p, x * (p[-1] / relation[-1]) * (b / (c * below))
+            x = sum(map(mul, relation, equation.powers), ZERO)
+            return p, x * (p[-1] / relation[-1]) * equation.multiplier
     return None
 
 
@@ -82,7 +115,7 @@ def _gosper_form(ratio: Scalar, k: str) -> tuple[Scalar, Scalar, Scalar]:
         above[f], below[g] = above[f] - e, below[g] - e
         a, b = a / shifted(g, h, k) ** e, b / g**e
         for i in range(h if e else 0):
-            c *= shifted(g, i, k) ** e
+            c = limited(c * shifted(g, i, k) ** e)
     return a, b, c
 
 

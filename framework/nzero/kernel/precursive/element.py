@@ -16,13 +16,14 @@ from attrs import frozen
 from flint import fmpq
 
 from nzero.algebra import ONE, Scalar, Surd
-from nzero.algebra.atoms import MAX_DEGREE, Atom, Combination
+from nzero.algebra.atoms import Atom, Combination
 from nzero.algebra.elimination import first_relation
 from nzero.algebra.operators import composed, denominator, shifted, with_integer_coefficients
 from nzero.algebra.polynomials import Coefficients
 from nzero.errors import NoBound, TooLarge
 from nzero.kernel.precursive.region import K_FORM, N_FORM, Affine, K, Ray, Tail
-from nzero.language.functions import FUNCTIONS, raised
+from nzero.language import call, evaluate
+from nzero.language.functions import raised
 
 MAX_ORDER = 120
 MAX_SHIFT = 250  # how far a term may lie from the atoms that express it
@@ -91,26 +92,37 @@ class Gamma(Atom):
         self.form, self.key = form, f"Gamma {form}"
 
     def value(self, form: Affine, region: Ray) -> Element:
-        return gamma(form, region)
+        return gamma(form, region, self.form)
 
     def avoid_zeros(self, region: Ray) -> bool:
         return True
 
 
-def gamma(form: Affine, region: Ray) -> Element:
-    """Gamma(form), by way of the atom whose constant lies in (0, 1]."""
-    steps = -(form * -1).whole - 1
-    base = form - steps
+def gamma(form: Affine, region: Ray, near: Affine | None = None) -> Element:
+    """Gamma(form), by way of an atom whose argument differs from the form by a small integer."""
     if region.is_integer(form):
         region.require(form, 1)
-        region.require(base, 1)
         if form.is_constant:
-            return Element.of(FUNCTIONS["factorial"].compute(form.c - 1))  # type: ignore[misc]
-    if abs(steps) > MAX_DEGREE:
-        raise TooLarge(f"the argument of a factorial is shifted by more than {MAX_DEGREE}")
+            return Element.of(evaluate(call("factorial", form.c - 1)))
+    base = _nearby(form, region.tail, near)
+    if region.is_integer(form):
+        region.require(base, 1)
+    steps = form.whole - base.whole
     lower = (base if steps > 0 else form).value
     between = reduce(mul, (Element.of(lower + i) for i in range(abs(steps))), Element.of(ONE))
     return Element.monomial({Gamma(base): 1}).scaled(between.parts[()] ** (1 if steps > 0 else -1))
+
+
+def _nearby(form: Affine, tail: Tail, near: Affine | None) -> Affine:
+    """Any choice would be right. Sharing atoms lets terms cancel; a distant one is costly."""
+    family = form - form.whole
+    if near is not None and near - near.whole == family:
+        return near
+    bases: list[Affine] = tail.once(("Gamma", family), list)
+    nearest = min(bases, key=lambda base: abs(base.whole - form.whole), default=None)
+    if nearest is None or abs(nearest.whole - form.whole) > 8 * (1 + abs(form.n) + abs(form.k)):
+        bases.append(nearest := form)
+    return nearest
 
 
 class Power(Atom):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from itertools import islice
+from contextlib import suppress
 
 from attrs import evolve, frozen
 
@@ -30,6 +30,7 @@ from nzero.language.linear import UNKNOWN
 
 MAX_CASES = 20_000
 MAX_CASES_OF_SUMS = 1500  # each case of a telescoped sum costs about n summands
+MAX_SYMBOLIC_CASES = 100
 _EARLY_CASES = 200
 _CHECKED_CASES = 8
 _MOST_SHOWN = 150  # terms of a recurrence in a derivation
@@ -140,19 +141,25 @@ class PRecursive(Space):
     def excludes(self, sequence: Sequence) -> bool:
         first = max(self.start, sequence.offset + self.order)
         stop = min(first + _CHECKED_CASES, sequence.offset + sequence.known)
-        return any(islice(LinearRecurrence(self.coefficients).failures(sequence, first, stop), 1))
+        return any(LinearRecurrence(self.coefficients).failures(sequence, first, stop))
 
 
 def _annihilated(expr: Expr, start: int, setting: Setting) -> tuple[PRecursive, tuple[Step, ...]]:
     """A space that holds an expression, which is defined wherever the recurrence reads it."""
 
     def work(tail: Tail) -> tuple[Coefficients, int]:
-        return annihilator(tail, [read(expr, ray) for ray in tail.rays()])
+        try:
+            return annihilator(tail, [read(expr, ray) for ray in tail.rays()])
+        except NoBound as reason:
+            # Even without a bound, the last change that the rules saw is worth a look.
+            raise Pole(str(reason), range(tail.start, tail.start + tail.period)) from None
 
     (operator, first), tail = on_tail(start, setting, work)
     telescoped = any(step.lemma == TELESCOPING for step in tail.steps)
-    space = PRecursive(operator, first, MAX_CASES_OF_SUMS if telescoped else MAX_CASES)
-    return space, tuple(dict.fromkeys(tail.steps))
+    affordable = MAX_CASES_OF_SUMS if telescoped else MAX_CASES
+    if parameters_of(operator) - {"n"}:
+        affordable = MAX_SYMBOLIC_CASES
+    return PRecursive(operator, first, affordable), tuple(dict.fromkeys(tail.steps))
 
 
 def _refuting(pole: Pole, statement: SequenceStatement, sequence: Sequence, limit: int) -> Horizon:
@@ -186,16 +193,22 @@ def _defined(
     try:
         return _annihilated(expr, start, Setting(foreign))
     except Pole as pole:
+        near = not foreign and pole.suspects.start - start <= MAX_CASES
+        if near and (late := _first_undefined(expr, pole.suspects)):
+            early = range(start, min(pole.suspects.start, start + _EARLY_CASES))
+            raise _first_undefined(expr, early) or late from None
+        raise
+
+
+def _first_undefined(expr: Expr, indices: range) -> Undefined | None:
+    with suppress(BadInput):
         function = compile_expression(expr)
-        early = range(start, min(pole.suspects.start, start + _EARLY_CASES))
-        for n in () if foreign else (*early, *pole.suspects):
+        for n in indices:
             try:
                 function(n)
             except Undefined as error:
-                raise Undefined(f"the term at n = {n}: {error.cause}") from None
-            except BadInput:
-                break
-        raise
+                return Undefined(f"the term at n = {n}: {error.cause}")
+    return None
 
 
 def recurrence_bound(

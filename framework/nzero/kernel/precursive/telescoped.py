@@ -14,15 +14,17 @@ from attrs import frozen
 from flint import fmpq
 
 from nzero.algebra import ONE, ZERO, Scalar, symbol
-from nzero.algebra.operators import composed
+from nzero.algebra.operators import composed, degree_in, denominator, numerator
 from nzero.algebra.polynomials import Coefficients, trimmed
-from nzero.algebra.telescoping import telescoper
+from nzero.algebra.telescoping import MAX_DEGREE, telescoper
 from nzero.errors import NoBound
 from nzero.kernel.precursive import rules, sums
 from nzero.kernel.precursive.element import Element, Solution, Term
 from nzero.kernel.precursive.region import K_FORM, N_FORM, Affine, K, Ray, Wedge, refusal
 from nzero.kernel.space import Lemma, Step
 from nzero.language import Expr, Iterated, N, Sym, add, call, expression, substitute
+
+_MOST_SHOWN = 4000  # characters of a certificate, expanded
 
 TELESCOPING = Lemma(
     "Creative telescoping",
@@ -97,6 +99,8 @@ def _hypergeometric_terms(summand: Element, expr: Iterated) -> Iterator[tuple[El
 def _telescope(f: Element, expr: Iterated, wedge: Wedge) -> _Identity:
     """Find an identity, and check it. The check adds the walls inside which it holds."""
     ((monomial, weight),) = f.parts.items()
+    if max(degree_in(p, K) for p in (numerator(weight), denominator(weight))) > MAX_DEGREE:
+        raise refusal(expr, f"the summand has a degree above {MAX_DEGREE}")
     step = lcm(*(int(atom.form.n.q) for atom, _ in monomial))
     neighbours = f.at(N_FORM, K_FORM + 1, wedge), f.at(N_FORM + step, K_FORM, wedge)
     along_k, along_n = (e.parts[monomial] / weight for e in neighbours)
@@ -181,12 +185,14 @@ def _step(identity: _Identity, left: _Edge, right: _Edge, expr: Iterated) -> Ste
         line = expression(symbol("n") * edge.slope)
         return (line if edge.slope.q == 1 else call("floor", line)) + edge.c
 
+    start = (
+        *("In ", expr, ", for ", k, " from ", limit(left), " to ", limit(right)),
+        *(", a hypergeometric term ", call("F", N, k), " of the summand obeys "),
+    )
+    if len(str(identity.certificate)) > _MOST_SHOWN:
+        end = f"a telescoping identity of order {len(identity.p) - 1}, which is too long to print."
+        return Step("telescoping", (*start, end), (), TELESCOPING)
     terms = (shown(c) * call("F", N + j * identity.step, k) for j, c in enumerate(identity.p))
     equation = call("Eq", add(*terms), call("G", N, k + 1) - call("G", N, k))
     certificate = call("Eq", call("G", N, k), shown(identity.certificate) * call("F", N, k))
-    text = (
-        *("In ", expr, ", for ", k, " from ", limit(left), " to ", limit(right)),
-        *(", a hypergeometric term ", call("F", N, k), " of the summand obeys ", equation),
-        *(", where ", certificate, "."),
-    )
-    return Step("telescoping", text, (), TELESCOPING)
+    return Step("telescoping", (*start, equation, ", where ", certificate, "."), (), TELESCOPING)
