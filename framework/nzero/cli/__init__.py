@@ -1,5 +1,7 @@
 """The `nzero` command."""
 
+import atexit
+import gc
 import importlib
 import io
 import pkgutil
@@ -56,3 +58,4 @@ class _Commands(click.Group):
 @click.version_option(nzero.__version__)
 def main() -> None:
     """From a definition to a theorem: generate, fit, prove on N0 cases, write up."""
+    atexit.register(gc.freeze)  # the collections at exit would only walk the imported modules

@@ -62,7 +62,7 @@ class Sequence(Subject):
     auxiliaries: Mapping[str, Sequence] = MappingProxyType({})
     # What the definition divides by; a theorem excludes the parameter values where one is 0.
     divisors: tuple[Expr, ...] = ()
-    # The parameters that stand for positive integers; any other is generic.
+    # The parameters that stand for positive numbers; any other is generic.
     positive: frozenset[str] = frozenset()
     # The n-th term as an expression, if that is the definition.
     formula: Expr | None = None
