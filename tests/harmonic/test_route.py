@@ -4,6 +4,7 @@ from itertools import count
 
 import pytest
 
+import nzero
 from nzero.errors import NoBound
 from nzero.kernel import Conjecture, Equation, Formula, Refutation, Sequence, Theorem, settle
 from nzero.kernel.harmonic import first_order_bound, harmonic_bound
@@ -112,6 +113,16 @@ def test_equations_in_the_terms(left, right, kind):
 def test_first_order_recurrences_are_summed(residual, solution):
     bound = first_order_bound(linear_form(parse(residual, ["a"])), Term(solution), 1)
     assert bound.space.form.terms == Term(solution).bound().space.form.terms
+
+
+def test_the_formula_and_recurrence_problems_take_this_route():
+    convolution = nzero.prove(term="Sum(harmonic(k)*harmonic(n - k), (k, 0, n))")
+    params = {"equation": "n*a(n) = (n + 1)*a(n-1) + 2*(n - 1)", "initial": {0: 0}}
+    mean = nzero.prove(problem="recurrence", params=params)
+    for result in (convolution, mean):
+        assert (result.status, result.ansatz) == ("proved", "harmonic-polynomial")
+        assert result.n0 <= 3
+    assert mean.to_json()["formula"] == "2*(n + 1)*harmonic(n) - 4*n"
 
 
 def test_a_hypergeometric_solution_is_refused():
