@@ -14,8 +14,8 @@ from flint import fmpq, fmpq_poly
 from nzero.algebra import Scalar
 from nzero.algebra.polynomials import polynomial_in
 from nzero.kernel.harmonic import Form, Harmonic
-from nzero.kernel.harmonic.splitting import surjections
-from nzero.language import N, Sym, Text, call
+from nzero.kernel.harmonic.splitting import DIFFERENCES, surjections
+from nzero.language import N, Sym, Text, add, call, expression
 from nzero.plugin import BadInput, Bound, Corollary, NoBound, Result, Sequence, Step
 from nzero_quicksort.model import Marker, Model, derived
 from nzero_quicksort.problems import MomentParams
@@ -119,12 +119,16 @@ class MomentSequence(_OfModel):
         from nzero.kernel.precursive import recurrence_bound
 
         coefficients, forcing, start = derived(self.model).mean_recurrence()
+        factors = (expression(p, factored=True) for p in coefficients)
+        left = add(*(p * call("a", N - i) for i, p in enumerate(factors)))
         text = (
-            "Cleared of denominators, the recurrence of the mean sums the earlier means with"
-            f" weights that are polynomials in n. Its difference of order {len(coefficients) - 1}"
-            " removes that sum."
+            "The mean is a weighted sum of all earlier means, plus the mean toll. So ",
+            call("Eq", left, forcing),
+            " for ",
+            call("Ge", N, start),
+            ".",
         )
-        step = Step("differences", text, self.model.justification())
+        step = Step("differences", text, self.model.justification(), DIFFERENCES)
         return recurrence_bound(coefficients, start, forcing, (step,))
 
     def routes(self) -> Iterable[Callable[[], Bound]]:

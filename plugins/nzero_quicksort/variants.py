@@ -12,9 +12,10 @@ from math import comb, factorial, perm
 from attrs import frozen
 from flint import fmpq, fmpq_poly
 
+from nzero.algebra import symbol
 from nzero.kernel.harmonic import VARIABLE, Ratio, choose
 from nzero.kernel.harmonic.splitting import Branch, Factor
-from nzero.language import Text
+from nzero.language import Iterated, N, Num, Sym, Text, call, expression
 from nzero.plugin import Lemma, NoBound, Step
 from nzero_quicksort.model import Marker, Model, OnePivot
 from nzero_quicksort.problems import check_options
@@ -63,6 +64,22 @@ class LinearToll(OnePivot):
         if order == 0:
             parts = Factor(exponent=VARIABLE * self.left), Factor(exponent=VARIABLE * self.right)
             yield Branch(_UNIFORM, parts, _T**self.fixed)
+
+    def justification(self) -> tuple[Step, ...]:
+        k = Sym("k")
+        i, j = symbol("k") - 1, symbol("n") - symbol("k")
+        toll = expression(self.left * i + self.right * j + self.fixed)
+        summand = Sym("t") ** toll * call("P", k - 1) * call("P", N - k)
+        equation = call("Eq", call("P", N), Iterated("Sum", summand, "k", Num(1), N) / N)
+        text = (
+            "The pivot's rank k is uniform, and both sublists are again random. So the probability"
+            " generating function obeys ",
+            equation,
+            " for ",
+            call("Ge", N, self.first),
+            ".",
+        )
+        return (Step("partition", text),)
 
 
 @frozen
@@ -207,6 +224,14 @@ class ManyPivots(Model):
             parts = tuple(Factor(exponent=VARIABLE * cost) for cost in self.costs)
             ordering = self._short(Marker())[-1](_T)
             yield Branch(Factor(choose(VARIABLE, self.first) ** -1), parts, ordering)
+
+    def justification(self) -> tuple[Step, ...]:
+        text = (
+            "The pivots' ranks are uniform, and the gaps between them are again random lists. A"
+            " partition costs the ordering of the pivots, and for each entry of a gap, from left"
+            f" to right, {', '.join(map(str, self.costs))}."
+        )
+        return (Step("partition", text),)
 
 
 def search_depths(pivots: int, search: str) -> tuple[int, ...]:

@@ -56,6 +56,12 @@ def test_median_of_five_has_no_harmonic_form_but_a_proved_recurrence():
     check_result(result)
 
 
+def test_a_split_with_a_pole_off_the_integers_has_a_proved_mean():
+    result = prove(toll="n - 1", split="6k^2/(n*(n + 1)*(2n + 1))")
+    assert result.status == "proved"
+    check_result(result)
+
+
 def test_the_leaves_of_a_search_tree_are_normal_in_the_limit():
     results = [prove(toll=0, initial={0: 0, 1: 1}, moment=r) for r in range(1, 7)]
     assert [formula(r) for r in results[:2]] == ["(n + 1)/3", "2*(n + 1)/45"]

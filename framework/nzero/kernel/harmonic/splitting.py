@@ -36,6 +36,15 @@ SUBSTITUTION = Lemma(
     " recurrence gives it from the B(s, j) with s <= r and j < n, so induction on n applies.",
 )
 
+DIFFERENCES = Lemma(
+    "Differencing a full-history recurrence",
+    "Suppose that c(n) a(n) is g(n) plus the sum of K(n, j) a(j) over j < n, where K is a"
+    " polynomial of degree below d in n. Then a(n) obeys a linear recurrence of order d, whose"
+    " right side is the d-th difference of g.",
+    "Extend the sums at n, n - 1, ..., n - d to all j < n, and take the d-th difference. The"
+    " extended sums cancel, and the summands that were added hold only a(n - 1), ..., a(n - d).",
+)
+
 
 @frozen
 class Factor:
@@ -150,9 +159,10 @@ class Moments:
         first = self.splitting.first
         if first > MAX_SHIFT:
             raise NoBound(f"the recurrence only starts after n = {MAX_SHIFT}")
-        excess = (self._base.right_side(self._branches(0)) - GEOMETRIC).starting_with(
-            [ZERO] * first
-        )
+        branches = self._branches(0)
+        clear = _common_denominator(branch.outer.weight for branch in branches)
+        excess = self._base.right_side(branches, clear) - GEOMETRIC.weighted(clear)
+        excess = excess.starting_with([ZERO] * first)
         if not excess:
             return None
         for n, c in enumerate(excess.coefficients(first + MAX_SHIFT)):
@@ -254,29 +264,25 @@ class Moments:
 
     def derivation(self, order: int) -> Step:
         """Why the series up to this order are the true ones."""
-        exponents = ", ".join(map(str, sorted(self.exponents)))
+        exponents = ", ".join(map(str, sorted(self.exponents, reverse=True)))
+        plural = "s" * (len(self.exponents) > 1)
         text = (
             f"Expanded about t = 1, the recurrence gives each moment up to order {order} a"
-            f" differential equation of Euler type, with the exponents {exponents}. Its solution"
-            " is a combination of polylogarithms that has the true coefficients for ",
+            f" differential equation of Euler type, with the exponent{plural} {exponents}. Its"
+            " solution is a combination of polylogarithms that has the true coefficients for ",
             call("Lt", N, self.regular_from),
             " and, substituted, satisfies the recurrence identically from there on.",
         )
         return Step("substitution", text, (), SUBSTITUTION)
 
     def mean_recurrence(self) -> tuple[list[Scalar], Expr, int]:
-        """The p_i, g and N such that the sum of the p_i(n) B_1(n - i) is g(n) for all n >= N.
-
-        Cleared of denominators, K(n, j) is a polynomial in n of some degree below d. So the d-th
-        difference in n of the recurrence leaves only its last d summands.
-        """
+        """The p_i, g and N such that the sum of the p_i(n) B_1(n - i) is g(n) for all n >= N."""
         above, below = fraction_in(self.kernel, "j")
-        clear = Ratio(1)
-        for c in above:
-            clear = clear * Ratio((Ratio.of(c / below[0]) * clear).below)
-        kernel = [Ratio.of(c / below[0]) * clear for c in above]  # by the powers of j
+        kernel, branches = [Ratio.of(c / below[0]) for c in above], self._branches(1)
+        clear = _common_denominator([*kernel, *(branch.outer.weight for branch in branches)])
+        kernel = [c * clear for c in kernel]  # by the powers of j
         d = max(c.above.degree() for c in kernel) + 1
-        forcing = self._base.extended(NOTHING).right_side(self._branches(1), clear).form()
+        forcing = self._base.extended(NOTHING).right_side(branches, clear).form()
         coefficients, rest = [Ratio(0)] * (d + 1), Form({}, self.splitting.first + d)
         for s in range(d + 1):
             sign = (-1) ** s * comb(d, s)
@@ -291,6 +297,13 @@ class Moments:
 def surjections(size: int, onto: int) -> int:
     """The coefficient of binomial(x, onto) in x^size."""
     return sum((-1) ** (onto - i) * comb(onto, i) * i**size for i in range(onto + 1))
+
+
+def _common_denominator(ratios: Iterable[Ratio]) -> Ratio:
+    result = Ratio(1)
+    for ratio in ratios:
+        result = result * Ratio((ratio * result).below)
+    return result
 
 
 def _value(value: Scalar, **point: int) -> fmpq:
