@@ -236,8 +236,7 @@ def _factorial_moment(order: int, a: int | None) -> Scalar:
     basis = [[ONE] * space.n0, sequence.auxiliaries["E1"].terms(space.n0)]
     if found := polynomial_combination(0, sequence.terms(space.n0), basis, space.degrees):
         polynomial = found[0] + found[1] * symbol("E1")
-        if isinstance(
-            settle(sequence, Formula(formula_of(polynomial, sequence.auxiliaries))), Theorem
-        ):
+        verdict = settle(sequence, Formula(formula_of(polynomial, sequence.auxiliaries)))
+        if isinstance(verdict, Theorem):
             return polynomial
     raise PluginError(f"no A + B*E1 was proved for the factorial moment of order {order}")

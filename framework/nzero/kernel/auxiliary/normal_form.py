@@ -86,7 +86,9 @@ def _may_divide_by_name(node: Expr) -> bool:
     match node:
         case Pow(_, Num(exponent)) if exponent >= 0:
             return False
-    return isinstance(node, Pow) and bool(free_names(node.base))
+        case Pow(divisor, _) | Call("Mod", (_, divisor)):
+            return bool(free_names(divisor))
+    return False
 
 
 def _combined(operation: Callable[[Scalar, Scalar], Scalar], values: Iterable[Scalar]) -> Scalar:
@@ -157,7 +159,7 @@ class _Reducer:
 
     def polynomial(self, expr: Expr) -> Scalar:
         """An expression that the C-finite closure rules show to be a polynomial in the end."""
-        if any(map(_may_divide_by_name, walk(expr))):
+        if any(map(_may_divide_by_name, walk(expr))):  # those rules take parameters as generic
             raise _refusal(expr)
         first, spectrum, _ = eventual_spectrum(expr, self.atoms.threshold, frozenset())
         if not spectrum.is_polynomial:
