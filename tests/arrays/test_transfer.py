@@ -1,14 +1,17 @@
 import random
 from fractions import Fraction
 from itertools import count, islice
+from math import prod
 
 import pytest
+from flint import fmpz_poly
 
 from nzero.algebra import scalar, sqrt, symbol
 from nzero.errors import TooLarge
 from nzero.kernel import Formula, Refutation, Sequence, settle
-from nzero.kernel.transfer import discover, limbs
+from nzero.kernel.transfer import discover, large
 from nzero.kernel.transfer.factors import Factored
+from nzero.kernel.transfer.limbs import WordMatrix
 from nzero.language import parse
 
 V = symbol("v")
@@ -105,7 +108,8 @@ def test_a_stride_gives_every_few_terms(stride):
 
 
 @pytest.mark.parametrize("largest", [1, 3, 2**9])
-def test_limbs_agree_with_long_integers(largest):
+def test_limbs_agree_with_long_integers(largest, monkeypatch):
+    monkeypatch.setattr(large, "_FEWEST_STATES", 12)
     rng = random.Random(largest)
 
     def vector(size):
@@ -117,18 +121,35 @@ def test_limbs_agree_with_long_integers(largest):
         shapes = zip(sizes, sizes[1:] + sizes[:1], strict=True)
         factors = [[vector(width) for _ in range(height)] for height, width in shapes]
         form = Factored(vector(sizes[0]), factors, vector(sizes[0]))
-        assert list(islice(limbs.terms(form, form.growth()), 130)) == list(
-            islice(form.terms(), 130)
-        )
+        expected = list(islice(form.terms(), 130))
+        assert list(islice(large.terms(form, form.growth(), 12), 130)) == expected
+
+        # The terms do not depend on the guess of a denominator, however wrong.
+        q = [1, *(rng.randint(-(9**k), 9**k) for k in (0, 600, 20, 0, 300))]
+        multiple = WordMatrix(form, form.growth()).coefficients(q)
+        assert list(islice(large.divided(multiple, fmpz_poly(q), 7), 30)) == expected[:30]
 
 
-@pytest.mark.parametrize("weight", [2**30, -(2**30), 2**30 - 1, 2**15 + 1])
+@pytest.mark.parametrize("weight", [2**28, -(2**28), 2**28 - 1, 2**15 + 1])
 def test_limbs_do_not_overflow_at_the_greatest_growth(weight):
     form = Factored({0: weight}, [[{0: weight - 3 * (weight > 0)}]], {0: weight})
-    assert list(islice(limbs.terms(form, form.growth()), 99)) == list(islice(form.terms(), 99))
+    q = [2**2000 - 1, 1 - 2**2000] * 20
+    expected = fmpz_poly(list(islice(form.terms(), 99))).mul_low(fmpz_poly(q), 99).coeffs()
+    assert list(islice(WordMatrix(form, form.growth()).coefficients(q), 99)) == expected
 
 
-@pytest.mark.parametrize("weight", [2**30 + 1, scalar(Fraction(1, 2)), V])
+def test_the_denominator_is_guessed_over_several_blocks_of_primes():
+    roots = range(2**27, 2**27 + 40)
+    form = Factored(
+        dict.fromkeys(range(40), 1),
+        [[{i: r} for i, r in enumerate(roots)]],
+        dict.fromkeys(range(40), 1),
+    )
+    expected = prod(fmpz_poly([1, -root]) for root in roots)
+    assert large.denominator(WordMatrix(form, form.growth()), 40) == expected.coeffs()
+
+
+@pytest.mark.parametrize("weight", [2**28 + 1, scalar(Fraction(1, 2)), V])
 def test_limbs_are_only_for_small_integers(weight):
     for u, m, v in [(weight, 1, 1), (1, weight, 1), (1, 1, weight)]:
         assert Factored({0: u}, [[{0: m}]], {0: v}).growth() is None

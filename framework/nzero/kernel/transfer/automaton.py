@@ -96,9 +96,9 @@ class Automaton:
     def terms(self) -> Iterator[Scalar]:
         """Yield u M^j v for j = 0, 1, ..."""
         if self.cost >= _FEWEST_FOR_LIMBS and (growth := self._quickest.growth()):
-            from nzero.kernel.transfer import limbs  # NumPy takes a tenth of a second to load
+            from nzero.kernel.transfer import large  # NumPy takes a tenth of a second to load
 
-            return map(scalar, limbs.terms(self._quickest, growth))
+            return map(scalar, large.terms(self._quickest, growth, self.size))
         return map(scalar, self._quickest.terms())
 
     def bound(self, start: int, *premises: Step) -> Bound:

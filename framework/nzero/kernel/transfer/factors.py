@@ -29,7 +29,7 @@ class Factored(NamedTuple):
         return sum(max(len(row) - 1, 1) for factor in self.factors for row in factor)
 
     def growth(self) -> int | None:
-        """A bound G <= 2^30 on v, and on how much u or factors enlarge a column of integers.
+        """A bound G <= 2^28 on v, and on how much u or factors enlarge a column of integers.
 
         None if there is no such bound, or a weight is not an integer.
         """
@@ -38,7 +38,7 @@ class Factored(NamedTuple):
             return None
         steps = prod(map(_norm, self.factors))
         bound: int = max(steps, _norm([self.initial]), *map(abs, self.final.values()))
-        return bound if bound <= 2**30 else None
+        return bound if bound <= 2**28 else None
 
     def terms(self) -> Iterator[Scalar]:
         """Yield u M^j v for j = 0, 1, ..."""
