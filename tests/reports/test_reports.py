@@ -15,6 +15,7 @@ from markdown_it import MarkdownIt
 import nzero
 from nzero.errors import BadInput, PluginError
 from nzero.language import call, parse
+from nzero.pipeline.emit import Emitter
 from nzero.plugin import Corollary, Figure
 from nzero.registry import Registry
 from nzero.report import html, markdown
@@ -110,7 +111,7 @@ def test_each_lemma_is_printed_once(folder):
 def test_an_error_points_to_its_correction(folder):
     text = text_of(folder, "md")
     assert "$a(6)$ is 31, but the claim gives 32. | [Theorem 3](#r3): Regions" in text
-    assert text.count("The correct statement is") == 1
+    assert text.count("It is corrected in") == 1
 
 
 def test_titles_stay_text(folder, results):
@@ -154,6 +155,14 @@ def test_the_same_input_gives_the_same_bytes(folder, results, tmp_path):
 
     write_all(results, tmp_path, "other")
     assert contents(tmp_path) == contents(folder)
+
+
+def test_formats_share_their_figures(results, tmp_path):
+    canvases = []
+    emitter = Emitter(results[3:4], registry_drawing(canvases.append))
+    for suffix in SUFFIXES:
+        emitter.write(tmp_path / f"report.{suffix}")
+    assert len(canvases) == 2  # one SVG and one PDF
 
 
 def test_a_failure_leaves_the_old_report(results, tmp_path):

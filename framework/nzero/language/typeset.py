@@ -152,13 +152,16 @@ class Typesetter:
 
     def _row(self, items: tuple[Expr, ...]) -> Boxes:
         boxes: Boxes = []
-        opening = True
+        opening, depth = True, 0
         for item in items:
             sign = item.character if isinstance(item, Glyph) else None
-            if sign in BINARY and not opening:
+            depth += (sign in ("(", "[")) - (sign in (")", "]"))
+            if sign in BINARY and not opening and not depth:
                 boxes += self.boxes(item)
             else:
-                boxes = self._glued(boxes, [self._glyph(sign, True)] if sign else self.boxes(item))
+                boxes = self._glued(
+                    boxes, [self._glyph(sign, opening)] if sign else self.boxes(item)
+                )
             opening = sign is not None and (sign in BINARY or sign in "([{,")
         return boxes
 

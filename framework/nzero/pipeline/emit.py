@@ -6,7 +6,7 @@ from pathlib import Path
 from threading import get_ident
 
 from nzero.errors import BadInput, Location, PluginError, crash
-from nzero.plugin import Report, Reporter, Result
+from nzero.plugin import Figure, Report, Reporter, Result
 from nzero.registry import Registry
 
 
@@ -21,16 +21,33 @@ def reporter_for(path: Path, registry: Registry) -> Reporter:
 
 def emit(results: Iterable[Result], path: Path, registry: Registry) -> None:
     """Write a report, and any files that belong beside it."""
-    reporter = reporter_for(path, registry)
-    try:
-        files = reporter.render(Report(path.name, tuple(results), registry.figures))
-    except BadInput as error:
-        raise error.at(Location(str(path))) from error.__cause__
-    except Exception as error:
-        cause = crash(f"the report format '{reporter.name}'", error)
-        raise PluginError(cause, Location(str(path))) from error
-    for name, content in ({path.name: files} if isinstance(files, str) else files).items():
-        write_atomically(path.parent / name, content)
+    Emitter(results, registry).write(path)
+
+
+class Emitter:
+    """Writes the same results in several formats, which then share their figures."""
+
+    def __init__(self, results: Iterable[Result], registry: Registry) -> None:
+        self.results, self.registry = tuple(results), registry
+        # By id. Keeping the result too keeps its id from being used again.
+        self._figures: dict[int, tuple[Result, list[Figure]]] = {}
+
+    def figures(self, result: Result) -> list[Figure]:
+        if id(result) not in self._figures:
+            self._figures[id(result)] = result, self.registry.figures(result)
+        return self._figures[id(result)][1]
+
+    def write(self, path: Path) -> None:
+        reporter = reporter_for(path, self.registry)
+        try:
+            files = reporter.render(Report(path.name, self.results, self.figures))
+        except BadInput as error:
+            raise error.at(Location(str(path))) from error.__cause__
+        except Exception as error:
+            cause = crash(f"the report format '{reporter.name}'", error)
+            raise PluginError(cause, Location(str(path))) from error
+        for name, content in ({path.name: files} if isinstance(files, str) else files).items():
+            write_atomically(path.parent / name, content)
 
 
 def write_atomically(path: Path, content: str | bytes) -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from attrs import frozen
+from attrs import field, frozen
 
 from nzero.language import Text
 from nzero.result import Result
@@ -15,6 +15,8 @@ class Figure:
 
     caption: Text
     draw: Callable[[Any], None]
+    # The files drawn so far, by suffix, which several reports of one run can share.
+    files: dict[str, bytes] = field(factory=dict, init=False, eq=False, repr=False)
 
 
 @frozen

@@ -14,12 +14,18 @@ from nzero.report.formulas import sympy_form
 FOLDER = "nzero-files"
 _INCHES = 6.2, 3.6
 # With no date and no random ids, one figure always gives the same bytes.
-_SETTINGS = {"svg.hashsalt": "nzero", "pdf.fonttype": 42, "font.size": 9}
+_SETTINGS = {"svg.hashsalt": "nzero", "font.size": 9}
 _METADATA = {"svg": {"Date": None, "Creator": None}, "pdf": {"CreationDate": None}}
 
 
 def drawn(figure: Figure, kind: str) -> bytes:
     """A figure as an svg or pdf file. The user's matplotlib settings play no part."""
+    if kind not in figure.files:
+        figure.files[kind] = _draw(figure, kind)
+    return figure.files[kind]
+
+
+def _draw(figure: Figure, kind: str) -> bytes:
     import matplotlib.figure
     import matplotlib.style
 

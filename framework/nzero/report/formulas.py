@@ -13,6 +13,7 @@ LONGEST_INLINE = 240
 _ABRIDGED_DISPLAY = 600
 _LONGEST_FRACTION = 60  # of a numerator or denominator
 _LEADING_DIGITS = 20
+_MOST_FACTORS = 12  # that are all shown, each abridged
 
 
 def size(expr: Expr, most: int) -> int:
@@ -36,7 +37,9 @@ def abridged(expr: Expr, most: int) -> Expr:
         above, below = (_leading_digits(str(abs(x))) for x in (expr.value.p, expr.value.q))
         return (above if expr.value.q == 1 else above / below) * (1 if expr.value > 0 else -1)
     parts = children(expr)
-    if len(parts) <= 3 or not isinstance(expr, Add | Mul | Call):
+    if len(parts) <= (3 if isinstance(expr, Add) else _MOST_FACTORS) or not isinstance(
+        expr, Add | Mul | Call
+    ):
         long = sum(size(part, _LEADING_DIGITS) > _LEADING_DIGITS for part in parts)
         return mapped(expr, lambda part: abridged(part, most // max(long, 1)))
     share = most // 3

@@ -100,7 +100,10 @@ class _Writer:
                 yield f"\\begin{{longtable}}{{{''.join(f'P{{{share}}}' for share in shares)}}}"
                 yield f"\\toprule {' & '.join(header)} \\\\ \\midrule \\endhead"
                 for row in rows:
-                    yield " & ".join(_line(cell, _CELL) for cell in row) + " \\tabularnewline"
+                    yield (
+                        " & ".join(_line(cell, _CELL) for cell in row)
+                        + " \\tabularnewline\\addlinespace[3pt]"
+                    )
                 yield "\\bottomrule\n\\end{longtable}"
             case Environment():
                 yield from self.environment(block)

@@ -15,7 +15,7 @@ _SIGN = re.compile(r" ?(<=|>=|!=|->|\+-|\.\.(?!\.)|[-+*/=<>]) ?")
 _BY = re.compile(r" [xX] \w+ (?:\w+ )?(?:array|board|graph|grid|matri)")
 _START = re.compile(r"(?<![\w'.\\])[A-Za-z0-9(\[]|(?<![^ (])-")
 _NUMBER = re.compile(r"(?:0|[1-9][0-9]{0,30})(?![0-9]|s\b|[a-z]{2}|[.,][0-9]{3}|\.[0-9])")
-_NAME = re.compile(r"[A-Za-z]++[0-9]*+(?![^\W_]|\.[a-z])")
+_NAME = re.compile(r"[A-Za-z]++[0-9]{0,2}+(?![^\W_]|\.[a-z])")
 _SIGN_AHEAD = re.compile(r"[(^/]|_(?:\w\b|\()| ?[+*=<>] | [<>!]= | - ")
 _FUNCTIONS = frozenset(("binomial", "deg", "det", "dim", "exp", "gcd", "lcm", "log", "max", "min"))
 _SHORT_WORDS = re.compile(r"(?i)a[nst]|b[ey]|do|go|i[fnst]|no|o[fnr]|so|t[ho]|u[ps]|we|[hm]e|my")
@@ -114,7 +114,8 @@ def _operand(text: str, i: int, depth: int, certain: bool) -> _Found:
             return [Call(name)], end
         if name in GREEK or (re.fullmatch(r"[A-Za-z][0-9]*", name) and name not in "aAI"):
             return [Sym(name)], end
-        if name in ("a", "A") and text.startswith(tuple(",;:.)"), end):
+        inside = name == "A" and re.fullmatch("[a-z,] ", text[max(i - 2, 0) : i])
+        if inside or (name in ("a", "A") and text.startswith(tuple(",;:.)"), end)):
             return [Sym(name)], end
         if certain and len(name) <= 2 and not _SHORT_WORDS.fullmatch(name):
             return [Sym(letter) for letter in name], end

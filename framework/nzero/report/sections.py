@@ -35,6 +35,7 @@ _KIND = {"proved": "theorem", "conjectured": "conjecture"}  # the others are nam
 _LONGEST_RECURRENCE = 6  # beside a generating function, whose denominator says the same
 _ORDINALS = "first", "second", "third"
 _FEWEST_TERMS, _ROOM = 4, 160  # more first terms are shown while they take so many characters
+_LONGEST_IN_COROLLARY = 45  # characters; a longer formula is displayed
 _N0 = Sym("N0")
 
 
@@ -136,10 +137,10 @@ class WriteUp:
             paragraph(wording.counterexample_sentence(verdict.counterexample)),
         ]
         if self.correction:
-            blocks.append(Paragraph(("The correct statement is ", self.correction, ".")))
+            blocks.append(Paragraph(("It is corrected in ", self.correction, ".")))
         yield self._environment("refuted", "false", *blocks)
-        if verdict.repair:
-            yield paragraph("The claim is true on a smaller range.")
+        if verdict.repair and not self.correction:
+            yield paragraph("The following is true instead.")
             yield from self._theorem(verdict.repair, suffix="a")
 
     def _theorem(self, theorem: Theorem, suffix: str = "") -> Iterator[Block]:
@@ -253,7 +254,7 @@ def _cases(cases: range) -> Expr:
 
 def _with_displays(text: Text) -> Iterator[Block]:
     """A text whose long formulas are set on lines of their own, so that none is lost."""
-    longest = formulas.LONGEST_INLINE // 3
+    longest = _LONGEST_IN_COROLLARY
     waiting: list[str | Expr] = []
     after_display = False
     for piece in wording.words(text):
