@@ -114,8 +114,8 @@ def _operand(text: str, i: int, depth: int, certain: bool) -> _Found:
             return [Call(name)], end
         if name in GREEK or (re.fullmatch(r"[A-Za-z][0-9]*", name) and name not in "aAI"):
             return [Sym(name)], end
-        inside = name == "A" and re.fullmatch("[a-z,] ", text[max(i - 2, 0) : i])
-        if inside or (name in ("a", "A") and text.startswith(tuple(",;:.)"), end)):
+        mid_sentence = name == "A" and re.fullmatch("[a-z,] ", text[max(i - 2, 0) : i])
+        if mid_sentence or (name in ("a", "A") and text.startswith(tuple(",;:.)"), end)):
             return [Sym(name)], end
         if certain and len(name) <= 2 and not _SHORT_WORDS.fullmatch(name):
             return [Sym(letter) for letter in name], end
