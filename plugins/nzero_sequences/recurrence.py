@@ -1,13 +1,13 @@
 """The `recurrence` problem: a(n) follows from earlier terms by an equation."""
 
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from itertools import count
 
 from attrs import frozen
 
-from nzero.algebra import ZERO, Scalar, as_integer, parameters_of
-from nzero.algebra.polynomials import flint_polynomial, fraction_in
-from nzero.algebra.scalars import is_rational, size_in_bits
+from nzero.algebra import ZERO, RationalFunction, Scalar, parameters_of
+from nzero.algebra.scalars import size_in_bits
 from nzero.kernel import expression_bound
 from nzero.language import (
     Call,
@@ -41,7 +41,6 @@ from nzero.plugin import (
 from nzero_sequences.formula import effort_with
 
 MAX_NONLINEAR_BITS = 2**18  # each term of a nonlinear recurrence may be twice as long as the last
-_NONLINEAR = "the recurrence is not linear in a fixed number of earlier terms"
 
 
 @frozen
@@ -82,15 +81,15 @@ class RecurrenceSequence(Sequence):
 
     def _refuse_undetermined_terms(self) -> None:
         """Find the zeros of a polynomial leading coefficient now, however late they come."""
+        from nzero.algebra.operators import integer_roots
+
         try:
-            numerator, _ = fraction_in(evaluate(self.lead), "n")
+            lead = evaluate(self.lead)
         except BadInput:
             return
-        if len(numerator) > 1 and is_rational(numerator):
-            roots = (as_integer(root) for root, _ in flint_polynomial(numerator).roots())
-            for index in sorted(n + self.top for n in roots if n is not None):
-                if index > self.offset and index not in self.initial:
-                    raise self._undetermined(index)
+        for n in integer_roots(lead) if isinstance(lead, RationalFunction) else ():
+            if (index := n + self.top) > self.offset and index not in self.initial:
+                raise self._undetermined(index)
 
     def definition(self) -> Text:
         pieces: list[str | Expr] = ["Let a(n) be defined by ", self.equation, ", with "]
@@ -131,9 +130,9 @@ class RecurrenceSequence(Sequence):
 
     def bound(self) -> Bound:
         if (form := self.linear) is None:
-            raise NoBound(_NONLINEAR)
+            raise NoBound  # the last route gives the reason
         if any("n" in free_names(c) for c in form.coefficients.values()):
-            raise NoBound("the coefficients of the recurrence are not constant")
+            raise NoBound
         if evaluate(self.lead) == 0:
             raise self._undetermined(max(self.initial) + 1)
         low = min(form.coefficients)
@@ -151,15 +150,17 @@ class RecurrenceSequence(Sequence):
     def harmonic_bound(self) -> Bound:
         from nzero.kernel.harmonic import first_order_bound
 
-        if self.linear is None:
-            raise NoBound(_NONLINEAR)
-        return first_order_bound(self.linear, self, max(self.initial) + 1 - self.top)
+        if self.linear:
+            with suppress(NoBound):
+                return first_order_bound(self.linear, self, max(self.initial) + 1 - self.top)
+        raise NoBound  # the next route covers more, and gives the reason
 
     def p_recursive_bound(self) -> Bound:
-        from nzero.kernel.precursive import recurrence_bound
+        from nzero.kernel.precursive import history_bound, recurrence_bound
 
         if (form := self.linear) is None:
-            raise NoBound(_NONLINEAR)
+            first = max(self.initial) + 1 - self.top
+            return history_bound(self.residual, self.lead, self.top, self, first)
         # With n - top for n, the equation gives a(n).
         lowered = {"n": N - self.top}
         shifts = range(self.top, min(form.coefficients) - 1, -1)

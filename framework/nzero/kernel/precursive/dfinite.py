@@ -48,21 +48,21 @@ def within_limits() -> Iterator[None]:
         raise NoBound(f"no differential equation was derived: {error.cause}") from error
 
 
-def coefficient_space(f: Function, subject: str, t: str = "t") -> tuple[PRecursive, Step]:
-    """A space that holds the coefficients of a series, and why."""
+def coefficient_space(f: Function, subject: str, name: str, t: str) -> tuple[PRecursive, Step]:
+    """A space that holds the coefficients of a series, and why. Readers see it as name(t)."""
+
+    def derivative(order: int) -> Expr:
+        return call(name + "'" * order, Sym(T))
+
     equation, rest = differential_equation(f)
     space = PRecursive(*coefficient_recurrence(equation, rest), MAX_TERMS)
     text: Text = (f"{subject} obeys a linear differential equation of order {len(equation) - 1}.",)
     if sum(len(fraction_in(q, T)[0]) for q in equation) <= _MOST_SHOWN:
-        terms = (expression(q, factored=True) * _derivative(i) for i, q in enumerate(equation) if q)
+        terms = (expression(q, factored=True) * derivative(i) for i, q in enumerate(equation) if q)
         shown = call("Eq", add(*reversed(list(terms))), expression(rest))
-        text = (f"{subject}, ", _derivative(0), ", obeys ", shown, ".")
+        text = (f"{subject}, ", derivative(0), ", obeys ", shown, ".")
         text = tuple(x if isinstance(x, str) else substitute(x, {T: Sym(t)}) for x in text)
     return space, Step("differential equation", text, (), D_FINITE)
-
-
-def _derivative(order: int) -> Expr:
-    return call("F" + "'" * order, Sym(T))
 
 
 @frozen
@@ -96,7 +96,8 @@ class DFinite(PRecursive):
                 if j == len(powers):
                     powers.append(powers[-1].derivative().scaled(t))
                 image += powers[j].scaled(c * t**i)
-        space, step = coefficient_space(image, "The series of the cases of the recurrence")
+        subject = "The series of the differences between the two sides"
+        space, step = coefficient_space(image, subject, "W", "t")
         operator = tuple(shifted(p, high) for p in space.coefficients)
         first = max(space.start - high, first + space.order)
         return PRecursive(operator, first, MAX_TERMS).zero_test(start, (step,))
@@ -105,10 +106,12 @@ class DFinite(PRecursive):
 def series_bound(function: Function, t: str, exponential: bool) -> Bound:
     """The bound of the coefficients of a power series; if `exponential`, of those times n!."""
     with within_limits():
-        plain, step = coefficient_space(function, "The generating function", t)
+        plain, step = coefficient_space(function, "The generating function", "F", t)
     operator: Coefficients = plain.coefficients
     if exponential:
         operator = tuple(p * falling(symbol("n"), i) for i, p in enumerate(operator))
     operator = with_integer_coefficients(operator)
     space = DFinite(operator, plain.start, MAX_TERMS, function=function, exponential=exponential)
-    return Bound(space, Step("recurrence", ("Hence ", *space.spelt(), "."), (step,)))
+    return Bound(
+        space, Step("recurrence", ("By its generating function, ", *space.spelt(), "."), (step,))
+    )

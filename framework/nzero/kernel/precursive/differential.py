@@ -10,7 +10,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import reduce
-from itertools import count
+from itertools import count, zip_longest
 from math import prod
 from operator import mul
 from typing import Any, Self
@@ -24,6 +24,7 @@ from nzero.algebra.operators import (
     degree_in,
     denominator,
     derivative,
+    shifted,
     with_integer_coefficients,
 )
 from nzero.algebra.polynomials import Coefficients, fraction_in, polynomial_in
@@ -116,8 +117,8 @@ class Exponential(Atom):
         self.derivative = rate * Function.monomial({self: 1})
 
 
-class Logarithm(Atom):
-    """A series whose derivative is algebraic."""
+class Primitive(Atom):
+    """A series known by its derivative: an algebraic one, or a linear form in other primitives."""
 
     def __init__(self, key: str, derivative: Function) -> None:
         self.key, self.derivative = key, derivative
@@ -156,7 +157,7 @@ def _applied(expr: Expr, u: Function) -> Function:
         key = f"{expr.name} {u.parts}"
         if expr.name == "exp":
             return Function.monomial({Exponential(key, u.derivative()): 1})
-        return Function.monomial({Logarithm(key, u.derivative() * u.reciprocal()): 1})
+        return Function.monomial({Primitive(key, u.derivative() * u.reciprocal()): 1})
     assert isinstance(expr, Pow)
     if isinstance(exponent := evaluate(expr.exponent), Surd):
         raise NoBound("the exponent is irrational")
@@ -192,6 +193,22 @@ def root_of(polynomial: Sequence[Coefficients]) -> Function:
     slope = value([j * c for j, c in enumerate(weights)][1:])
     root.derivative = value([-derivative(c, T) for c in weights]) * slope.reciprocal()
     return value([ZERO, ONE])
+
+
+def solution_of(key: str, operator: Coefficients, early: Sequence[Scalar]) -> Function:
+    """The series U of a sequence that an operator takes to the `early` values, and then to 0.
+
+    With X[j] = (t d/dt)^j U, the operator's p_i(n) u(n - i) has the series t^i p_i(X + i).
+    """
+    t, rows = symbol(T), [fraction_in(shifted(p, i), "n")[0] for i, p in enumerate(operator)]
+    *lower, lead = (polynomial_in(column, T) for column in zip_longest(*rows, fillvalue=ZERO))
+    atoms = [Primitive(f"{key} {j}", Function()) for j in range(len(lower))]
+    xs = [Function.monomial({atom: 1}) for atom in atoms]
+    rest = Function.of(polynomial_in(early, T)) - sum(map(Function.scaled, xs, lower), Function())
+    xs.append(rest.scaled(1 / lead))
+    for atom, following in zip(atoms, xs[1:], strict=True):
+        atom.derivative = following.scaled(1 / t)
+    return xs[0]
 
 
 def differential_equation(f: Function) -> tuple[Coefficients, Scalar]:

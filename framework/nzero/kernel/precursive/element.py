@@ -191,9 +191,9 @@ class Solution:
 
 
 class Term(Atom):
-    """A term of a `Solution`."""
+    """A term of a `Solution`, or of anything else with its `name`, `term` and `nonzero_from`."""
 
-    def __init__(self, solution: Solution, form: Affine) -> None:
+    def __init__(self, solution: Any, form: Affine) -> None:
         self.solution, self.form, self.key = solution, form, f"Term {solution.name} {form}"
 
     def value(self, form: Affine, region: Ray) -> Element:

@@ -37,7 +37,7 @@ def horizon_by_recurrence(
         expand(statement.expr, statement.variable, 1)
         with within_limits():
             function = function_of(statement.expr, statement.variable)
-            theirs, step = coefficient_space(function, "The right side", statement.variable)
+            theirs, step = coefficient_space(function, "The right side", "G", statement.variable)
     elif isinstance(statement, AlgebraicEquation) and start == statement.offset:
         return _algebraic(space, statement, sequence)
     else:
@@ -71,7 +71,7 @@ def _algebraic(space: PRecursive, equation: AlgebraicEquation, sequence: Sequenc
     if slope is None:
         raise NoBound("the generating function seems to be a multiple root of the equation")
     with within_limits():
-        root, step = coefficient_space(root_of(equation.coefficients), "A simple root")
+        root, step = coefficient_space(root_of(equation.coefficients), "A simple root", "G", "t")
     operator = tuple(shifted(p, -offset) for p in root.coefficients)
     shared = _sharing(space, PRecursive(operator, root.start + offset), step, sequence, offset)
     v = slope[0]

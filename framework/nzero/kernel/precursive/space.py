@@ -83,6 +83,8 @@ class PRecursive(Space):
 
     def describe(self) -> Text:
         """What membership means, to follow a subject."""
+        if self.order == self.degree == 0:
+            return "reduces to 0 for ", call("Ge", N, self.start)
         size = f"obeys a recurrence of order {self.order} and degree {self.degree} for "
         return size, call("Ge", N, self.start)
 

@@ -1,41 +1,31 @@
-"""The rule for a sum: write it out, take it as a partial sum, or telescope it."""
+"""The rule for a sum: it is written out, a partial sum, telescoped, or a convolution."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import reduce
+from contextlib import suppress
 
-from attrs import evolve
-
-from nzero.algebra import ONE, as_integer
+from nzero.algebra import ONE
 from nzero.errors import NoBound, Undefined
-from nzero.kernel.precursive import rules, telescoped
+from nzero.kernel.precursive import convolution, rules, telescoped
 from nzero.kernel.precursive.element import Element, Solution
-from nzero.kernel.precursive.region import Affine, K, Pole, Ray, Split, on_tail, refusal
+from nzero.kernel.precursive.region import N_FORM, Affine, K, Pole, Ray, Split, on_tail, refusal
+from nzero.kernel.precursive.separation import Separated, is_polynomial, separated
 from nzero.kernel.space import Step
 from nzero.language import (
-    Add,
     Expr,
     Iterated,
-    Mul,
     N,
-    Num,
-    Pow,
     Sym,
     call,
     expression,
     free_names,
-    mul,
     substitute,
-    walk,
 )
 
 MAX_LINES = 250  # of terms that are written out
 MAX_EARLY_TERMS = 20_000  # that are evaluated to see that they are defined
-MAX_PRODUCTS = 40
 MAX_SPLIT = 6
-
-_Products = list[tuple[Expr, Expr]]
 
 
 def read_sum(expr: Iterated, region: Ray) -> Element:
@@ -49,19 +39,43 @@ def read_sum(expr: Iterated, region: Ray) -> Element:
     if K in free_names(expr):
         raise refusal(expr, "a sum inside a sum that also holds n; only single sums telescope")
     ray = Ray(region.tail, region.residue)
-    if low.n >= 0 and (products := _separated(expr.body, expr.variable)):
-        total = Element()
-        for outer, inner in products:
-            body = substitute(inner, {expr.variable: N})
-            total += rules.read(outer, ray) * _partial_sum(body, expr, low, high, ray)
-        return total
+    if low.n >= 0 and (products := separated(expr.body, expr.variable, mirror=False)):
+        sums = (_partial_sum(p.inner, expr, low, high, ray) for p in products)
+        return _weighted(products, sums, ray)
     try:
         return telescoped.read_definite(expr, low, high, ray)
     except Split as split:
-        # A sum over a class is not split again, so this ends.
-        if split.modulus > MAX_SPLIT or expr.variable.endswith("'" * 2):
+        # A sum over a class is split at most once more, so this ends.
+        if split.modulus > MAX_SPLIT or expr.variable.endswith("''"):
             raise NoBound(str(split)) from None
         return sum((read_sum(part, ray) for part in _by_classes(expr, split.modulus)), Element())
+    except Pole:
+        raise
+    except NoBound:
+        if (low.n, high.n) == (0, 1) and (products := separated(expr.body, expr.variable, True)):
+            with suppress(NoBound):
+                return _weighted(
+                    products, (_mirrored(p, expr, low, high, ray) for p in products), ray
+                )
+        raise
+
+
+def _weighted(products: list[Separated], sums: Iterator[Element], ray: Ray) -> Element:
+    terms = (rules.read(p.outer, ray) * s for p, s in zip(products, sums, strict=True))
+    return sum(terms, Element())
+
+
+def _mirrored(p: Separated, expr: Iterated, low: Affine, high: Affine, ray: Ray) -> Element:
+    """The sum of u(k) v(n - k). If u or v is a polynomial, it is made of partial sums."""
+    k, u, v = Sym(expr.variable), p.inner, p.mirrored
+    if not is_polynomial(v):
+        if not is_polynomial(u):
+            return convolution.read_convolution(u, v, expr, low, high, ray)
+        u, v, low, high = v, u, N_FORM - high, N_FORM - low
+    body = substitute(u, {"n": k}) * substitute(v, {"n": N - k})
+    if not (products := separated(body, k.name, mirror=False)):
+        raise refusal(expr)
+    return _weighted(products, (_partial_sum(q.inner, expr, low, high, ray) for q in products), ray)
 
 
 def written_out(expr: Iterated, first: Affine, count: Affine, region: Ray) -> Iterator[Element]:
@@ -82,38 +96,6 @@ def _by_classes(expr: Iterated, modulus: int) -> Iterator[Iterated]:
         yield Iterated("Sum", body, j, call("ceiling", low), call("floor", high))
 
 
-def _separated(body: Expr, k: str) -> _Products | None:
-    """The summand as a short sum of products u(n) v(k), if it is written as one."""
-    names = free_names(body)
-    if k not in names or "n" not in names:
-        return [(Num(1), body)] if k in names else [(body, Num(1))]
-    match body:
-        case Add(parts) | Mul(parts):
-            pass
-        case Pow(base, Num(e)) if 0 < (as_integer(e) or 0) <= MAX_PRODUCTS:
-            parts = (base,) * int(e.p)
-        case Pow(Num(ratio) as base, Add(terms)) if ratio != 0 and _is_integral(body.exponent):
-            parts = tuple(base**term for term in terms)
-        case _:
-            return None
-
-    def combined(x: _Products | None, y: _Products | None) -> _Products | None:
-        if x is None or y is None or len(x) * len(y) > MAX_PRODUCTS:
-            return None
-        if isinstance(body, Add):
-            return x + y
-        return [(mul(u, p), mul(v, q)) for u, v in x for p, q in y]
-
-    return reduce(combined, (_separated(part, k) for part in parts))
-
-
-def _is_integral(expr: Expr) -> bool:
-    return all(
-        node.value.q == 1 if isinstance(node, Num) else isinstance(node, Add | Mul | Sym)
-        for node in walk(expr)
-    )
-
-
 def _partial_sum(body: Expr, expr: Iterated, low: Affine, high: Affine, ray: Ray) -> Element:
     """The sum of body(m) as U(high) - U(low - 1), where U(m) - U(m - 1) = body(m)."""
     first = int(low.c.p) if low.is_constant else None
@@ -128,12 +110,13 @@ def _partial_sum(body: Expr, expr: Iterated, low: Affine, high: Affine, ray: Ray
         except Pole as pole:
             ray.at_least(high, pole.suspects[-1])
             raise ray.undefined(expr) from None
-        shown = evolve(expr, body=substitute(body, {"n": Sym(expr.variable)}))
-        text = (shown, " changes by a fixed number of summands when n rises by 1.")
+        term = substitute(body, {"n": Sym(expr.variable)})
+        text = ("Consecutive partial sums of ", term, " differ by one summand.")
         ray.tail.steps.append(Step("partial sums", text))
         return Solution(name, (ONE, -ONE), start, summand)
 
     partial = ray.tail.once(name, solve)
+    summand(high, ray)  # an a(...) in it learns the greatest index at which it is read
     total = partial.term(high, ray)
     return total if low.is_constant else total - partial.term(low - 1, ray)
 

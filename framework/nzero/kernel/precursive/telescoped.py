@@ -70,7 +70,7 @@ def read_definite(expr: Iterated, low: Affine, high: Affine, ray: Ray) -> Elemen
             for outer, f in _hypergeometric_terms(rules.read(body, wedge), expr)
         ]
         following = min([high.n, *(-w.n / w.k for w in wedge.walls if w.k < 0)])
-        left, right = _edges(wedge.walls, slope, following)
+        left, right = _edges(wedge.walls, slope, following, low, high)
         first, _ = _inside(wedge.walls, left, right, N_FORM, ray)
         total += _strip(expr, uncounted, first, ray)
         for outer, identity in parts:
@@ -119,11 +119,18 @@ def _is_polynomial_in_n(p: Scalar) -> bool:
     return isinstance(p, fmpq) or (K not in p.names and p.denominator.is_one())
 
 
-def _edges(walls: list[Affine], slope: fmpq, following: fmpq) -> tuple[_Edge, _Edge]:
-    """The outermost edges that clear the walls parallel to them, whatever the class of n."""
+def _edges(
+    walls: list[Affine], slope: fmpq, following: fmpq, low: Affine, high: Affine
+) -> tuple[_Edge, _Edge]:
+    """Edges that clear the walls parallel to them, whatever the class of n, and are near any limit.
+
+    A limit is rounded coarsely, so that the classes of n mostly share their edges.
+    """
     rounding = 1 - fmpq(1, slope.q)
     lows = [(-w.c / w.k + rounding).floor() + 1 for w in walls if w.n + w.k * slope == 0]
     highs = [(-w.c / w.k).ceil() - 1 for w in walls if w.n + w.k * following == 0]
+    lows += [4 * (low.c / 4).round()] if slope == low.n else []
+    highs += [4 * (high.c / 4).round()] if following == high.n else []
     return _Edge(slope, int(max(lows, default=0))), _Edge(following, int(min(highs, default=0)))
 
 
