@@ -13,7 +13,7 @@ def summarise(spec: Spec, subject: Subject, answer: Answer) -> Result:
     """The result of a job."""
     result = Result(spec, subject.definition(), answer)
     if isinstance(subject, Sequence):
-        first = tuple(subject.terms(min(subject.known, FIRST_TERMS)))
+        first = tuple(subject.terms(min(subject.effort, FIRST_TERMS)))
         names, divisors = parameters_and_divisors(result, subject)
         result = evolve(
             result, offset=subject.offset, first_terms=first, parameters=names, nonzero=divisors

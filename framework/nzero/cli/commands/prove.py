@@ -7,13 +7,12 @@ from pathlib import Path
 
 import click
 
-from nzero import pipeline
 from nzero.batch import Batch
 from nzero.cli.console import EXIT_BAD_INPUT, progress_bar, show_results
 from nzero.cli.options import has_broken_file, plugin_option
 from nzero.cli.tally import Tally
 from nzero.errors import BadInput, Location
-from nzero.pipeline.emit import reporter_for
+from nzero.pipeline.emit import Emitter, reporter_for
 from nzero.registry import Registry
 from nzero.result import Result
 from nzero.spec.node import Node
@@ -96,9 +95,10 @@ def command(
         show_results(tally.results(batch, jobs), as_json)
     if tally.counts.total() > 1 and not as_json:
         click.echo(tally.summary())
+    emitter = Emitter(kept, registry)
     for output in outputs if kept else ():  # with no result, an earlier report is worth more
         try:
-            pipeline.emit(kept, output, registry)
+            emitter.write(output)
         except BadInput as error:
             tally.fail(error)
     raise SystemExit(max(tally.exit_code, EXIT_BAD_INPUT * has_broken_file(registry)))
