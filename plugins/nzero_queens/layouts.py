@@ -12,7 +12,7 @@ from nzero.kernel.optimum.family import Family
 from nzero.language import Expr, Sym, free_names, plain
 from nzero.plugin import BadInput, Lemma, Step
 from nzero_queens.lines import Polygon, area, unattacked
-from nzero_queens.octagons import black_terms
+from nzero_queens.octagons import black_area
 from nzero_queens.polygons import check_layout, signed_area
 
 AREAS = Lemma(
@@ -77,15 +77,15 @@ class Layouts(Family):
         return area(white, side), area(unattacked(white, side), side)
 
     def quadratics(self, chamber: Chamber) -> tuple[fmpq_mpoly, fmpq_mpoly]:
-        white = black = self.domain.ring.constant(0)
+        white = self.domain.ring.constant(0)
         for number, signed in enumerate(self.signed_areas, 1):
             try:
                 white += chamber.polynomial_sign(signed) * signed
             except CurvedWall:
                 cause = f"polygon {number} turns over along a curved surface in the domain"
                 raise BadInput(f"{cause}; keep it to one orientation", key="white") from None
-        for c, f, g in black_terms(chamber, self.outlines, self.side):
-            black += c * self.domain.linear(f) * self.domain.linear(g)
+        rows = black_area(chamber, self.outlines, self.side).tolist()
+        black = self.domain.linear([self.domain.linear(row) for row in rows])
         return white, black / (2 * self.scale**2)
 
     def derivation(self) -> Step:

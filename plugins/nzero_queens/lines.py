@@ -34,10 +34,12 @@ def unattacked(white: Sequence[Polygon], side: int) -> list[Polygon]:
     """
     pieces: list[Polygon] = [[(0, 0), (side, 0), (side, side), (0, side)]]
     for a, b in DIRECTIONS:
-        for polygon in white:
-            attacked = [a * x + b * y for x, y in polygon]
-            sides = (-a, -b, min(attacked)), (a, b, -max(attacked))
-            pieces = [part for piece in pieces for s in sides for part in _clipped(piece, *s)]
+        lines = ([a * x + b * y for x, y in polygon] for polygon in white)
+        done = []
+        for low, high in sorted((min(attacked), max(attacked)) for attacked in lines):
+            done += [part for piece in pieces for part in _clipped(piece, -a, -b, low)]
+            pieces = [part for piece in pieces for part in _clipped(piece, a, b, -high)]
+        pieces = done + pieces
     return pieces
 
 

@@ -5,10 +5,13 @@ over one gap in each direction, of the octagons that four gaps have in common. A
 affine forms with integer coefficients, in units that make the white vertices multiples of 2.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
+from functools import partial
 from itertools import product
 from operator import add, sub
 from typing import TypeAlias
+
+from flint import fmpz_mat
 
 from nzero.algebra.polytope import Form, opposite
 from nzero.kernel.optimum.chambers import Chamber
@@ -24,6 +27,10 @@ def _plus(left: Form, right: Form) -> Form:
 
 def _minus(left: Form, right: Form) -> Form:
     return tuple(map(sub, left, right))
+
+
+def _times(left: Form, right: Form) -> fmpz_mat:
+    return fmpz_mat(len(left), 1, list(left)) * fmpz_mat([right])
 
 
 def _half(form: Form) -> Form:
@@ -71,17 +78,23 @@ def _gaps(chamber: Chamber, white: Sequence[Outline], side: Form, direction: int
     return gaps
 
 
-def black_terms(
-    chamber: Chamber, white: Sequence[Outline], side: Form
-) -> Iterator[tuple[int, Form, Form]]:
-    """Triples (c, f, g) such that twice the black area is the sum of c f g."""
-    columns, rows, falling, rising = (_gaps(chamber, white, side, k) for k in range(4))
-    for x, y in product(columns, rows):
+def black_area(chamber: Chamber, white: Sequence[Outline], side: Form) -> fmpz_mat:
+    """A matrix Q such that twice the black area is (1, p) Q (1, p)' at the parameters p."""
+    columns, rows, falling, rising = (
+        chamber.kept(("gaps", k), partial(_gaps, chamber, white, side, k)) for k in range(4)
+    )
+
+    def box(x: Gap, y: Gap) -> fmpz_mat:
+        total = fmpz_mat(len(side), len(side))
         for u, v in product(
             _meeting(chamber, falling, _plus(x[0], y[0]), _plus(x[1], y[1])),
             _meeting(chamber, rising, _minus(y[0], x[1]), _minus(y[1], x[0])),
         ):
-            yield from _octagon(chamber, x, y, u, v)
+            total += chamber.kept((x, y, u, v), partial(_octagon, chamber, x, y, u, v))
+        return total
+
+    boxes = (chamber.kept((x, y), partial(box, x, y)) for x, y in product(columns, rows))
+    return sum(boxes, fmpz_mat(len(side), len(side)))
 
 
 def _meeting(chamber: Chamber, gaps: list[Gap], low: Form, high: Form) -> list[Gap]:
@@ -93,20 +106,20 @@ def _meeting(chamber: Chamber, gaps: list[Gap], low: Form, high: Form) -> list[G
     ]
 
 
-def _octagon(chamber: Chamber, x: Gap, y: Gap, u: Gap, v: Gap) -> Iterator[tuple[int, Form, Form]]:
-    """The terms of the region where x, y, u = x + y and v = y - x lie in their gaps."""
+def _octagon(chamber: Chamber, x: Gap, y: Gap, u: Gap, v: Gap) -> fmpz_mat:
+    """Twice the area of the region where x, y, u = x + y and v = y - x lie in their gaps."""
     (x0, x1), (y0, y1), (u0, u1), (v0, v1) = x, y, u, v
     # Eliminating y gives the limits on x, and eliminating x those on y (Fourier-Motzkin).
     lefts = x0, _minus(u0, y1), _minus(y0, v1), _half(_minus(u0, v1))
     rights = x1, _minus(u1, y0), _minus(y1, v0), _half(_minus(u1, v0))
     if not _all_positive(chamber, [_minus(right, left) for right in rights for left in lefts]):
-        return
+        return fmpz_mat(len(x0), len(x0))
     bottoms = y0, _minus(u0, x1), _plus(v0, x0), _half(_plus(u0, v0))
     tops = y1, _minus(u1, x0), _plus(v1, x1), _half(_plus(u1, v1))
     left, right = _greatest(chamber, lefts), _least(chamber, rights)
     bottom, top = _greatest(chamber, bottoms), _least(chamber, tops)
     # The region touches all four sides of this box, so the corners that it lacks are disjoint.
-    yield 2, _minus(right, left), _minus(top, bottom)
+    area = 2 * _times(_minus(right, left), _minus(top, bottom))
     for leg in (
         _minus(u0, _plus(left, bottom)),
         _minus(_plus(right, top), u1),
@@ -114,4 +127,5 @@ def _octagon(chamber: Chamber, x: Gap, y: Gap, u: Gap, v: Gap) -> Iterator[tuple
         _minus(_minus(top, left), v1),
     ):
         if chamber.sign(leg) > 0:
-            yield -1, leg, leg
+            area -= _times(leg, leg)
+    return area

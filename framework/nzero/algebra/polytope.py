@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from math import gcd, lcm
-from operator import mul
+from operator import mul, neg
 from typing import TypeAlias
 
 from attrs import frozen
@@ -41,7 +41,7 @@ def integral(vector: Sequence[fmpq | int]) -> tuple[int, ...]:
 
 
 def opposite(form: Form) -> Form:
-    return tuple(-c for c in form)
+    return tuple(map(neg, form))
 
 
 def coordinates(point: Point) -> list[fmpq]:

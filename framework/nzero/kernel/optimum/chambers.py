@@ -8,8 +8,8 @@ result is valid throughout its chamber.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
-from typing import TypeVar
+from collections.abc import Callable, Hashable, Iterator
+from typing import Any, TypeVar
 
 from flint import fmpq, fmpq_mpoly
 
@@ -48,17 +48,17 @@ class Chamber:
 
     def __init__(self, polytope: Polytope, strict: tuple[Form, ...], exact: bool) -> None:
         self.polytope, self.strict, self.exact = polytope, strict, exact
-        self.signs: dict[Form | str, int] = {}
+        self.known: dict[Hashable, Any] = {}  # signs of forms, and results; parts inherit them
         self.others: list[Chamber] = []
 
     def settled(self, form: Form) -> int | None:
         """The sign of a form inside the chamber, or None if it changes. This never splits."""
-        if (known := self.signs.get(form)) is None:
+        if (known := self.known.get(form)) is None:
             values = self.polytope.values(form)
             low, high = min(values), max(values)
             if low < 0 < high or (self.exact and low != high and low * high == 0):
                 return None
-            known = self.signs[form] = sign(low + high)
+            known = self.known[form] = sign(low + high)
         return known
 
     def sign(self, form: Form) -> int:
@@ -74,23 +74,31 @@ class Chamber:
             strict += walls if side and self.exact else ()
             if polytope and all(max(polytope.values(wall)) > 0 for wall in strict):
                 parts.append(Chamber(polytope, strict, self.exact))
-                parts[-1].signs = self.signs | {form: side}
-        self.polytope, self.strict, self.signs = parts[0].polytope, parts[0].strict, parts[0].signs
+                parts[-1].known = self.known | {form: side}
+        self.polytope, self.strict, self.known = parts[0].polytope, parts[0].strict, parts[0].known
         self.others += parts[1:]
-        return self.signs[form]
+        return self.known[form]
+
+    def kept(self, key: Hashable, computation: Callable[[], T]) -> T:
+        """The result of a part of the computation, which later parts of the chamber reuse."""
+        if (result := self.known.get(key)) is None:
+            result = computation()  # this may shrink the chamber, and replace what it knows
+            self.known[key] = result
+        return result
 
     def polynomial_sign(self, polynomial: fmpq_mpoly) -> int:
         """The sign of a polynomial, factor by factor. It may raise `CurvedWall`."""
-        if (key := str(polynomial)) not in self.signs:
-            content, factors = polynomial.factor()
-            result = sign(content)
-            for factor, exponent in factors:
-                if factor.total_degree() > 1:
-                    result *= self._curved_sign(factor) ** int(exponent)
-                elif exponent % 2 or self.exact:
-                    result *= self.sign(form_of(factor)) ** int(exponent)
-            self.signs[key] = result
-        return self.signs[key]
+        return self.kept(str(polynomial), lambda: self._factored_sign(polynomial))
+
+    def _factored_sign(self, polynomial: fmpq_mpoly) -> int:
+        content, factors = polynomial.factor()
+        result = sign(content)
+        for factor, exponent in factors:
+            if factor.total_degree() > 1:
+                result *= self._curved_sign(factor) ** int(exponent)
+            elif exponent % 2 or self.exact:
+                result *= self.sign(form_of(factor)) ** int(exponent)
+        return result
 
     def _curved_sign(self, factor: fmpq_mpoly) -> int:
         if factor.total_degree() == 2:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
+from typing import Any
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
@@ -130,8 +131,8 @@ class Domain:
     def _basis(self) -> list[fmpq_mpoly]:
         return [self.ring.constant(1), *self.ring.gens()]
 
-    def linear(self, form: Form) -> fmpq_mpoly:
-        """A form as a polynomial."""
+    def linear(self, form: Sequence[Any]) -> fmpq_mpoly:
+        """The first entry, plus each other times its free parameter."""
         return sum(c * x for c, x in zip(form, self._basis, strict=True))
 
     def contains(self, point: Point) -> bool:
