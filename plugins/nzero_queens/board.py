@@ -11,6 +11,8 @@ from nzero_queens.jubin import jubin_placement
 from nzero_queens.problems import MAX_SOLVED_SIZE, SOLVED_BY_DEFAULT, BoardParams, claim_of
 from nzero_queens.solver import SOLVER, solve
 
+_NO_CEILING = f"no upper bound was sought ('bound: exact' seeks one, up to size {MAX_SOLVED_SIZE})"
+
 
 class BoardQuestion(Question):
     def __init__(self, given: BoardParams) -> None:
@@ -61,11 +63,11 @@ def _compared(claim: Extremum, theorem: Theorem) -> Answer:
     if known.value == claim.value if claim.exact else known.value >= claim.value:
         if known.exact or not claim.exact:
             return Answer(theorem)
-        reason = "a placement attains it, but no upper bound was sought"
+        reason = f"a placement attains it, but {_NO_CEILING}"
         return Answer(Conjecture(claim, None, 1, reason), extra=known.fields(None))
     if known.exact or known.value > claim.value:
         quantity = known.symbol if known.exact else Sym("army")
         found = Counterexample({}, quantity, Num(known.value), Num(claim.value))
         return Answer(Refutation(claim, None, found, theorem))
-    reason = f"the best placement found has armies of {known.value}, and no upper bound was sought"
+    reason = f"the best placement found has armies of {known.value}, and {_NO_CEILING}"
     return Answer(None, reason=reason, extra=known.fields(None))

@@ -6,13 +6,14 @@ from typing import Any
 
 from nzero.kernel import Verdict
 from nzero.kernel.optimum.balance import Balance, balances
-from nzero.kernel.optimum.optimum import settle_optimum
+from nzero.kernel.optimum.optimum import OPTIMUM, settle_optimum
 from nzero.kernel.optimum.piecewise import derive_formula, settle_formula
 from nzero.language import Call, Expr, Sym, Text, call, sympy_string
 from nzero.language.printer import RELATIONS, sympy_relation
+from nzero.language.tree import calls
 from nzero.plugin import Answer, BadInput, Corollary, Question, Result, Spec, TooLarge
 from nzero_queens.layouts import Layouts
-from nzero_queens.problems import QueensParams, claim_of
+from nzero_queens.problems import QUANTITIES, QueensParams, claim_of
 
 Words = list[str | Expr]
 
@@ -39,9 +40,7 @@ class FamilyQuestion(Question):
         return tuple(words)
 
     def answer(self, spec: Spec) -> Answer:
-        claim = claim_of(spec)
-        if isinstance(claim, Call) and claim.name in (*RELATIONS, "And", "Or"):
-            raise BadInput(f"claim the {self.given.quantity} alone, not a relation", key="claim")
+        claim = self._value(claim_of(spec))
         try:
             cells = len(self.layouts.cells)
         except TooLarge as error:
@@ -57,10 +56,24 @@ class FamilyQuestion(Question):
             extra["equal_area_curve"] = [_fields(balance) for balance in self.curve]
         return Answer(verdict, None if claim else "piecewise-quadratic", extra=extra)
 
+    def _value(self, claim: Expr | None) -> Expr | None:
+        """What a claim says that the quantity is."""
+        symbols = dict(zip(QUANTITIES, (OPTIMUM, *self.layouts.symbols), strict=True))
+        match claim:
+            case Call("Eq", (left, value)) if left == symbols[self.given.quantity]:
+                return self._value(value)
+            case Call(name) if name in (*RELATIONS, "And", "Or"):
+                raise BadInput(
+                    f"claim the {self.given.quantity} alone, not a relation", key="claim"
+                )
+        if claim and calls(claim, "a"):
+            raise BadInput("for a product, write a*(...)", key="claim")
+        return claim
+
     def _verdict(self, claim: Expr | None) -> Verdict:
         if self.given.quantity == "optimum":
             return settle_optimum(self.layouts, claim)
-        which = ("white-area", "black-area").index(self.given.quantity)
+        which = QUANTITIES.index(self.given.quantity) - 1
         if claim is None:
             return derive_formula(self.layouts, which)
         return settle_formula(self.layouts, which, claim)

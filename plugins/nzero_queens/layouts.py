@@ -18,8 +18,9 @@ from nzero_queens.polygons import check_layout, signed_area
 AREAS = Lemma(
     "Areas of a layout",
     "Let the white polygons be simple and not overlap, with vertices that are affine in the "
-    "parameters. Then the white and black areas are continuous, and the domain splits into "
-    "polytopes on each of which both are polynomials of degree at most 2.",
+    "parameters, and let each turn over on flat walls only. Then the white and black areas are "
+    "continuous, and the domain splits into polytopes on each of which both are polynomials of "
+    "degree at most 2.",
     "The white area is the sum of the absolute values of the shoelace sums, which are quadratics. "
     "A polygon is connected, so in each of the four directions it attacks one interval of lines, "
     "whose ends are at vertices. Choosing a gap between such intervals in each direction gives a "

@@ -12,6 +12,8 @@ MAX_SIZE = 1000
 SOLVED_BY_DEFAULT = 10  # larger boards get a lower bound, unless the spec asks for more
 MAX_SOLVED_SIZE = 12
 
+QUANTITIES = ("optimum", "white-area", "black-area")
+
 Corners = tuple[tuple[Expr, Expr], ...]
 
 
@@ -60,7 +62,7 @@ class QueensParams:
         (),
     )
     quantity: str = param(
-        params.choice("optimum", "white-area", "black-area"),
+        params.choice(*QUANTITIES),
         "the largest value of the smaller area, or one area as a formula",
         "optimum",
     )

@@ -13,13 +13,12 @@ LINES = Lemma(
     "Colouring the lines",
     "There are peaceable armies of m queens each exactly when the rows, columns and diagonals can "
     "be coloured so that m squares have four white lines and m have four black ones. With r white "
-    "rows and c white columns, r c and (n - r)(n - c) are then at least m, and one may assume "
-    "that r <= c, that r + c <= n, and that the white rows, and the white columns, read as a "
-    "binary number, are no more than their reversal.",
+    "rows and c white columns, r c >= m. One may assume that r <= c, that r + c <= n, and that the "
+    "white rows, and the white columns, read as a binary number, are no more than their reversal.",
     "Give a line the colour of the queens on it, if any. White queens stand where white rows and "
-    "columns cross, and likewise black ones. Exchanging the colours gives r + c <= n; reflecting "
-    "the board in its diagonal then gives r <= c; and reflecting it in its two middle lines, which "
-    "changes neither r nor c, gives the rest.",
+    "columns cross. Exchanging the colours gives r + c <= n; reflecting the board in its diagonal "
+    "then gives r <= c; and reflecting it in its two middle lines, which changes neither r nor c, "
+    "gives the rest.",
 )
 
 

@@ -49,7 +49,7 @@ class Optimum(Statement):
 
     def fields(self, start: int | None) -> dict[str, Any]:
         at = {name: sympy_string(number_expression(x)) for name, x in self.at or ()}
-        return {"optimum": sympy_string(self.value), "at": at}
+        return {"optimum": sympy_string(self.value), "at": at, "attained": self.attained}
 
 
 def settle_optimum(family: Family, claim: Expr | None = None) -> Theorem | Refutation:
