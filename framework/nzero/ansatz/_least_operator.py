@@ -28,7 +28,7 @@ _Method = Callable[[int, list[nmod]], Operator | None]
 
 @frozen
 class Recurrence:
-    """The sum of coefficients[i](k) terms[k - i] is 0 for k >= `start`, in which terms[-1] is 0."""
+    """The sum of coefficients[i](k) terms[k - i] is 0 for k >= `start`, if earlier terms are 0."""
 
     coefficients: list[Coefficients]
     start: int

@@ -17,9 +17,13 @@ def terms_for_order(sequence: Sequence, space: Space) -> int | None:
     return max(2 * length_in(sequence, space), 1) if isinstance(space, CFinite) else None
 
 
-def fit_of(sample: Sample, denominator: Coefficients, spare: int) -> Fit:
-    """The generating function with this least denominator, and a closed form if it has one."""
-    numerator = product(sample.terms, denominator, len(sample.terms))
+def fit_of(sample: Sample, denominator: Coefficients, spare: int, length: int | None = None) -> Fit:
+    """The generating function with this least denominator, and a closed form if it has one.
+
+    The denominator annihilates the sample's tail from place `length` on, if that is known.
+    """
+    head = sample.terms[: None if length is None else sample.start - sample.offset + length]
+    numerator = product(head, denominator, len(head))
     gf = RationalGF.of(numerator, denominator, sample.offset, sample.offset)
     try:
         formula = closed_form(gf)

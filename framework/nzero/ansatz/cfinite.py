@@ -25,7 +25,7 @@ class CFiniteAnsatz(Ansatz):
         tail = sample.tail
         if sample.complete:
             denominator = least_denominator(tail, len(tail) // 2)
-            return fit_of(sample, denominator, 0) if denominator else None
+            return fit_of(sample, denominator, 0, len(tail) // 2) if denominator else None
         if not (terms := tail[leading_zeros(tail) :]):
             return fit_of(sample, (ONE,), len(tail)) if len(tail) >= SPARE else None
         if not is_rational(terms) and not _short_modulo_a_prime(terms):
@@ -37,11 +37,15 @@ class CFiniteAnsatz(Ansatz):
             unknowns = (len(denominator or ()) - 1) // 2
         if not denominator:
             return None
-        spare = _informative(terms, denominator) - unknowns
+        half = terms[: max(len(terms) // 2, len(denominator))]
+        length = max(len(product(half, denominator, len(half))), len(denominator) - 1)
+        spare = _informative(terms, denominator, length) - unknowns
         # Fatou's lemma: with such a denominator, the terms cannot stay integers.
         if integers(terms) and not integers(denominator) and spare < unknowns:
             return None
-        return fit_of(sample, denominator, spare) if convincing(terms, spare) else None
+        if not convincing(terms, spare):
+            return None
+        return fit_of(sample, denominator, spare, len(tail) - len(terms) + length)
 
 
 def _short_modulo_a_prime(terms: list[Scalar]) -> bool:
@@ -53,10 +57,8 @@ def _short_modulo_a_prime(terms: list[Scalar]) -> bool:
     return 2 * (len(annihilator) - 1) + SPARE <= len(terms)
 
 
-def _informative(terms: list[Scalar], denominator: Coefficients) -> int:
+def _informative(terms: list[Scalar], denominator: Coefficients, length: int) -> int:
     """How many of the recurrence's equations read a nonzero term: 0 = 0 confirms nothing."""
-    order = len(denominator) - 1
-    length = max(len(product(terms, denominator, len(terms))), order)
     taps = [i for i, c in enumerate(denominator) if c != 0]
     return sum(any(terms[n - i] != 0 for i in taps) for n in range(length, len(terms)))
 

@@ -49,7 +49,7 @@ class PolynomialAnsatz(Ansatz):
             if enough:
                 denominator = tuple((flint_polynomial([ONE, -ONE]) ** order).coeffs())
                 if len(product(terms, denominator, len(terms))) <= unknowns:
-                    return fit_of(sample, denominator, spare)
+                    return fit_of(sample, denominator, spare, unknowns)
             differences = differences.mul_low(step, len(terms))
         return None
 

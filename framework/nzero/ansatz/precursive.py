@@ -6,11 +6,7 @@ from attrs import evolve
 from flint import fmpq_poly, fmpz
 
 from nzero.algebra import Scalar, Surd
-from nzero.algebra.polynomials import (
-    Coefficients,
-    flint_polynomial,
-    polynomial_in,
-)
+from nzero.algebra.polynomials import Coefficients, flint_polynomial, polynomial_in
 from nzero.algebra.scalars import is_rational
 from nzero.algebra.shift import shifted_by
 from nzero.ansatz._evidence import SPARE, box_sizes, integers, leading_zeros
@@ -85,9 +81,8 @@ def _of_bound(sample: Sample) -> Fit | None:
 
     if not isinstance(space := sample.space, PRecursive):
         return None
-    return Fit(
-        LinearRecurrence(space.coefficients), max(space.start, sample.start + space.order), 0
-    )
+    start = max(space.start, sample.start + space.order)
+    return Fit(LinearRecurrence(space.coefficients), start, 0)
 
 
 def _over_factorials(terms: list[Scalar], first: int) -> list[Scalar]:

@@ -104,7 +104,7 @@ def best_guess(sequence: Given, ansatzes: list[Ansatz]) -> Answer:
         if answer := _conjecture(ansatz, sequence, sequence):
             following = _following(sequence, answer)
             extra = answer.extra | {"next": [sympy_string(expression(a)) for a in following]}
-            return evolve(_simplest(sequence, answer, ansatzes, rank), extra=extra)
+            return evolve(_simplest(sequence, answer, following, ansatzes, rank), extra=extra)
     return Answer(None, reason=_nothing_found(sequence, ansatzes))
 
 
@@ -117,13 +117,14 @@ def _conjecture(ansatz: Ansatz, data: Given, sequence: Given) -> Answer | None:
     return answer if isinstance(answer.verdict, Conjecture) and answer.verdict.checked else None
 
 
-def _simplest(sequence: Given, answer: Answer, ansatzes: list[Ansatz], rank: int) -> Answer:
+def _simplest(
+    sequence: Given, answer: Answer, expected: list[Scalar], ansatzes: list[Ansatz], rank: int
+) -> Answer:
     """Restate the answer of ansatzes[rank] as more terms would, by fitting its continuation."""
     given = sequence.values
     if not is_rational(given) or size_in_bits(given[-1]) > _MOST_CONTINUED_BITS:
         return answer
     values = given + _following(sequence, answer, max(_CONTINUED.values()) - len(given))
-    expected = _following(sequence, answer)
 
     def restated(candidates: list[Ansatz], tried: int) -> Answer | None:
         """The first conjecture with the same next terms, from more than `tried` values."""
