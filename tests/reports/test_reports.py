@@ -225,7 +225,8 @@ def test_the_latex_compiles_with_no_line_off_the_page(results, tmp_path):
 MEASURE = """<script>
 onload = () => document.body.textContent = JSON.stringify(Array.from(frames, frame => {
   const all = selector => [...frame.document.querySelectorAll(selector)];
-  const [above, below] = [...all("mfrac")[0].children].map(x => x.getBoundingClientRect());
+  const [fraction] = all(".formula > math mfrac");
+  const [above, below] = [...fraction.children].map(x => x.getBoundingClientRect());
   return {
     sideways: frame.document.documentElement.scrollWidth > frame.innerWidth,
     stacked: above.bottom <= below.top,
@@ -251,4 +252,4 @@ def test_the_page_fits_a_desktop_and_a_phone(folder, tmp_path):
     dom = subprocess.run(command, capture_output=True, text=True, timeout=300, check=True).stdout
     desktop, phone = json.loads(re.search(r"<body>(\[.*\])", dom)[1])
     assert desktop == {"sideways": False, "stacked": True, "pictures": 1, "scrolling": 0}
-    assert phone | {"scrolling": 0} == desktop
+    assert phone == desktop

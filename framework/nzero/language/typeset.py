@@ -207,6 +207,8 @@ class Typesetter:
             own = self.boxes(factor, _OPERATOR if open_ended else _POWER)
             if i and _needs_dot(factors[i - 1], factor):
                 own = self._glued([self._glyph(DOT)], own)
+            elif i and isinstance(factors[i - 1], Sym) and _is_term(factor):
+                own = self._glued([self._glyph(" ")], own)
             boxes += own
         return self._whole(boxes)
 
@@ -313,16 +315,19 @@ class Typesetter:
         return [box] if box else self._applied(expr.name, args), _ATOM
 
 
+def _is_term(expr: Expr) -> bool:
+    return isinstance(expr, Call) and expr.name == UNKNOWN
+
+
 def _needs_dot(left: Expr, right: Expr) -> bool:
     """Whether two factors side by side would read as one number, one name, or a(...)."""
     while isinstance(right, Pow) or (isinstance(right, Call) and right.name == "factorial"):
         if isinstance(right, Pow) and right.exponent == Num(fmpq(1, 2)):
             return False
         right = right.base if isinstance(right, Pow) else right.args[0]
-    is_term = isinstance(right, Call) and right.name == UNKNOWN
     if isinstance(right, Num | Row):
         return True
-    if left == Sym(UNKNOWN) and (is_term or isinstance(right, Add | Mul)):
+    if left == Sym(UNKNOWN) and (_is_term(right) or isinstance(right, Add | Mul)):
         return True
     names = (x.name for x in (left, right) if isinstance(x, Sym) and x.name not in GREEK)
     return not isinstance(left, Num) and any(re.match("[A-Za-z]{2}", name) for name in names)

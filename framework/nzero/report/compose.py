@@ -100,10 +100,10 @@ def _errata(write_ups: list[WriteUp]) -> Iterator[Block]:
 
 
 def _in_brief(result: Result) -> Line:
-    """A theorem's statement inside a sentence, if it is one formula."""
+    """A theorem's statement inside a sentence, if one formula gives it."""
     form = wording.shown_forms(result)[0]
     match form.statement.display():
-        case (Expr() as formula,):
+        case (Expr() as formula, *details) if not details or form.start is None:
             scope = wording.range_of(form, result.offset)
             return line(formula, " " * bool(scope), scope, ".")
     return ()

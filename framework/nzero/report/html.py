@@ -11,7 +11,7 @@ from markupsafe import Markup, escape
 from nzero.language import Expr, Num
 from nzero.language.latex import latex
 from nzero.language.mathml import MATHML
-from nzero.language.notation import packed, width
+from nzero.language.notation import Box, packed, width
 from nzero.language.typeset import Typesetter
 from nzero.plugin import Figure, Report, Result
 from nzero.report.compose import compose
@@ -19,23 +19,29 @@ from nzero.report.document import Line, Reference
 from nzero.report.files import drawn
 from nzero.report.formulas import sympy_form
 
-# In em. A phone shows about 19; a wider fraction scrolls.
-_DISPLAY = Typesetter(MATHML, 36)
-_INLINE = Typesetter(MATHML, 12)
+# In em. A phone has room for 15.
+_WIDE, _NARROW = Typesetter(MATHML, 36), Typesetter(MATHML, 14)
 _UNBROKEN = 7
 _PAPER = 38
 
 
-def _elements(expr: Expr, typesetter: Typesetter) -> list[str]:
+def _elements(boxes: list[Box], opening: str = "<math>") -> list[str]:
     """Browsers do not break a `math` element, so a formula is a run of them."""
-    boxes = typesetter.boxes(expr)
-    style = ' displaystyle="true"' if typesetter is _DISPLAY else ""
-    limit = _INLINE.limit if width(boxes) <= _INLINE.limit else _UNBROKEN
-    return [f"<math{style}>{box.markup}</math>" for box in packed(boxes, limit)]
+    limit = _NARROW.limit if width(boxes) <= _NARROW.limit else _UNBROKEN
+    return [f"{opening}{box.markup}</math>" for box in packed(boxes, limit)]
 
 
 def _display(expr: Expr) -> Markup:
-    return Markup("".join(_elements(expr, _DISPLAY)))
+    """If a part is too wide for a phone, the formula is set twice, and the style sheet chooses."""
+
+    def run(boxes: list[Box]) -> str:
+        return "".join(_elements(boxes, '<math displaystyle="true">'))
+
+    wide = _WIDE.boxes(expr)
+    if max(box.width for box in wide) <= _NARROW.limit + 2:
+        return Markup(run(wide))
+    narrow = run(_NARROW.boxes(expr))
+    return Markup(f'<span class="wide">{run(wide)}</span><span class="narrow">{narrow}</span>')
 
 
 def _line(line: Line) -> Markup:
@@ -49,9 +55,12 @@ def _line(line: Line) -> Markup:
         elif isinstance(piece, Expr):
             # Punctuation stays on the line of the formula before it.
             marks = re.match(r"[.,;:)]*", following if isinstance(following, str) else "")
-            *leading, last = _elements(piece, _INLINE)
+            *leading, last = _elements(_NARROW.boxes(piece))
             moved = marks.end() if marks else 0
-            parts += [*leading, f"<span>{last}{marks[0]}</span>" if marks and moved else last]
+            parts += [
+                *leading,
+                f'<span class="kept">{last}{marks[0]}</span>' if marks and moved else last,
+            ]
         elif piece:
             parts.append(escape(piece[moved:]))
             moved = 0

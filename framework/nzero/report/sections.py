@@ -216,7 +216,7 @@ class WriteUp:
         if cases is None:
             sentences.append(("The ", count, " cases were checked in exact arithmetic, and hold."))
         elif not cases:
-            sentences.append(("No case is left to compare, so ", count, "."))
+            sentences.append(("No further case needs checking. The proof has ", count, "."))
         else:
             terms = " term." if theorem.n0 == 1 else " terms."
             sentences.append(("So it is enough to check ", _cases(cases), ", with ", count, terms))
