@@ -35,7 +35,16 @@ def minimal_polynomial(terms: Sequence[int], prime: int) -> list[int]:
 
     It answers even when the terms decide nothing: trust it only if 2 * degree <= len(terms).
     """
-    return [int(c) for c in fmpz_mod_poly_ctx(prime).minpoly(list(terms)).coeffs()]
+    if len(terms) > 4000:
+        return [int(c) for c in fmpz_mod_poly_ctx(prime).minpoly(list(terms)).coeffs()]
+    # On fewer terms, Euclid on word-sized polynomials beats FLINT's generic routine.
+    previous, remainder = (nmod_poly(p, prime) for p in ([0] * len(terms) + [1], list(terms)[::-1]))
+    before, annihilator = nmod_poly([], prime), nmod_poly([1], prime)
+    while remainder.degree() >= annihilator.degree():
+        quotient, rest = divmod(previous, remainder)
+        previous, remainder = remainder, rest
+        before, annihilator = annihilator, before - quotient * annihilator
+    return [int(c) for c in (annihilator / annihilator.leading_coefficient()).coeffs()]
 
 
 def rational_reconstruction(residue: fmpz, modulus: fmpz) -> fmpq | None:

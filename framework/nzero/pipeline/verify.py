@@ -45,12 +45,13 @@ def decide(
 ) -> Verdict:
     """The kernel's verdict, or a counterexample that lies beyond its reach."""
     first = statement.first(sequence) if start is None else start
-    if first + statement.span()[0] >= sequence.offset:
-        found = distant_refutation(sequence, statement, first)
-        # The kernel also finds where a claim starts to hold, so it takes what it can reach.
-        if found and evaluate(found.counterexample.at["n"]) - sequence.offset > NEAR:
-            return found
-    return settle(sequence, statement, first, assumed)
+    readable = first + statement.span()[0] >= sequence.offset
+    found = distant_refutation(sequence, statement, first) if readable else None
+    if found and evaluate(found.counterexample.at["n"]) - sequence.offset > NEAR:
+        return found
+    # The kernel also finds where a claim starts to hold, so it takes what it can reach.
+    verdict = settle(sequence, statement, first, assumed)
+    return found if found and not isinstance(verdict, Refutation) else verdict
 
 
 def verify_fit(sequence: Sequence, fit: Fit, ansatz: str, assumed: Bound | None) -> Answer:
