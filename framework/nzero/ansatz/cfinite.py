@@ -10,6 +10,8 @@ from nzero.ansatz._lifting import images
 from nzero.ansatz._rational import fit_of, terms_for_order
 from nzero.plugin import Ansatz, Fit, Sample, hookimpl
 
+_SCARCE_TERMS = 250  # only in a list as short is a symmetric denominator worth a dense search
+
 
 class CFiniteAnsatz(Ansatz):
     name = "c-finite"
@@ -32,7 +34,7 @@ class CFiniteAnsatz(Ansatz):
             return None
         if denominator := least_denominator(terms, (len(terms) - SPARE) // 2):
             unknowns = len(denominator) - 1
-        elif sample.sequence.finite and is_rational(terms):
+        elif sample.sequence.finite and len(terms) <= _SCARCE_TERMS and is_rational(terms):
             denominator = symmetric_denominator(terms, SPARE)
             unknowns = (len(denominator or ()) - 1) // 2
         if not denominator:

@@ -23,7 +23,7 @@ from nzero.spec.termfile import MAX_OFFSET, parse_terms
 PREDICTED = 5
 FEW_TERMS = 10  # fewer cannot confirm even a recurrence of order 2 with linear coefficients
 # A short list is continued, to see what more terms would show: furthest for the quick ansätze.
-_CONTINUED = {"polynomial": 150, "c-finite": 150, "p-recursive": 150, "algebraic": 100}
+_CONTINUED = {"polynomial": 150, "c-finite": 150, "p-recursive": 150, "algebraic": 70}
 _CONTINUED_FOR_OTHERS = 50
 _MOST_CONTINUED_BITS = 20_000
 _MUCH_SHORTER = 4  # an ansatz of higher rank is preferred only if its answer is this much shorter

@@ -4,7 +4,6 @@ import os
 import re
 import sys
 from collections.abc import Iterator
-from difflib import get_close_matches
 from pathlib import Path
 
 import click
@@ -76,6 +75,8 @@ def _inputs(words: tuple[str, ...]) -> list[str | tuple[str, ...]]:
     """The names of files, or one tuple of terms."""
     for word in words:
         if re.match(r"--?[A-Za-z]", word) and not os.path.exists(word):
+            from difflib import get_close_matches
+
             options = [option for param in command.params for option in param.opts]
             raise click.NoSuchOption(word, possibilities=get_close_matches(word, options, 1))
     if not words and sys.stdin.isatty():
