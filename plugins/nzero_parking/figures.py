@@ -12,7 +12,7 @@ from nzero_parking.functions import children_of, to_forest
 _AIRY_MEAN, _AIRY_DEVIATION = sqrt(pi / 8), sqrt(5 / 12 - pi / 8)
 _BARS, _CURVE = "#9ecae1", "#b2182b"
 _EXAMPLE, _EXAMPLE_A = (5, 8, 4, 2, 1, 2, 1), 2
-_CURVE_POINTS = 120
+_CURVE_POINTS = 80
 
 
 def figures_of(result: Result) -> list[Figure]:

@@ -42,6 +42,12 @@ SHAPE = Lemma(
     ),
 )
 
+SHAPE_IN_BRIEF = _prose(
+    """With $z = T*exp(-T)$, the count, and its product with a factorial moment of the area, have
+    exponential generating functions $exp(a*T)$ times a Laurent polynomial in
+    $y = 1/(1 - T)$."""
+)
+
 LAGRANGE = Lemma(
     "Count and mean area",
     _prose(

@@ -99,7 +99,7 @@ class _Statistic(_Parking):
         yield from map(self.evaluator(self.proved_formula()), lengths)
 
 
-_SHAPE = Step("lemma", "The generating function has a known shape.", (), lemmas.SHAPE)
+_SHAPE = Step("lemma", lemmas.SHAPE_IN_BRIEF, (), lemmas.SHAPE)
 _LAGRANGE = Step("lemma", "The count and E1 have closed forms.", (_SHAPE,), lemmas.LAGRANGE)
 
 
@@ -176,8 +176,9 @@ class Moment(_Statistic):
         """A factorial or raw moment of the area belongs to a combination of R_1, ..., R_r."""
         space = _level(self.order)
         text = (
-            f"By the shape of the generating function, a(n) lies in level {space.level} of the"
-            f" parking zero test for r = {self.order}."
+            f"Times the count, a(n) has a generating function of degree at most {space.level} in"
+            f" y = 1/(1 - T), with T the tree function. That is level {space.level} of the parking"
+            f" zero test for r = {self.order}."
         )
         return Bound(space, Step("lemma", text, (_LAGRANGE,)))
 
