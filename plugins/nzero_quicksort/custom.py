@@ -23,7 +23,7 @@ _CHECKED_SIZES = 8  # past the initial ones, before any other work
 class Custom(OnePivot):
     toll_expr: Expr
     split_expr: Expr
-    costs: tuple[tuple[int, fmpq], ...]
+    costs: tuple[tuple[int, Scalar], ...]
 
     @classmethod
     def checked(cls, toll: Expr, split: Expr, initial: dict[int, Scalar]) -> Custom:

@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING
 
 from attrs import Factory, frozen
 
-from nzero.algebra import ZERO, Scalar
+from nzero.algebra import ZERO, Scalar, parameters_of
 from nzero.errors import unknown_name
-from nzero.language import Expr, N
+from nzero.language import Expr, N, free_names
 from nzero.plugin import BadInput, Problem, Sequence, param, params
 
 if TYPE_CHECKING:
@@ -70,6 +70,11 @@ class DivideAndConquerParams(MomentParams):
         Factory(lambda: {0: ZERO, 1: ZERO}),
     )
 
+    @property
+    def names(self) -> frozenset[str]:
+        """The symbolic parameters of the costs."""
+        return (free_names(self.toll) | parameters_of(self.initial.values())) - {"n", "k"}
+
 
 def check_options(
     variant: str, pivots: int | None, search: str | None, reading: str | None = None
@@ -104,6 +109,10 @@ def model_of(given: QuicksortParams | DivideAndConquerParams) -> "Model":
 def _build(given: QuicksortParams | DivideAndConquerParams) -> Sequence:
     from nzero_quicksort.sequences import sequence_of
 
+    if isinstance(given, DivideAndConquerParams) and given.names:
+        from nzero_quicksort.parametric import ParametricMoment
+
+        return ParametricMoment(given)
     return sequence_of(model_of(given), given)
 
 

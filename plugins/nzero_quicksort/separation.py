@@ -1,5 +1,6 @@
-"""A toll and a split, in n and k, as sums of products u(k - 1) v(n - k) w(n) of rational functions.
+"""A toll and a split, in n and k, as sums of products u(k - 1) v(n - k) w(n) of simple functions.
 
+Each is a rational function times harmonic numbers, which are carried along as further variables.
 A condition, such as k = 1 or n > 5, or a divisor keeps one truth value or sign once k, n - k and n
 are all large. The few ranks near each end are then worked out one by one, as functions of n.
 """
@@ -15,9 +16,22 @@ from flint import fmpq, fmpq_poly
 from nzero.algebra import ONE, ZERO, Scalar, as_integer, parameters_of, symbol
 from nzero.algebra.polynomials import fraction_in, value_at
 from nzero.algebra.rational_function import quotient
-from nzero.kernel.harmonic import Ratio
+from nzero.kernel.harmonic import VARIABLE, Ratio
+from nzero.kernel.harmonic.forms import Monomial
 from nzero.kernel.harmonic.splitting import Branch, Factor
-from nzero.language import Add, Call, Expr, Mul, Pow, Sym, evaluate, expression, free_names, plain
+from nzero.language import (
+    Add,
+    Call,
+    Expr,
+    Mul,
+    Pow,
+    Sym,
+    call,
+    evaluate,
+    expression,
+    free_names,
+    plain,
+)
 from nzero.language.functions import binomial
 from nzero.plugin import BadInput, NoBound
 
@@ -28,6 +42,7 @@ MOST_TOTAL_DEGREE = 60
 
 # The sizes i = k - 1 and j = n - k of the two sublists, and n.
 _I, _J, _N = symbol("i"), symbol("j"), symbol("n")
+_SIZES = {"i": _I, "j": _N - 1 - _I, "n": _N}  # and "Hj2" stands for harmonic(j, 2), and so on
 _SIGNS = {"Eq": (0,), "Ne": (-1, 1), "Lt": (-1,), "Le": (-1, 0), "Gt": (1,), "Ge": (0, 1)}
 
 
@@ -49,8 +64,28 @@ def _degree(polynomial: Scalar) -> int:
     return 0 if isinstance(polynomial, fmpq) else int(polynomial.numerator.total_degree())
 
 
+def _harmonic_names(value: Scalar) -> list[str]:
+    return sorted(parameters_of([value]) - _SIZES.keys())
+
+
+def _by_sums(value: Scalar) -> list[tuple[dict[str, Monomial], Scalar]]:
+    """A value's coefficient of each product of harmonic numbers of i, j and n."""
+    parts: list[tuple[dict[str, Monomial], Scalar]] = [(dict.fromkeys(_SIZES, ()), value)]
+    for name in _harmonic_names(value):
+        size, word, before, parts = name[1], (int(name[2:]),), parts, []
+        for sums, part in before:
+            above, (below,) = fraction_in(part, name)
+            for e, c in enumerate(above):
+                if c != 0:
+                    monomial = tuple(sorted(sums[size] + (word,) * e))
+                    parts.append((sums | {size: monomial}, c / below))
+    return parts
+
+
 def _univariate(factor: Scalar) -> tuple[str, Ratio]:
     """A polynomial in i and n as one in a single one of i, j and n."""
+    if _harmonic_names(factor):
+        raise NoBound("a harmonic number stands in a divisor, a condition or an index")
     for name, value in (("n", factor), ("i", factor), ("j", _put(factor, "i", _N - 1 - _J))):
         if parameters_of([value]) <= {name}:
             return name, Ratio.of(value, name)
@@ -96,6 +131,10 @@ class _Region:
                 return value**e
             case Call("binomial", (top, low)) if (m := self._small_integer(low)) is not None:
                 return binomial(self.value(top), fmpq(m))
+            case Call("harmonic", (index, *order)) if (
+                s := self._small_integer(order[0]) if order else 1
+            ) and s > 0:
+                return self._harmonic(self.value(index), s)
             case Call("Piecewise", pieces):
                 for value_, condition in (p.args for p in pieces if isinstance(p, Call)):
                     if self.sign(self.value(condition)):
@@ -103,6 +142,21 @@ class _Region:
             case Call(name, args) if (chosen := self._choice(name, args)) is not None:
                 return chosen
         raise NoBound(f"{plain(expr)[:60]} is not a rational function of n and k")
+
+    def _harmonic(self, index: Scalar, order: int) -> Scalar:
+        """harmonic(x + c) as harmonic(x) and the summands between, where x is i, j or n."""
+        if isinstance(index, fmpq):
+            return _constant(call("harmonic", index, order))
+        name, _ = _univariate(index)
+        size = _SIZES[name]
+        if (c := as_integer(index - size)) is None or abs(c) > MOST_DEGREE:
+            raise NoBound(
+                "the index of a harmonic number is not k, n - k or n plus a small integer"
+            )
+        self.sign(index + 1)
+        gained = sum(((size + e) ** -order for e in range(1, c + 1)), ZERO)
+        lost = sum(((size + e) ** -order for e in range(c + 1, 1)), ZERO)
+        return symbol(f"H{name}{order}") + gained - lost
 
     def _small_integer(self, expr: Expr) -> int | None:
         value = as_integer(self.value(expr))
@@ -163,24 +217,41 @@ def _differences(values: list[fmpq]) -> list[fmpq]:
     return first
 
 
+def _edges(least: dict[str, int]) -> list[tuple[int, int, Scalar]]:
+    """At each rank outside a region: which sublist is small, its size, and the value of i."""
+    left = [(0, size, ONE * size) for size in range(least["i"])]
+    return left + [(1, size, _N - 1 - size) for size in range(least["j"])]
+
+
+def _polynomial_split(split: Expr, least: dict[str, int]) -> Scalar:
+    """The split as one function of i and n at every rank; this raises the least n, and no other."""
+    inside = dict(least)
+    value = _Region(inside).value(split)
+    edges = [i for _, _, i in _edges(inside)]
+    if (
+        _harmonic_names(value)
+        or (edges and len(fraction_in(value, "i")[1]) > 1)
+        or any(_Region(inside, i).value(split) != _put(value, "i", i) for i in edges)
+    ):
+        raise NoBound("the split is not a polynomial in the pivot's rank")
+    least["n"] = max(inside["n"], len(edges) + 1)
+    return value
+
+
 class Separation:
     """The branches of a toll and a split, which hold for n >= `first`."""
 
     def __init__(self, toll: Expr, split: Expr, first: int) -> None:
         least = {"i": 0, "j": 0, "n": first}
-        self.split = _Region(least).value(split)
-        if least["i"] or least["j"]:
-            raise NoBound("the split is not a polynomial in the pivot's rank")
+        self.split = _polynomial_split(split, least)
         self._show_nonnegative(least)
         self.toll = _Region(least).value(toll)
         self.left, self.right = least["i"], least["j"]
         # At an exceptional rank: which sublist is small, its size, the split and the toll.
         self.edges = []
-        for side, ranks in enumerate((range(self.left), range(self.right))):
-            for size in ranks:
-                region = _Region(least, _N - 1 - size if side else ONE * size)
-                if (chance := region.value(split)) != 0:
-                    self.edges.append((side, size, chance, region.value(toll)))
+        for side, size, i in _edges(least):
+            if (chance := _put(self.split, "i", i)) != 0:
+                self.edges.append((side, size, chance, _Region(least, i).value(toll)))
         self.first = max(least["n"], self.left + self.right + 1)
 
     def _show_nonnegative(self, least: dict[str, int]) -> None:
@@ -196,7 +267,7 @@ class Separation:
             raise NoBound("the split could not be shown to be nonnegative for every n")
 
     def branches(self, order: int) -> Iterator[Branch]:
-        if not (self.left or self.right):
+        if not (self.left or self.right or _harmonic_names(self.toll)):
             at_0 = _put(self.toll, "i", ZERO)
             if "n" not in parameters_of([self.toll - at_0]):
                 # t^toll is then a function of i times one of n, and needs no expanding.
@@ -209,9 +280,9 @@ class Separation:
         yield from _products(self.split * binomial(self.toll, fmpq(order)), order, edges)
         for side, size, chance, toll in self.edges if order else ():
             small = Factor(Ratio(0), head=(ZERO,) * size + (ONE,))
-            outer = Factor(Ratio.of(chance * binomial(toll, fmpq(order))))
             parts = (Factor(), small) if side else (small, Factor())
-            yield Branch(outer, parts, fmpq_poly([0, 1]) ** order)
+            for sums, c in _by_sums(chance * binomial(toll, fmpq(order))):
+                yield Branch(Factor(Ratio.of(c), sums=sums["n"]), parts, fmpq_poly([0, 1]) ** order)
 
 
 def _products(
@@ -227,10 +298,10 @@ def _products(
         if times < 0:
             name, ratio = _univariate(factor)
             below[name], value = below[name] * ratio**times, value / factor**times
-    right = Factor(below["j"], head=(ZERO,) * edges[1])
-    coefficients, _ = fraction_in(value, "i")
-    for p, c in enumerate(coefficients):
-        if c != 0:
-            left = Factor(below["i"] * Ratio.of(_I**p, "i"), of_i, (ZERO,) * edges[0])
-            outer = Factor(Ratio.of(c) * below["n"], of_n)
-            yield Branch(outer, (left, right), fmpq_poly([0, 1]) ** order)
+    for sums, polynomial in _by_sums(value):
+        right = Factor(below["j"], head=(ZERO,) * edges[1], sums=sums["j"])
+        for p, c in enumerate(fraction_in(polynomial, "i")[0]):
+            if c != 0:
+                left = Factor(below["i"] * VARIABLE**p, of_i, (ZERO,) * edges[0], sums["i"])
+                outer = Factor(Ratio.of(c) * below["n"], of_n, sums=sums["n"])
+                yield Branch(outer, (left, right), fmpq_poly([0, 1]) ** order)

@@ -17,12 +17,13 @@ from nzero.kernel.harmonic import Form, Harmonic
 from nzero.kernel.harmonic.splitting import DIFFERENCES, surjections
 from nzero.language import N, Sym, Text, add, call, expression
 from nzero.plugin import BadInput, Bound, Corollary, NoBound, Result, Sequence, Step
-from nzero_quicksort.model import Marker, Model, derived
+from nzero_quicksort.model import MAX_SIZE, Marker, Model, derived
 from nzero_quicksort.problems import MomentParams
 from nzero_quicksort.variants import ManyPivots, variant_model
 
 # Later terms come from the derived form, where there is one: the recurrence takes cubic time.
 _FROM_THE_RECURRENCE = 150
+_SPARE = 5
 
 
 def central(raw: list[Any]) -> Any:
@@ -45,7 +46,9 @@ def _words(text: Text) -> tuple[Any, ...]:
     return (text,) if isinstance(text, str) else text
 
 
-class _OfModel(Sequence):
+class OfModel(Sequence):
+    """A moment or the distribution of one model."""
+
     def __init__(self, model: Model, given: MomentParams) -> None:
         self.model, self.given = model, given
 
@@ -65,14 +68,15 @@ class _OfModel(Sequence):
         )
 
 
-class MomentSequence(_OfModel):
+class MomentSequence(OfModel):
     ansatzes = ("harmonic-polynomial", "polynomial", "c-finite", "p-recursive")
 
     def __init__(self, model: Model, given: MomentParams) -> None:
         super().__init__(model, given)
         # With k pivots, the mean's recurrence has order and degree about k + 1.
         pivots = model.first if isinstance(model, ManyPivots) and given.moment == 1 else 1
-        self.effort = max(150, (pivots + 4) ** 2)
+        # A high moment's terms are costly, and its formula too long to be fitted.
+        self.effort = max(min(150, 600 // given.moment), (pivots + 4) ** 2)
 
     def quantity(self) -> Text:
         order, kind = self.given.moment, self.given.kind
@@ -91,7 +95,12 @@ class MomentSequence(_OfModel):
             yield from terms
             return
         for n in count(_FROM_THE_RECURRENCE):
-            yield next(terms) if n < form.start else form(n)
+            yield next(terms) if n < self._computed else form(n)
+
+    @property
+    def _computed(self) -> int:
+        """How many terms come from the recurrence: all that a proof of the form compares."""
+        return max(_FROM_THE_RECURRENCE, min(self.form.start + _SPARE, MAX_SIZE))
 
     @cached_property
     def form(self) -> Form:
@@ -111,7 +120,9 @@ class MomentSequence(_OfModel):
             "The recurrence is solved for the generating functions of the moments, and their"
             " coefficients give a(n) as a polynomial in harmonic sums for ",
             call("Ge", N, self.form.start),
-            ".",
+            ". Any term that is needed for ",
+            call("Ge", N, self._computed),
+            " is computed from it.",
         )
         return Bound(space, Step("coefficients", text, (step,)))
 
@@ -140,7 +151,7 @@ class MomentSequence(_OfModel):
         return corollaries_of(self, result)
 
 
-class DistributionSequence(_OfModel):
+class DistributionSequence(OfModel):
     effort = 24
     ansatzes = ("polynomial",)
 
@@ -157,7 +168,7 @@ class DistributionSequence(_OfModel):
 class Difference(Sequence):
     """One model's moment or distribution, less another's."""
 
-    def __init__(self, first: _OfModel, second: _OfModel) -> None:
+    def __init__(self, first: OfModel, second: OfModel) -> None:
         self.first, self.second = first, second
         self.effort, self.ansatzes = first.effort, first.ansatzes
 

@@ -46,6 +46,7 @@ def verdict(term, claim, start=None):
         ("Sum((n - k)^2/k, (k, 1, n))", "n^2*harmonic(n) - 2n^2 + n*(n + 1)/2"),
         ("Sum(Sum(1/n, (n, 1, k)), (k, 1, n))", "(n + 1)*harmonic(n) - n"),
         ("Sum(1/(k + 3), (k, -2, n))", "harmonic(n + 3)"),
+        ("Sum(Sum(2/(j - i + 1), (j, i + 1, n)), (i, 1, n - 1))", "2*(n + 1)*harmonic(n) - 4n"),
         ("harmonic(n, -2)", "n*(n + 1)*(2n + 1)/6"),
     ],
 )
@@ -82,6 +83,9 @@ def test_an_empty_sum_is_an_exception_up_to_its_lower_limit():
         "Sum(0/(n - k - 80), (k, 1, n))",
         "0/(harmonic(n) - harmonic(80))",
         "0*x",
+        "0/(n - 10^9)",
+        "0*(harmonic(n) + harmonic(n, 2) + 1)^100",
+        "0*harmonic(n + 400, 3)^3",
         "0*harmonic(80 - n)",
     ],
 )
@@ -123,6 +127,11 @@ def test_the_formula_and_recurrence_problems_take_this_route():
         assert (result.status, result.ansatz) == ("proved", "harmonic-polynomial")
         assert result.n0 <= 3
     assert mean.to_json()["formula"] == "2*(n + 1)*harmonic(n) - 4*n"
+
+
+def test_a_term_with_a_distant_pole_has_no_bound():
+    with pytest.raises(NoBound, match="as late as n = 1000000000"):
+        Term("harmonic(n) + 0/(n - 10^9)").bound()
 
 
 def test_a_hypergeometric_solution_is_refused():

@@ -8,11 +8,16 @@ import pytest
 from flint import fmpq
 
 import nzero
-from nzero.errors import BadInput
+from nzero.errors import BadInput, NoBound, TooLarge
 from nzero.kernel import Formula
-from nzero.language import compile_expression, parse, plain
+from nzero.kernel.harmonic import Form
+from nzero.language import compile_expression, evaluate, parse, plain
 from nzero.registry import default_registry
 from nzero.testing import check_result
+from nzero_quicksort.custom import Custom
+from nzero_quicksort.model import derived
+from nzero_quicksort.problems import MomentParams
+from nzero_quicksort.sequences import MomentSequence
 
 MEDIAN_OF_3 = {"split": "(k-1)*(n-k)/binomial(n, 3)", "initial": {0: 0, 1: 0, 2: 1}}
 
@@ -79,6 +84,10 @@ def test_the_leaves_of_a_search_tree_are_normal_in_the_limit():
         ("Eq(k, 1) + Eq(k, n)", "1/n", {0: 0, 1: 0}),
         ("Max(k - 3, 0)*Min(n - k, 2) + Abs(n - 6)", "1/n", {0: 0}),
         ("Piecewise((k, k < n and not n == 4), (0, True))", "2k/(n*(n + 1))", {0: 0}),
+        ("harmonic(n - 2) + k*harmonic(n - k + 1, 2)", "1/n", {0: 0, 1: 0}),
+        ("harmonic(k - 2)", *MEDIAN_OF_3.values()),
+        ("(k > 2)*harmonic(n - k)", "1/n", {0: 1}),
+        ("n", "Piecewise((0, k == 1), ((k-1)/binomial(n, 2), True))", {0: 0, 1: 0}),
         ("n", "Piecewise((1/n, n < 5), ((k-1)*(n-k)/binomial(n, 3), True))", {0: 0}),
     ],
 )
@@ -106,6 +115,54 @@ def test_a_toll_that_changes_late_refutes_the_usual_mean(late):
     assert result.status == "refuted" and result.counterexample["n"] >= 24
 
 
+@pytest.mark.parametrize(
+    "split",
+    [
+        "1/n + ((k == 1) - (k == n))/(2n)",
+        "1/n + (n > 160)*((k == 25) - (k == 26))/n",
+        "1/(k*harmonic(n))",
+    ],
+)
+def test_a_split_that_is_no_polynomial_at_some_rank_has_no_bound(split):
+    with pytest.raises(NoBound):
+        derived(Custom(parse("n - 1"), parse(split), ((0, fmpq(0)), (1, fmpq(0))))).binomial(1)
+
+
+@pytest.mark.parametrize("toll", ["harmonic(2n)", "1/harmonic(n)", "(harmonic(n) > 9)"])
+def test_harmonic_numbers_outside_the_class_have_no_bound(toll):
+    with pytest.raises(NoBound, match="harmonic number"):
+        derived(Custom(parse(toll), parse("1/n"), ((0, fmpq(0)),))).binomial(1)
+
+
+def test_a_harmonic_number_with_a_negative_index_is_bad_input():
+    with pytest.raises(BadInput, match="no value at n = 2"):
+        prove(toll="harmonic(n - k - 1)")
+
+
+def test_a_symbolic_toll_gives_the_moment_for_every_value():
+    result = prove(toll="b*n + c*k^2", initial={0: 0, 1: "b*c"}, moment=2)
+    assert (result.status, result.parameters) == ("proved", ("b", "c"))
+    check_result(result)
+    expr = result.form(Formula).statement.expr
+    value = evaluate(expr, {"n": fmpq(7), "b": fmpq(-3, 2), "c": fmpq(10)})
+    assert value == brute_variance("-3n/2 + 10k^2", "1/n", {0: 0, 1: -15}, 7)
+
+
+@pytest.mark.parametrize(
+    ("error", "status"),
+    [
+        ("0", "proved"),
+        ("c*(c - 1)*binomial(n, 50)", "refuted"),
+        ("c*0/(n - 50)", "refuted"),
+        ("0/(c - 7)", "conjectured"),
+    ],
+)
+def test_a_symbolic_claim_is_read_at_enough_values(error, status):
+    result = prove(f"c*(2*(n + 1)*harmonic(n) - 4n) + {error}", toll="c*(n - 1)")
+    assert result.status == status
+    assert status != "refuted" or result.counterexample["n"] == 50
+
+
 def test_a_toll_that_changes_beyond_reach_is_not_proved():
     result = prove("2*(n + 1)*harmonic(n) - 4n", toll="n - 1 + (n == 10^6)")
     assert result.status == "conjectured" and "irregular" in result.reason
@@ -128,6 +185,9 @@ def test_a_split_that_turns_negative_late_is_not_proved():
         ("split: 1/n + binomial(n, 20)", 4, "not 1, at n = 20"),
         ("split: (k-1)*(n-k)/binomial(n, 3)", 4, "n = 2 to `initial`"),
         ("split: (4k - 6)/(2n^2 - 4n)\n  initial: [0, 0, 0]", 4, "negative at n = 3, k = 1"),
+        ("initial: {0: 1/c}", 4, "not a polynomial in c"),
+        ("initial: {0: n + c}", 4, "cannot hold n"),
+        ("at: 5\n  initial: {0: c}", 4, "needs numbers"),
         ("split: c/n", 4, "give 'c' values"),
         ("initial: {1: 0}", 4, "cost at n = 0"),
         ("initial: {0: 0, -1: 0}", 4, "n = -1"),
@@ -137,6 +197,18 @@ def test_errors_name_the_line_and_the_n(params, line, message):
     with pytest.raises(BadInput, match=message) as caught:
         nzero.prove(f"problem: divide-and-conquer\nparams:\n  toll: n\n  {params}\n")
     assert caught.value.where.line == line
+
+
+def test_a_moment_that_would_take_minutes_is_refused():
+    with pytest.raises(TooLarge, match="after moment 13"):
+        prove(toll="n - 1", moment=30, kind="factorial", **MEDIAN_OF_3)
+
+
+def test_the_terms_that_a_late_proof_compares_come_from_the_recurrence():
+    model = Custom.checked(parse("(n == 160)"), parse("1/n"), {0: fmpq(0)})
+    sequence = MomentSequence(model, MomentParams())
+    sequence.form = Form({}, sequence.form.start)
+    assert sequence.term(sequence.form.start) != 0
 
 
 def test_a_late_pole_in_the_toll_is_bad_input():

@@ -11,7 +11,7 @@ from nzero.plugin import Ansatz, Fit, Sample, hookimpl
 def _is_derived(space: Space | None) -> bool:
     # No sequence has such a bound unless the route is loaded, and loading it would slow start-up.
     route = sys.modules.get("nzero.kernel.harmonic")
-    return route is not None and isinstance(space, route.Harmonic)
+    return route is not None and isinstance(space, route.Harmonic | route.HarmonicFamily)
 
 
 class HarmonicPolynomialAnsatz(Ansatz):
@@ -36,12 +36,11 @@ class HarmonicPolynomialAnsatz(Ansatz):
 
 def _read_off(sample: Sample) -> Fit:
     """The form that the bound already holds, as far back as it agrees with the terms."""
-    from nzero.kernel.harmonic import Harmonic
+    from nzero.kernel.harmonic import Harmonic, HarmonicFamily
 
-    assert isinstance(sample.space, Harmonic)
-    form = sample.space.form
-    start = form.agrees_from(sample.sequence.term, sample.start, max(form.start, sample.start))
-    return Fit(Formula(form.expression()), start, 0)
+    assert isinstance(sample.space, Harmonic | HarmonicFamily)
+    expr, start = sample.space.formula(sample.sequence, sample.start)
+    return Fit(Formula(expr), start, 0)
 
 
 @hookimpl

@@ -2,9 +2,11 @@
 
 A definition is worked out to its normal form (`forms`), through generating functions (`series`)
 where it sums or convolves. A claim is read into the same form (`reading`), and the two are compared
-(`space`). `splitting` does this for the moments of divide-and-conquer recurrences.
+(`space`). `splitting` does this for the moments of divide-and-conquer recurrences, and `family`
+for sequences that are polynomials in some parameters.
 """
 
+from nzero.kernel.harmonic.family import HarmonicFamily
 from nzero.kernel.harmonic.forms import Form
 from nzero.kernel.harmonic.ratio import VARIABLE, Ratio, choose
 from nzero.kernel.harmonic.reading import Reader
@@ -14,6 +16,7 @@ __all__ = [
     "VARIABLE",
     "Form",
     "Harmonic",
+    "HarmonicFamily",
     "Ratio",
     "Reader",
     "choose",

@@ -9,7 +9,7 @@ from flint import fmpq_poly
 from nzero.algebra import as_integer
 from nzero.errors import NoBound
 from nzero.kernel.cfinite import CFinite
-from nzero.kernel.harmonic.ratio import VARIABLE, Ratio, choose
+from nzero.kernel.harmonic.ratio import VARIABLE, choose
 from nzero.kernel.harmonic.splitting import Factor, Splitting
 from nzero.kernel.sequence import Sequence
 from nzero.kernel.space import Bound, Lemma, Step
@@ -38,7 +38,7 @@ def _equation(splitting: Splitting) -> tuple[int, RightSide]:
         slopes = []
         for part in branch.parts:
             slope = as_integer((part.exponent / VARIABLE).scalar())
-            if slope is None or slope < 0 or part.weight != Ratio(1) or part.head:
+            if slope is None or slope < 0 or part != Factor(exponent=part.exponent):
                 raise refusal
             slopes.append(slope)
         right[tuple(sorted(slopes))] += branch.scale(fmpq_poly([-1, 1])) * factorial(m)

@@ -91,10 +91,13 @@ class Form:
         values = (c(n) * prod(nested_sum(w, n) for w in m) for m, c in self.terms.items())
         return sum(values, fmpq(0))
 
-    def agrees_from(self, term: Callable[[int], fmpq], least: int, stop: int) -> int:
-        """The least n >= `least` such that the expression gives the terms from n up to `stop`."""
+    def agrees_from(self, term: Callable[[int], fmpq], least: int, stop: int = 0) -> int:
+        """The least n >= `least` from which the expression gives the terms of its sequence.
+
+        It is taken to give them from `stop` on, or from the form's start if that is later.
+        """
         least = max([least, 0, *(c.defined_from for c in self.terms.values())])
-        n = max(stop, least)
+        n = max(stop, self.start, least)
         while n > least and self(n - 1) == term(n - 1):
             n -= 1
         return n
@@ -103,8 +106,8 @@ class Form:
         """The sequence at n + `step`."""
         if step == 0:
             return self
-        if abs(step) > MAX_SHIFT:
-            raise NoBound(f"harmonic sums are shifted by at most {MAX_SHIFT}")
+        if abs(step) > (most := 2 * MAX_SHIFT // max([2, *map(weight, self.terms)])):
+            raise NoBound(f"harmonic sums of this weight are shifted by at most {most}")
         moved = {w: Form.nested(shifted_sum(w, step)) for w in set().union(*self.terms)}
         parts = (
             prod(map(moved.__getitem__, m), start=Form({(): c.shifted(step)}))

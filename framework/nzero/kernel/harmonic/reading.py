@@ -38,6 +38,7 @@ from nzero.language.linear import UNKNOWN
 from nzero.language.tree import calls, mapped, renamed
 
 _MOST_DEGREE = 1000
+_MOST_HARMONIC_POWER = 64
 _MOST_SEPARATED = 200
 
 _ONE = Form.rational(Ratio(1))
@@ -123,6 +124,8 @@ class Reader:
             return Form.rational(ratio**exponent, form.start)
         if exponent < 0:
             raise _refusal(base, "is a divisor that is not known to be nonzero")
+        if exponent > _MOST_HARMONIC_POWER:
+            raise _refusal(base, "is raised to too high a power")
         return prod([form] * exponent, start=Form(_ONE.terms, form.start))
 
     def series(self, expr: Expr) -> Series:
@@ -180,12 +183,26 @@ def _separated(expr: Expr, k: str) -> list[Separated]:
         raise
 
 
+def _is_polynomial(expr: Expr) -> bool:
+    return all(isinstance(node, Add | Mul | Num | Sym) for node in walk(expr))
+
+
+def _unanchored(expr: Iterated, k: str) -> Iterated:
+    """A sum that starts at k plus an integer, moved to start at that integer."""
+    if not _is_polynomial(expr.low) or (low := as_integer(evaluate(expr.low - Sym(k)))) is None:
+        return expr
+    body = substitute(expr.body, {expr.variable: Sym(expr.variable) + Sym(k)})
+    return Iterated(expr.kind, body, expr.variable, Num(low), expr.high - Sym(k))
+
+
 def _in_difference(expr: Expr, k: str) -> Expr:
     """The v with expr = v(n - k)."""
-    if all(isinstance(node, Add | Mul | Num | Sym) for node in walk(expr)):
+    if _is_polynomial(expr):
         value = evaluate(substitute(expr, {"n": N + Sym(k)}))
         if k not in parameters_of([value]):
             return expression(value)
-    elif not isinstance(expr, Iterated):
+    else:
+        if isinstance(expr, Iterated):
+            expr = _unanchored(renamed(expr, frozenset(("n", k))), k)
         return mapped(expr, lambda child: _in_difference(child, k))
     raise _refusal(expr, f"is no function of {k}, n - {k} or n alone, as a harmonic summand needs")

@@ -12,7 +12,7 @@ from functools import lru_cache
 from flint import fmpq, fmpq_poly
 
 from nzero.errors import NoBound
-from nzero.kernel.harmonic.forms import MAX_SHIFT, Form
+from nzero.kernel.harmonic.forms import MAX_SHIFT, Form, Monomial
 from nzero.kernel.harmonic.ratio import VARIABLE, Ratio, choose, integer_roots
 from nzero.kernel.harmonic.words import Word, accumulate, lowered, nested_sum, shifted_sum, shuffle
 
@@ -60,6 +60,11 @@ class Series:
 
     def __bool__(self) -> bool:
         return bool(self.parts)
+
+    @property
+    def poles(self) -> int:
+        """About how many different poles the form of the coefficients has."""
+        return max([0, *(max(p.degree() + 1 - self.b, self.a) for w, p in self.parts.items() if w)])
 
     def __add__(self, other: Series) -> Series:
         if not (self and other):
@@ -135,6 +140,15 @@ class Series:
             moved = result.times_power(-pole).starting_with([fmpq(0)])
             result = moved.times_power(-1).integral().times_power(pole)
         return result
+
+    def times_sums(self, monomial: Monomial) -> Series:
+        """Multiply the n-th coefficient of a power series by a product of harmonic sums at n."""
+        if not monomial:
+            return self
+        sums = Form({monomial: Ratio(1)})
+        form = self.form() * sums
+        first = self.coefficients(form.start) if form.start else []
+        return Series.of(form, [c * sums(n) for n, c in enumerate(first)])
 
     def coefficients(self, count: int) -> list[fmpq]:
         """The coefficients of z^0, ..., z^(count - 1)."""

@@ -17,7 +17,8 @@ from nzero.kernel.statements import Equation, Formula, SequenceStatement
 from nzero.language import Expr, N, Text, add, call, substitute
 from nzero.language.linear import UNKNOWN, Linear
 
-_LAST_COUNTEREXAMPLE = 5000
+_LAST_EXCEPTION = 20_000  # the terms up to there take about a second
+_MOST_ZEROS = 5000  # of a nonzero form, before the search for a counterexample ends
 _CHECKED_TERMS = 12
 _MOST_SHOWN_TERMS = 12
 
@@ -47,18 +48,13 @@ class Harmonic(Space):
             return f"is a known sum of {len(self.form.terms)} harmonic monomials for ", since
         return "equals ", self.form.expression(), " for ", since
 
+    def formula(self, sequence: Sequence, least: int) -> tuple[Expr, int]:
+        """The form as an expression, and the first n >= `least` from which it gives the terms."""
+        return self.form.expression(), self.form.agrees_from(sequence.term, least)
+
     def horizon(self, statement: SequenceStatement, sequence: Sequence, start: int) -> Horizon:
-        difference = Reader(self.form, sequence.evaluator).form(_residual(statement))
-        regular = max(difference.start, start)
-        if difference.terms:
-            n = _counterexample(difference, statement, sequence, regular)
-            return Horizon(n + 1, Step("normal form", ("The sides differ at ", call("Eq", N, n))))
-        text = (
-            "For ",
-            call("Ge", N, regular),
-            " the two sides are the same polynomial in harmonic sums, coefficient by coefficient.",
-        )
-        return Horizon(regular + 1, Step("normal form", text, (), CLOSURE))
+        difference = Reader(self.form, sequence.evaluator).form(residual(statement))
+        return horizon_of([difference], statement, sequence, start)
 
     def excludes(self, sequence: Sequence) -> bool:
         first = max(self.form.start, sequence.offset)
@@ -66,7 +62,30 @@ class Harmonic(Space):
         return any(sequence.term(n) != self.form(n) for n in range(first, stop))
 
 
-def _residual(statement: SequenceStatement) -> Expr:
+def horizon_of(
+    differences: list[Form], statement: SequenceStatement, sequence: Sequence, start: int
+) -> Horizon:
+    """The horizon of a statement that holds just where all of some forms are 0."""
+    regular = max(start, *(difference.start for difference in differences))
+    _refuse_late(regular, start, "claim")
+    for difference in differences:
+        if difference.terms:
+            n = _counterexample(difference, statement, sequence, regular)
+            return Horizon(n + 1, Step("normal form", ("The sides differ at ", call("Eq", N, n))))
+    text = (
+        "For ",
+        call("Ge", N, regular),
+        " the two sides are the same polynomial in harmonic sums, coefficient by coefficient.",
+    )
+    return Horizon(regular + 1, Step("normal form", text, (), CLOSURE))
+
+
+def _refuse_late(regular: int, start: int, what: str) -> None:
+    if regular > max(start, _LAST_EXCEPTION):
+        raise NoBound(f"the {what} may be undefined as late as n = {regular - 1}")
+
+
+def residual(statement: SequenceStatement) -> Expr:
     """An expression that is 0 just where the statement holds."""
     if isinstance(statement, Formula):
         return statement.expr - call(UNKNOWN, N)
@@ -83,7 +102,9 @@ def _counterexample(
 ) -> int:
     """An n >= first at which the statement is seen to fail on the terms themselves."""
     reason = "the two sides have different harmonic forms, so the claim is false"
-    n = next((n for n in range(first, _LAST_COUNTEREXAMPLE) if difference(n) != 0), None)
+    if first > _LAST_EXCEPTION:
+        raise NoBound(reason)
+    n = next((n for n in range(first, first + _MOST_ZEROS) if difference(n) != 0), None)
     try:
         if n is not None and next(statement.failures(sequence, n, n + 1), None):
             return n
@@ -100,6 +121,7 @@ def harmonic_bound(expr: Expr, offset: int) -> Bound:
     'equals harmonic(n, 2)/2 + harmonic(n)^2/2 for n >= 1'
     """
     space = Harmonic(total([Reader().form(expr)], max(offset, 0)))
+    _refuse_late(space.form.start, offset, "term")
     return Bound(space, Step("closure", (expr, " ", *space.describe(), "."), (), CLOSURE))
 
 

@@ -19,12 +19,18 @@ from flint import fmpq, fmpq_poly
 from nzero import progress
 from nzero.algebra import ZERO, Scalar, symbol
 from nzero.algebra.polynomials import fraction_in, value_at
-from nzero.errors import NoBound
-from nzero.kernel.harmonic.forms import MAX_SHIFT, Form
+from nzero.errors import NoBound, TooLarge
+from nzero.kernel.harmonic.forms import MAX_SHIFT, Form, Monomial
 from nzero.kernel.harmonic.ratio import VARIABLE, Ratio, choose, integer_roots
 from nzero.kernel.harmonic.series import GEOMETRIC, NOTHING, Series
 from nzero.kernel.space import Lemma, Step
 from nzero.language import Expr, N, call, expression, plain
+
+# Limits on the work for one order r, each set where a whole proof takes about a minute.
+_MOST_ORDER_WITH_POLES = 20
+_MOST_POLE_ORDERS = 1000  # r times the poles
+_MOST_POLE_WORDS = 10_000  # the words times the poles
+_MOST_PRODUCTS = 250_000  # r times the words times the branches
 
 SUBSTITUTION = Lemma(
     "Moments by substitution",
@@ -48,11 +54,14 @@ DIFFERENCES = Lemma(
 
 @frozen
 class Factor:
-    """The function `weight`(j) t^`exponent`(j) of a size j; `head` replaces the first weights."""
+    """The function `weight`(j) `sums`(j) t^`exponent`(j) of a size j, where `sums` is a product of
+    harmonic sums. `head` replaces the first weights.
+    """
 
     weight: Ratio = Ratio(1)
     exponent: Ratio = Ratio(0)
     head: tuple[fmpq, ...] = ()
+    sums: Monomial = ()
 
     def applied(self, moments: Sequence[Series], clear: Ratio | int = 1) -> Series:
         """The last coefficient of this factor times the sum of moments[r] w^r, times `clear`."""
@@ -61,6 +70,7 @@ class Factor:
             result = NOTHING  # Horner's rule, for the sum of binomial(exponent, c) moments[r - c]
             for c, moment in zip(range(len(moments) - 1, -1, -1), moments, strict=True):
                 result = moment + result.weighted((self.exponent - c) / (c + 1))
+        result = result.times_sums(self.sums)
         first = result.coefficients(len(self.head)) if self.head else []
         head = [c * value for c, value in zip(self.head, first, strict=True)]
         return result.weighted(self.weight * clear).starting_with(head)
@@ -177,7 +187,8 @@ class Moments:
             raise NoBound(f"the probabilities do not add up to 1 at n = {self.leak}")
         n, j, kernel = symbol("n"), symbol("j"), ZERO
         for branch in self._branches(0):
-            if any(part.head or not part.weight.is_polynomial for part in branch.parts):
+            irregular = (p.head or p.sums or not p.weight.is_polynomial for p in branch.parts)
+            if branch.outer.sums or any(irregular):
                 raise NoBound("the split is not a polynomial in the pivot's rank")
             pivots, outer = len(branch.parts) - 1, branch.outer.weight.scalar() * branch.scale[0]
             for i, part in enumerate(branch.parts):
@@ -235,6 +246,7 @@ class Moments:
             progress.report("Deriving moments", r - 1, order)
             branches, head = self._branches(r), self.splitting.head(self.regular_from, r)
             solution = self._solve(derived.extended(NOTHING).right_side(branches, clear), head)
+            _afford(r, solution, len(branches))
             derived = derived.extended(solution)
             residual = solution.weighted(clear) - derived.right_side(branches, clear)
             if residual.starting_with(zeros) or solution.coefficients(len(head)) != head:
@@ -292,6 +304,19 @@ class Moments:
                 for p, c in enumerate(kernel):
                     coefficients[i] += c.shifted(-s) * (VARIABLE - i) ** p * sign
         return [c.scalar() for c in coefficients], rest.expression(), rest.start
+
+
+def _afford(order: int, series: Series, branches: int) -> None:
+    """Refuse an order whose form would take many minutes to work out and compare."""
+    poles, words = series.poles, len(series.parts)
+    if order > 2 and (
+        (poles > 0 and order > _MOST_ORDER_WITH_POLES)
+        or order * poles > _MOST_POLE_ORDERS
+        or words * poles > _MOST_POLE_WORDS
+        or order * words * branches > _MOST_PRODUCTS
+    ):
+        cause = f"for this cost, the formulas grow too large after moment {order - 1}"
+        raise TooLarge(cause, key="moment")
 
 
 def surjections(size: int, onto: int) -> int:

@@ -1,0 +1,71 @@
+"""A moment of a cost whose toll and initial values are polynomials in symbolic parameters."""
+
+from collections.abc import Iterator
+
+from nzero.algebra import ZERO, Scalar, parameters_of
+from nzero.kernel.harmonic.family import INTERPOLATION, Grid, HarmonicFamily, degree_in
+from nzero.language import Expr, Text, expression
+from nzero.plugin import BadInput, Bound, NoBound, Sequence, Step, TooLarge
+from nzero_quicksort.custom import Custom
+from nzero_quicksort.problems import DivideAndConquerParams
+from nzero_quicksort.sequences import MomentSequence
+
+_HINT = "give the parameters values with `for`"
+
+
+def _degree(expr: Expr, names: frozenset[str], key: str) -> int:
+    try:
+        return degree_in(expr, names)
+    except NoBound as refusal:
+        raise BadInput(f"{refusal}; {_HINT}", key=key) from None
+
+
+class ParametricMoment(Sequence):
+    """The moment is a polynomial in the parameters, so its values on a grid of them give it."""
+
+    ansatzes = MomentSequence.ansatzes
+    effort = 40
+
+    def __init__(self, given: DivideAndConquerParams) -> None:
+        needs_numbers = {
+            "kind": given.kind == "distribution",
+            "versus": given.versus is not None,
+            "at": given.at is not None,
+        }
+        for key in filter(needs_numbers.get, needs_numbers):
+            raise BadInput(f"this '{key}' needs numbers; {_HINT}", key=key)
+        if parameters_of(given.initial.values()) & {"n", "k"}:
+            raise BadInput("an initial cost cannot hold n or k", key="initial")
+        degrees = [_degree(expression(c), given.names, "initial") for c in given.initial.values()]
+        degree = max([_degree(given.toll, given.names, "toll"), *degrees])
+        self.given, self.grid = given, Grid(tuple(sorted(given.names)), degree * given.moment)
+        try:
+            points = self.grid.points
+        except NoBound as refusal:
+            raise TooLarge(f"{refusal}; {_HINT}", key="moment") from None
+        self.members = []
+        for point in points:
+            initial = {n: self.grid.value(cost, point) for n, cost in given.initial.items()}
+            model = Custom.checked(self.grid.substituted(given.toll, point), given.split, initial)
+            self.members.append(MomentSequence(model, given))
+
+    def definition(self) -> Text:
+        given = self.given
+        model = Custom(given.toll, given.split, tuple(given.initial.items()))
+        return MomentSequence(model, given).definition()
+
+    def generate(self) -> Iterator[Scalar]:
+        for values in zip(*(member.generate() for member in self.members), strict=False):
+            yield sum((w * value for w, value in zip(self.grid.weights, values, strict=True)), ZERO)
+
+    def bound(self) -> Bound:
+        bounds = [(member.form, member.bound().derivation) for member in self.members]
+        _, latest = max(bounds, key=lambda pair: pair[0].start)
+        text = (
+            "The split holds no parameter, so a(n) is a polynomial of degree at most"
+            f" {self.grid.degree} in {', '.join(self.grid.names)}. At each of {len(bounds)} points,"
+            " which determine it, the recurrence is solved in harmonic sums. The statement is a"
+            " polynomial in the parameters too, and is read at as many points as its degree needs."
+        )
+        space = HarmonicFamily(self.grid, tuple(form for form, _ in bounds))
+        return Bound(space, Step("interpolation", text, (latest,), INTERPOLATION))
