@@ -1,5 +1,6 @@
 """Figures, and the files that go beside a report."""
 
+import warnings
 from hashlib import sha256
 from io import BytesIO
 
@@ -29,10 +30,13 @@ def _draw(figure: Figure, kind: str) -> bytes:
     import matplotlib.figure
     import matplotlib.style
 
-    with matplotlib.style.context(["default", _SETTINGS]):
+    with matplotlib.style.context(["default", _SETTINGS]), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Creating legend")  # it only says the machine is busy
         canvas, file = matplotlib.figure.Figure(_INCHES, layout="constrained"), BytesIO()
         try:
             figure.draw(canvas)
+            if len(canvas.axes) == 1:  # nothing can overlap, and a layout costs a third of the time
+                canvas.set_layout_engine("none")
             canvas.savefig(
                 file, format=kind, dpi=200, bbox_inches="tight", metadata=_METADATA[kind]
             )
