@@ -48,9 +48,9 @@ def check_layout(white: Sequence[Shape], domain: Domain) -> None:
             _check({i: numbered[i], j: numbered[j]}, domain, f"polygons {i} and {j} overlap")
 
 
-def _when(domain: Domain, point: Point) -> str:
+def _when(domain: Domain, point: Point, word: str = "when") -> str:
     values = ", ".join(f"{name} = {x}" for name, x in domain.values(point).items())
-    return f", when {values}" if values else ""
+    return f", {word} {values}" if values else ""
 
 
 def _apart(first: Shape, second: Shape, whole: Polytope) -> bool:
@@ -78,8 +78,8 @@ def _check(shapes: Mapping[int, Shape], domain: Domain, fault: str) -> None:
             }
             if not _sound(fixed, Chamber(domain.polytope, (), exact=False)):
                 raise BadInput(fault + _when(domain, point), key="white")
-        cause = f"{fault} or a polygon turns over, near{_when(domain, centre)[6:]}"
-        raise BadInput(cause + "; narrow the domain", key="white")
+        cause = f"{fault}, or a polygon turns over{_when(domain, centre, 'near')}"
+        raise BadInput(f"{cause}; narrow the domain", key="white")
 
 
 def _fixed(coordinate: fmpq_mpoly, point: Point) -> fmpq_mpoly:
