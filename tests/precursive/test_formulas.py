@@ -127,8 +127,9 @@ def test_a_late_pole_of_the_definition_is_bad_input(term):
     ("term", "claim", "reason"),
     [
         ("n^n", "n^n", "no P-recursive rule covers n^n"),
+        ("Sum(binomial(100n, k), (k, 0, n))", "a(n) = a(n)", "moves by more than 50"),
         ("1/(n! + 1)", "1/(n! + 1)", "a divisor must be a single hypergeometric term"),
-        ("n!", "n!*(n - 10^9)/(n - 10^9)", "may compare only 20,000 cases"),
+        ("n!", "n!*(n - 10^9)/(n - 10^9)", "may compare only 6,000 cases"),
         ("Sum(1/(n^2 + k^2), (k, 1, n))", "Sum(1/(n^2 + k^2), (k, 1, n))", "do not lie on lines"),
     ],
 )

@@ -9,6 +9,9 @@ from nzero.algebra.elimination import fraction_over
 from nzero.algebra.polynomials import Coefficients, flint_polynomial, trimmed
 from nzero.algebra.rational_function import RationalFunction, quotient, ring, symbol
 from nzero.algebra.scalars import ONE, ZERO, Scalar, as_integer, parameters_of
+from nzero.errors import TooLarge
+
+MAX_FACTORED_TERMS = 900
 
 
 def composed(value: Scalar, images: Mapping[str, Scalar]) -> Scalar:
@@ -63,7 +66,10 @@ def irreducible_factors(polynomial: Scalar) -> list[tuple[Scalar, int]]:
     """The non-constant factors, with integer coefficients, and their multiplicities."""
     if not isinstance(polynomial, RationalFunction):
         return []
-    return [(quotient(p), int(e)) for p, e in polynomial.numerator.factor()[1]]
+    parts = polynomial.numerator.factor_squarefree()[1]
+    if any(len(part) > MAX_FACTORED_TERMS for part, _ in parts):
+        raise TooLarge(f"a polynomial of more than {MAX_FACTORED_TERMS} terms would be factored")
+    return [(quotient(p), int(e * f)) for part, e in parts for p, f in part.factor()[1]]
 
 
 def without_parameters(polynomial: fmpq_mpoly, variables: Sequence[str]) -> fmpq_mpoly:

@@ -26,6 +26,7 @@ from nzero.language import call, evaluate
 from nzero.language.functions import raised
 
 MAX_ORDER = 120
+MAX_STEPS_IN_SUMMAND = 50
 MAX_SHIFT = 250  # how far a term may lie from the atoms that express it
 
 
@@ -108,6 +109,10 @@ def gamma(form: Affine, region: Ray, near: Affine | None = None) -> Element:
     if region.is_integer(form):
         region.require(base, 1)
     steps = form.whole - base.whole
+    if form.k != 0 and abs(steps) > MAX_STEPS_IN_SUMMAND:
+        raise TooLarge(
+            f"a factorial in a summand moves by more than {MAX_STEPS_IN_SUMMAND} at once"
+        )
     lower = (base if steps > 0 else form).value
     between = reduce(mul, (Element.of(lower + i) for i in range(abs(steps))), Element.of(ONE))
     return Element.monomial({Gamma(base): 1}).scaled(between.parts[()] ** (1 if steps > 0 else -1))

@@ -15,6 +15,7 @@ from nzero.kernel.recurrence import LinearRecurrence
 from nzero.kernel.sequence import Sequence
 from nzero.kernel.space import Horizon, Lemma, Step
 from nzero.kernel.statements import RationalGF, SequenceStatement
+from nzero.language import N, call
 
 HENSEL = Lemma(
     "Hensel's lemma",
@@ -74,7 +75,7 @@ def _algebraic(space: PRecursive, equation: AlgebraicEquation, sequence: Sequenc
         root, step = coefficient_space(root_of(equation.coefficients), "A simple root", "G", "t")
     operator = tuple(shifted(p, -offset) for p in root.coefficients)
     shared = _sharing(space, PRecursive(operator, root.start + offset), step, sequence, offset)
-    v = slope[0]
-    text = f"The cases give a root of the equation that has the first {shared.stop - offset} terms."
+    v, below = slope[0], call("Lt", N, shared.stop)
+    text = ("The cases give a root of the equation that has the terms with ", below, ".")
     stop = max(shared.stop + v, offset + 2 * v + 1)
     return Horizon(stop, Step("root", text, (shared.step,), HENSEL))

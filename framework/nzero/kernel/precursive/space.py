@@ -16,7 +16,7 @@ from nzero.algebra.operators import (
     with_integer_coefficients,
 )
 from nzero.algebra.polynomials import Coefficients
-from nzero.errors import BadInput, NoBound, OutOfTerms, Undefined
+from nzero.errors import BadInput, NoBound, OutOfTerms, TooLarge, Undefined
 from nzero.kernel.precursive.element import MAX_ORDER, Solution, annihilator
 from nzero.kernel.precursive.region import Pole, Setting, Tail, on_tail, refusal
 from nzero.kernel.precursive.rules import constant_recurrence, read
@@ -28,7 +28,7 @@ from nzero.kernel.statements import Equation, Formula, SequenceStatement
 from nzero.language import Expr, N, Num, Text, add, call, compile_expression, expression
 from nzero.language.linear import UNKNOWN
 
-MAX_CASES = 20_000
+MAX_CASES = 6000
 MAX_CASES_OF_SUMS = 1500  # each case of a telescoped sum costs about n summands
 MAX_SYMBOLIC_CASES = 100
 _EARLY_CASES = 200
@@ -170,7 +170,7 @@ def _refuting(pole: Pole, statement: SequenceStatement, sequence: Sequence, limi
     try:
         if stop <= limit and any(statement.failures(sequence, first, stop)):
             return Horizon(stop, Step("pole", str(pole)))
-    except OutOfTerms:
+    except (OutOfTerms, TooLarge):
         pass
     raise pole
 
