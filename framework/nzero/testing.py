@@ -2,7 +2,6 @@
 
 import json
 import warnings
-from collections.abc import Iterator
 from types import ModuleType
 
 from attrs import evolve
@@ -13,7 +12,7 @@ from nzero.api import load
 from nzero.errors import PluginWarning
 from nzero.kernel import Bound, Refutation, Sequence, SequenceStatement, Theorem, settle
 from nzero.language import plain
-from nzero.plugin import Ansatz, Problem, Result, Sample, Spec
+from nzero.plugin import Ansatz, KnownTerms, Problem, Result, Sample, Spec
 from nzero.registry import Registry, default_registry
 from nzero.spec.describe import example_block
 from nzero.spec.params import fields_of
@@ -76,11 +75,11 @@ def check_ansatz(ansatz: Ansatz, registry: Registry | None = None) -> None:
     assert isinstance(sequence, Sequence)
     noise = [pow(7, i * i + 5, 1009) for i in range(40)]
     for count in (0, 1, 2, 40):
-        given = _Given(noise[:count], sequence)
+        given = _given(noise[:count], sequence)
         fit = ansatz.fit(Sample(given, given.terms(count), given.offset))
         assert fit is None, f"it fits {count} terms of noise"
     terms = sequence.terms(40)
-    spoilt = _Given([*terms[:-1], terms[-1] + 1], sequence)
+    spoilt = _given([*terms[:-1], terms[-1] + 1], sequence)
     if fit := ansatz.fit(Sample(spoilt, spoilt.terms(len(terms)), spoilt.offset)):
         verdict = settle(spoilt, fit.statement, fit.start)
         assert not isinstance(verdict, Refutation), "it ignores the last term"
@@ -101,13 +100,8 @@ def check_result(result: Result, registry: Registry | None = None) -> None:
         assert found is None, f"a proved statement fails at n = {found and found[0]}"
 
 
-class _Given(Sequence):
+def _given(values: list[Scalar], like: Sequence) -> Sequence:
     """Bare terms, with the offset and auxiliaries of another sequence."""
-
-    finite = True
-
-    def __init__(self, values: list[Scalar], like: Sequence) -> None:
-        self.values, self.offset, self.auxiliaries = values, like.offset, like.auxiliaries
-
-    def generate(self) -> Iterator[Scalar]:
-        return iter(self.values)
+    given = KnownTerms(values, like.offset)
+    given.auxiliaries = like.auxiliaries
+    return given

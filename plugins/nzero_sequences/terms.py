@@ -5,12 +5,10 @@ from pathlib import Path
 
 from attrs import frozen
 
-from nzero.algebra import Scalar, parameters_of
-from nzero.language import N, Text, call
+from nzero.algebra import parameters_of
 from nzero.plugin import (
     BadInput,
-    Bound,
-    NoBound,
+    KnownTerms,
     Node,
     Problem,
     Reader,
@@ -67,25 +65,6 @@ class TermsParams:
         if not self.file.is_file():
             raise BadInput(f"there is no file {self.file}", key="file")
         return parse_terms(read_text(self.file), str(self.file))
-
-
-class KnownTerms(Sequence):
-    finite = True
-
-    def __init__(self, values: tuple[Scalar, ...], offset: int) -> None:
-        self.values, self.offset = values, offset
-
-    def definition(self) -> Text:
-        opening = (
-            f"Let a(n) be a sequence that starts with the {len(self.values)} given terms, from "
-        )
-        return opening, call("Eq", N, self.offset), "."
-
-    def compute(self, count: int) -> tuple[Scalar, ...]:
-        return self.values
-
-    def bound(self) -> Bound:
-        raise NoBound("bare terms give no bound; give a definition, or `assume` one")
 
 
 def build(given: TermsParams) -> Sequence:

@@ -13,7 +13,7 @@ from nzero.algebra import ONE
 from nzero.kernel import Conjecture, Refutation, settle
 from nzero.kernel.algebraic_equation import AlgebraicEquation
 from nzero.language import compile_expression, parse
-from nzero.pipeline.guess import Given
+from nzero.plugin import KnownTerms
 
 
 def terms_of(term, count, offset=0):
@@ -156,9 +156,9 @@ def test_algebraic_equations(terms, offset, equation):
 def test_the_kernel_finds_where_an_equation_first_fails():
     equation = AlgebraicEquation(((ONE,), (-ONE,), (0 * ONE, ONE)), 0)
     terms = terms_of("catalan(n)", 60)
-    assert isinstance(settle(Given(terms, 0), equation), Conjecture)
+    assert isinstance(settle(KnownTerms(terms, 0), equation), Conjecture)
     terms[57] += 1
-    verdict = settle(Given(terms, 0), equation)
+    verdict = settle(KnownTerms(terms, 0), equation)
     assert isinstance(verdict, Refutation) and verdict.counterexample.at == {"n": parse("57")}
 
 

@@ -9,13 +9,13 @@ from attrs import evolve
 from nzero import progress
 from nzero.algebra import Scalar, parameters_of, scalar
 from nzero.algebra.scalars import is_rational, size_in_bits
-from nzero.errors import BadInput, Location, NoBound, unknown_name
-from nzero.kernel import Bound, Conjecture, Formula, RationalGF, Sequence, SequenceStatement
-from nzero.language import N, Text, call, evaluate, expression, parse, sympy_string
+from nzero.errors import BadInput, Location, unknown_name
+from nzero.kernel import Conjecture, Formula, RationalGF, SequenceStatement
+from nzero.language import evaluate, expression, parse, sympy_string
 from nzero.pipeline.discover import try_fit
 from nzero.pipeline.summary import summarise
 from nzero.pipeline.verify import verify_fit
-from nzero.plugin import Ansatz, Answer, Form, Result, Sample, Spec
+from nzero.plugin import Ansatz, Answer, Form, KnownTerms, Result, Sample, Spec
 from nzero.registry import Registry, default_registry
 from nzero.spec.node import Node
 from nzero.spec.termfile import MAX_OFFSET, parse_terms
@@ -28,25 +28,6 @@ _CONTINUED_FOR_OTHERS = 50
 _MOST_CONTINUED_BITS = 20_000
 _MUCH_SHORTER = 4  # an ansatz of higher rank is preferred only if its answer is this much shorter
 _TITLE_WIDTH = 60
-
-
-class Given(Sequence):
-    """A sequence of which only some terms are known."""
-
-    finite = True
-
-    def __init__(self, values: list[Scalar], offset: int) -> None:
-        self.values, self.offset = values, offset
-
-    def definition(self) -> Text:
-        opening = f"Let a(n) be a sequence that starts with the {len(self.values)} given terms"
-        return f"{opening}, from ", call("Eq", N, self.offset), "."
-
-    def compute(self, count: int) -> list[Scalar]:
-        return self.values
-
-    def bound(self) -> Bound:
-        raise NoBound("bare terms give no bound")
 
 
 def guess(
@@ -68,7 +49,7 @@ def guess(
     if isinstance(terms, str):
         listed = parse_terms(terms, "<terms>")
         terms, offset = listed.terms, listed.offset if offset is None else offset
-    sequence = Given([_exact(term) for term in terms], offset or 0)
+    sequence = KnownTerms([_exact(term) for term in terms], offset or 0)
     if not sequence.values:
         raise BadInput("there are no terms")
     if "n" in parameters_of(sequence.values):
@@ -98,7 +79,7 @@ def unreadable(title: str, error: BadInput) -> Result:
     return Result(_spec(title, ()), "", Answer(None, reason=reason, extra={"error": str(error)}))
 
 
-def best_guess(sequence: Given, ansatzes: list[Ansatz]) -> Answer:
+def best_guess(sequence: KnownTerms, ansatzes: list[Ansatz]) -> Answer:
     """The simplest conjecture, with the next terms; or the reason why there is none."""
     for rank, ansatz in enumerate(ansatzes):
         if answer := _conjecture(ansatz, sequence, sequence):
@@ -108,7 +89,7 @@ def best_guess(sequence: Given, ansatzes: list[Ansatz]) -> Answer:
     return Answer(None, reason=_nothing_found(sequence, ansatzes))
 
 
-def _conjecture(ansatz: Ansatz, data: Given, sequence: Given) -> Answer | None:
+def _conjecture(ansatz: Ansatz, data: KnownTerms, sequence: KnownTerms) -> Answer | None:
     """What an ansatz makes of `data`, if the kernel finds that it holds on `sequence`."""
     progress.report(f"Fitting {ansatz.name}")
     if not (fit := try_fit(ansatz, Sample(data, data.terms(len(data.values)), data.offset))):
@@ -118,7 +99,7 @@ def _conjecture(ansatz: Ansatz, data: Given, sequence: Given) -> Answer | None:
 
 
 def _simplest(
-    sequence: Given, answer: Answer, expected: list[Scalar], ansatzes: list[Ansatz], rank: int
+    sequence: KnownTerms, answer: Answer, expected: list[Scalar], ansatzes: list[Ansatz], rank: int
 ) -> Answer:
     """Restate the answer of ansatzes[rank] as more terms would, by fitting its continuation."""
     given = sequence.values
@@ -131,7 +112,7 @@ def _simplest(
         for ansatz in candidates:
             data = values[: _CONTINUED.get(ansatz.name, _CONTINUED_FOR_OTHERS)]
             if len(data) > tried:
-                other = _conjecture(ansatz, Given(data, sequence.offset), sequence)
+                other = _conjecture(ansatz, KnownTerms(data, sequence.offset), sequence)
                 if other and _following(sequence, other) == expected:
                     return other
         return None
@@ -162,7 +143,7 @@ def _length(answer: Answer) -> int:
     return len(str(_forms(answer)[0].statement.fields(None)))
 
 
-def _following(sequence: Given, answer: Answer, count: int = PREDICTED) -> list[Scalar]:
+def _following(sequence: KnownTerms, answer: Answer, count: int = PREDICTED) -> list[Scalar]:
     """The next terms, or as many of them as some form of the answer determines."""
     known, best = len(sequence.values), list[Scalar]()
     # A statement about each n can take over where the given terms end, without remaking them.
@@ -177,7 +158,7 @@ def _following(sequence: Given, answer: Answer, count: int = PREDICTED) -> list[
     return best
 
 
-def _nothing_found(sequence: Given, ansatzes: list[Ansatz]) -> str:
+def _nothing_found(sequence: KnownTerms, ansatzes: list[Ansatz]) -> str:
     count, nonzero = len(sequence.values), sum(term != 0 for term in sequence.values)
     if nonzero < FEW_TERMS:
         given = f"{count}" if nonzero == count else f"{count}, of which {count - nonzero} are 0"

@@ -5,6 +5,7 @@ from nzero.errors import BadInput, NoBound, TooLarge, Undefined
 from nzero.hookspecs import hookimpl
 from nzero.kernel import Bound, CFinite, Lemma, Sequence, Step, Subject
 from nzero.plugin.fitting import Ansatz, Fit, Sample
+from nzero.plugin.known_terms import KnownTerms
 from nzero.plugin.question import Question
 from nzero.plugin.reporting import Figure, Report, Reporter
 from nzero.plugin.shortcut import problem
@@ -26,6 +27,7 @@ __all__ = [
     "Figure",
     "Fit",
     "Form",
+    "KnownTerms",
     "Lemma",
     "NoBound",
     "Node",

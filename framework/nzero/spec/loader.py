@@ -13,7 +13,6 @@ from nzero.spec.files import read_text
 from nzero.spec.model import SPEC_VERSION, STATUSES, Assumption, Claim, Problem, Spec, line_of
 from nzero.spec.node import Node
 from nzero.spec.params import read_params
-from nzero.spec.yaml_reader import read_documents
 
 KEYS = {
     "version": "the version of the spec format",
@@ -58,6 +57,8 @@ class Loader:
 
     def text(self, text: str, name: str) -> Iterator[Spec | BadInput]:
         """Read YAML text; `name` is where it came from."""
+        from nzero.spec.yaml_reader import read_documents  # `guess` starts faster without YAML
+
         empty = True
         for document in read_documents(text, name):
             empty = False
