@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from nzero.language import Call, Expr, Num, Sym, Text, call, expression, free_names, walk
+from nzero.algebra import Scalar
+from nzero.language import Call, Expr, N, Num, Sym, Text, call, expression, free_names, walk
 from nzero.plugin import BadInput, Lemma, Problem, Step
-from nzero_arrays.counting import AutomatonSequence, transfer_product
-from nzero_arrays.neighbours import DIRECTIONS, MEANINGS
+from nzero_arrays.counting import AutomatonSequence
+from nzero_arrays.neighbours import DIRECTIONS, MEANINGS, SHORTHANDS
 from nzero_arrays.parameters import ArrayParams
 
 if TYPE_CHECKING:
@@ -19,7 +20,7 @@ LOCAL_RULES = Lemma(
     (
         "The arrays with m rows of a fixed width, under a rule that reads a bounded neighbourhood"
         " of each cell, number ",
-        transfer_product(Sym("m")),
+        Sym("u") * Sym("M") ** Sym("m") * Sym("v"),
         " for one finite matrix M, row u and column v, and every m from 0 on.",
     ),
     "Read an array row by row. As the state, keep what the rule at each cell still asks of the rows"
@@ -35,7 +36,8 @@ class Arrays(AutomatonSequence):
     def __init__(self, given: ArrayParams) -> None:
         offset = max(1, 1 - given.shift) if given.offset is None else given.offset
         # The empty array has no corner.
-        super().__init__(offset, given.shift, int(given.corner is not None), given.weights or ())
+        shortest = int(given.corner is not None)
+        super().__init__(offset, given.shift, shortest, list(given.weights or ()))
         self.given = given
 
     def discover(self) -> Automaton:
@@ -47,15 +49,23 @@ class Arrays(AutomatonSequence):
             error.key = "rule"
             raise
 
+    def generate(self) -> Iterator[Scalar]:
+        # Dividing u instead would cost the matrix its fast integer arithmetic.
+        divisor = self.given.divided_by
+        return (term / divisor if divisor > 1 else term for term in super().generate())
+
     def premise(self) -> Step:
-        return Step("rows", ("With a step for each row, ", self.equation, "."), lemma=LOCAL_RULES)
+        divisor, term = self.given.divided_by, call("a", N)
+        equation = call("Eq", divisor * term if divisor > 1 else term, self.product)
+        return Step("rows", ("With a step for each row, ", equation, "."), lemma=LOCAL_RULES)
 
     def definition(self) -> Text:
         return (*self._what_is_counted(), *self._notation())
 
     def _what_is_counted(self) -> Iterator[str | Expr]:
         given = self.given
-        yield f"Let a(n) be the {'total weight' if given.weights else 'number'} of "
+        share = f"1/{given.divided_by} of " * (given.divided_by > 1)
+        yield f"Let a(n) be {share}the {'total weight' if given.weights else 'number'} of "
         rows = ("(", self.length, ")") if self.shift else (self.length,)
         yield from ("the " * bool(given.weights), *rows, f" by {given.width} arrays")
         yield f" over 0..{given.alphabet - 1}"
@@ -85,7 +95,11 @@ class Arrays(AutomatonSequence):
         rule = self.given.rule
         used = {part.name for part in walk(rule) if isinstance(part, Call)} | free_names(rule)
         notes = [meaning for name, meaning in MEANINGS.items() if name in used]
-        tallies = used & (MEANINGS.keys() - {"x", "avoid"})
+        tallies = used & (SHORTHANDS - {"avoid"})
+        if tallies:
+            notes.append("a place outside the array is no neighbour")
+        if tallies and self.given.wrap:
+            notes.append("a cell that several offsets reach counts once for each")
         opposite = " and the opposite" + " (except in avoid)" * ("avoid" in used) if tallies else ""
         for name in filter(used.__contains__, DIRECTIONS):
             offsets = ", ".join(map(str, DIRECTIONS[name]))
@@ -94,6 +108,8 @@ class Arrays(AutomatonSequence):
             notes.append("an offset (i, j) goes i rows down and j columns right")
         if "column" in used:
             notes.append("the cell's column is counted from 0")
+        if "width" in used:
+            notes.append(f"width is {self.given.width}")
         if notes:
             yield f" Here {'; '.join(notes)}."
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from nzero.algebra import RationalFunction, Scalar, parameters_of
 from nzero.algebra.rational_function import quotient
-from nzero.language import Expr, N, Sym, call, expression
+from nzero.language import Expr, N, Sym, expression
 from nzero.plugin import (
     BadInput,
     Bound,
@@ -40,19 +40,15 @@ def _weight(node: Node) -> Scalar:
 WEIGHT = Reader(_weight, params.value().schema)
 
 
-def transfer_product(power: Expr) -> Expr:
-    """u M^power v."""
-    return Sym("u") * Sym("M") ** power * Sym("v")
-
-
 class AutomatonSequence(Sequence):
     """a(n) = u M^(n + shift) v for n >= offset, where a subclass supplies u, M and v."""
 
-    def __init__(self, offset: int, shift: int, shortest: int, weights: Iterable[Scalar]) -> None:
+    def __init__(self, offset: int, shift: int, shortest: int, weights: list[Scalar]) -> None:
         if offset + shift < shortest:
             cause = f"a({offset}) would have length {offset + shift}"
             raise BadInput(f"{cause}; the offset must be at least {shortest - shift}", key="offset")
         self.offset, self.shift = offset, shift
+        self._symbols = parameters_of(weights)
         fractions = (weight for weight in weights if isinstance(weight, RationalFunction))
         self.divisors = tuple({expression(quotient(w.denominator)) for w in fractions})
 
@@ -61,9 +57,14 @@ class AutomatonSequence(Sequence):
         """The power of M that gives a(n)."""
         return N + self.shift
 
+    def letter(self, name: str) -> Sym:
+        """The name of u, M or v in a proof, which no symbol of the weights may share."""
+        return self.letter(f"{name}0") if name in self._symbols else Sym(name)
+
     @property
-    def equation(self) -> Expr:
-        return call("Eq", call("a", N), transfer_product(self.length))
+    def product(self) -> Expr:
+        """u M^(n + shift) v."""
+        return self.letter("u") * self.letter("M") ** self.length * self.letter("v")
 
     @cached_property
     def automaton(self) -> Automaton:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from nzero.errors import unknown_name
 from nzero.language import Call, Expr, Sym, add, call, evaluate, plain
 from nzero.language.functions import integer
-from nzero.language.tree import calls, mapped
+from nzero.language.tree import calls
 from nzero.plugin import BadInput
 
 Offset = tuple[int, int]
@@ -39,35 +39,32 @@ MEANINGS = {
     "greater": "greater(D) counts the neighbours in D that are greater than the cell",
     "less": "less(D) counts the neighbours in D that are less than the cell",
     "total": "total(D) is the sum of the neighbours in D",
-    "count": "count(c, D) counts the neighbours in D that equal c",
-    "avoid": "avoid(p, D) says that the pattern p does not run from the cell along an offset of D",
+    "count": "count(c, D) counts the neighbours in D that equal c, where c = -1 counts the places"
+    " outside the array",
+    "avoid": "avoid(p, D) says that the pattern p does not run, within the array, from the cell"
+    " along an offset of D",
 }
+SHORTHANDS = MEANINGS.keys() - {"x"}
 
 
-def written_out(rule: Expr) -> Expr:
-    """The rule without shorthands.
+def written_out(shorthand: Expr) -> Expr:
+    """One call of a shorthand in terms of x(i, j). Its arguments may hold further shorthands.
 
     >>> from nzero.language import parse
-    >>> plain(written_out(parse("count(1, vertical) < 2", MEANINGS)))
-    '(x(-1, 0) = 1) + (x(1, 0) = 1) < 2'
+    >>> plain(written_out(parse("count(1, vertical)", MEANINGS)))
+    '(x(-1, 0) = 1) + (x(1, 0) = 1)'
     """
-    match rule:
+    match shorthand:
         case Call(name, places) if name in TALLIES:
             return add(*map(TALLIES[name], _neighbours(places)))
         case Call("count", (value, *places)) if places:
-            value = written_out(value)
             return add(*(call("Eq", cell, value) for cell in _neighbours(tuple(places))))
         case Call("avoid", (Call("Tuple", pattern), *places)) if places:
-            pattern = tuple(map(written_out, pattern))
             found = (_starts(pattern, *step) for step in _offsets(tuple(places), signs=(1,)))
             return call("Not", call("Or", *found))
         case Call("count"):
             raise BadInput("write count(value, neighbourhood), such as count(1, king)")
-        case Call("avoid"):
-            raise BadInput("write avoid(pattern, direction), such as avoid([0, 0, 1], vertical)")
-        case Call("x", offset) if len(offset) != 2:
-            raise BadInput("write x(i, j) for the cell i rows down and j columns right")
-    return mapped(rule, written_out)
+    raise BadInput("write avoid(pattern, direction), such as avoid([0, 0, 1], vertical)")
 
 
 def _starts(pattern: tuple[Expr, ...], i: int, j: int) -> Expr:
@@ -89,7 +86,7 @@ def _offsets(places: tuple[Expr, ...], signs: tuple[int, ...]) -> Iterator[Offse
                 raise BadInput(unknown_name("neighbourhood", name, DIRECTIONS))
             case Call("Tuple", parts) if all(map(_is_place, parts)):
                 yield from _offsets(parts, signs)
-            case Call("Tuple", (i, j)) if not calls(place, "x"):
+            case Call("Tuple", (i, j)) if not any(calls(place, name) for name in MEANINGS):
                 yield integer(evaluate(i), "an offset"), integer(evaluate(j), "an offset")
             case _:
                 raise BadInput(

@@ -16,10 +16,12 @@ def formula_lines(result: Result, states: int) -> Iterator[Corollary]:
     if result.status != "proved" or result.parameters or not is_rational(result.first_terms):
         return
     forms = result.form(LinearRecurrence), result.form(Formula), result.form(RationalGF)
-    lines = (_line(form, result.offset) for form in forms if form)
+    # a(n) = 0 is both a recurrence and a closed form.
+    lines = dict.fromkeys(_line(form, result.offset) for form in forms if form)
     if line := " ".join(line for line in lines if 0 < len(line) <= LONGEST_FORMULA):
-        proof = f"Proved by a {states} X {states} transfer matrix and a check of {result.n0} terms."
-        yield Corollary("oeis", f"For the OEIS: {line} {proof}")
+        matrix = f"a transfer matrix of {states} state{'s' * (states != 1)}"
+        check = f"a check of {result.n0} term{'s' * (result.n0 != 1)}"
+        yield Corollary("oeis", f"For the OEIS: {line} Proved by {matrix} and {check}.")
 
 
 def _line(form: Form, offset: int | None) -> str:

@@ -30,6 +30,7 @@ class ArrayParams:
     weights: tuple[Scalar, ...] | None = param(
         params.list_of(WEIGHT), "a number or symbol for each value, multiplied over the cells", None
     )
+    divided_by: int = param(params.integer(1), "2 for half the number of arrays, and so on", 1)
     shift: int = param(params.integer(-MAX_SHIFT, MAX_SHIFT), "a(n) has n + shift rows", 0)
     offset: int | None = param(params.integer(-MAX_SHIFT, MAX_SHIFT), "the first n", None)
 

@@ -13,19 +13,19 @@ from attrs import frozen
 
 from nzero.algebra import ONE, ZERO, Scalar, scalar
 from nzero.errors import unknown_name
-from nzero.language import Add, Call, Expr, Iterated, Mul, Num, Pow, Sym, call
+from nzero.language import Add, Call, Expr, Iterated, Mul, Num, Pow, Sym, call, substitute
 from nzero.language.functions import FUNCTIONS, holds, integer, raised
 from nzero.language.tree import children
 from nzero.plugin import BadInput, TooLarge, Undefined
 from nzero_arrays.diagrams import Diagram, Diagrams
-from nzero_arrays.neighbours import DIRECTIONS, written_out
+from nzero_arrays.neighbours import DIRECTIONS, SHORTHANDS, written_out
 from nzero_arrays.parameters import ArrayParams
 
 MAX_REACH = 100  # rows up or down
 MAX_VARIABLES = 210  # cells and rows that one cell's rule reads; diagrams recurse that deep
 MAX_PARTS = 20_000  # of one cell's rule, with its sums written out
 
-Names = Mapping[str, Scalar]
+Names = Mapping[str, Num]
 
 
 @frozen
@@ -38,7 +38,7 @@ class _NoValue:
 def compile_rule(given: ArrayParams, column: int, diagrams: Diagrams) -> Diagram:
     """The function that is 1 if row 0 does not exist or the rule holds in `column`, and else 0."""
     compiler = _Compiler(given, column, diagrams)
-    value = compiler.compile(written_out(given.rule), {"column": scalar(column)})
+    value = compiler.compile(given.rule, {"column": Num(column), "width": Num(given.width)})
     truth = compiler.strict(lambda v: ONE if holds(v) else ZERO, value)
     guarded = compiler.choice(compiler.exists(0), truth, diagrams.constant(ONE))
     for outcome in diagrams.values(guarded):
@@ -67,7 +67,7 @@ class _Compiler:
             case Num(value):
                 return self.diagrams.constant(value)
             case Sym(name) if name in names:
-                return self.diagrams.constant(names[name])
+                return self.diagrams.constant(names[name].value)
             case Sym(name) if name in DIRECTIONS:
                 raise BadInput(f"{name} belongs in a call such as equal({name})")
             case Sym(name):
@@ -81,8 +81,12 @@ class _Compiler:
                 return self.strict(raised, *each([base, exponent]))
             case Iterated(_, _, _, low, high):
                 return self.cases(lambda a, b: self.iterated(expr, names, a, b), *each([low, high]))
-            case Call("x", offset):
-                return self.cases(self.cell, *each(offset))
+            case Call("x", (i, j)):
+                return self.cases(self.cell, *each([i, j]))
+            case Call("x"):
+                raise BadInput("write x(i, j) for the cell i rows down and j columns right")
+            case Call(name) if name in SHORTHANDS:
+                return self.compile(written_out(substitute(expr, names)), names)
             case Call("And", parts):
                 failures = (self.choice(part, self.zero, self.one) for part in each(parts))
                 return self.first([(self.zero, failure) for failure in failures], self.one)
@@ -97,7 +101,7 @@ class _Compiler:
                 if name in ("Max", "Min"):  # two at a time, or the cases multiply
                     return self.folded(function, each(args))
                 return self.strict(function, *each(args))
-        raise BadInput("a list has no value here")
+        raise BadInput("a list has no value here; write one pattern or value in each call")
 
     def strict(self, function: Callable[..., Any], *arguments: Diagram) -> Diagram:
         """Apply a function that needs all its arguments."""
@@ -142,7 +146,7 @@ class _Compiler:
             (operator.add, self.zero) if expr.kind == "Sum" else (operator.mul, self.one)
         )
         for k in range(low, high + 1):
-            term = self.compile(expr.body, {**names, expr.variable: scalar(k)})
+            term = self.compile(expr.body, {**names, expr.variable: Num(k)})
             result = self.strict(combine, result, term)
         return result
 

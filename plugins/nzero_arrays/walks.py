@@ -10,7 +10,7 @@ from attrs import evolve, frozen
 
 from nzero.algebra import ONE, Scalar
 from nzero.errors import unknown_name
-from nzero.language import Expr, Text, expression
+from nzero.language import Expr, N, Text, call, expression
 from nzero.plugin import BadInput, Node, Problem, Reader, Step, param, params
 from nzero_arrays.counting import MAX_SHIFT, WEIGHT, AutomatonSequence
 
@@ -136,8 +136,8 @@ class Walks(AutomatonSequence):
 
     def premise(self) -> Step:
         closed = ", once for each state that a walk may start from" * self.given.closed
-        text = (f"With M holding the weights of the edges{closed}, ", self.equation, ".")
-        return Step("walks", text)
+        matrix = ("With ", self.letter("M"), f" holding the weights of the edges{closed}, ")
+        return Step("walks", (*matrix, call("Eq", call("a", N), self.product), "."))
 
     def definition(self) -> Text:
         given, graph = self.given, self.graph

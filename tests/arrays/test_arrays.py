@@ -1,6 +1,7 @@
 import random
 import re
 from itertools import product
+from pathlib import Path
 
 import pytest
 import sympy
@@ -8,6 +9,7 @@ import sympy
 import nzero
 import nzero.testing
 from nzero.errors import BadInput, TooLarge
+from nzero.language import plain
 
 KING = [(i, j) for i in (-1, 0, 1) for j in (-1, 0, 1) if i or j]
 KNIGHT = [(i, j) for i in range(-2, 3) for j in range(-2, 3) if abs(i * j) == 2]
@@ -147,6 +149,16 @@ def inside(x, offsets):
             "Sum(x(k, 0), (k, -1, x(0, 1))) < 2",
             lambda x: sum(x(k, 0) for k in range(-1, x(0, 1) + 1)) < 2,
         ),
+        (
+            "Sum(Sum(equal((i, j)), (j, -1, i)), (i, 0, 1)) < 3",
+            lambda x: [x(0, -1), x(1, -1), x(1, 0), x(1, 1)].count(x(0, 0)) < 2,
+        ),
+        (
+            "Sum(count(Sum(less((k, 0)), (k, 1, 2)) - k, horizontal), (k, 0, 1)) < 2",
+            lambda x: any(
+                x(0, 0) * [x(1, 0), x(2, 0)].count(0) - x(0, j) not in (0, 1) for j in (-1, 1)
+            ),
+        ),
         ("Product(x(0, k), (k, 0, 1)) != 1", lambda x: x(0, 0) * x(0, 1) != 1),
         ("Max(x(0, 1), x(1, 0), x(1, 1)) != 0", lambda x: max(x(0, 1), x(1, 0), x(1, 1)) != 0),
         ("x(0, 0) == 0 or x(1, 0) / x(0, 0) < 1/2", lambda x: x(0, 0) == 0 or x(1, 0) < 1),
@@ -165,6 +177,43 @@ def test_the_language_against_brute_force(rule, holds):
 
 def test_column():
     assert counts(3, width=3, alphabet=3, rule="x(0, 0) <= column") == [6, 36, 216]
+
+
+def test_width_and_column_reach_the_whole_row():
+    two_ones = "Sum(x(0, j - column), (j, 0, width - 1)) == 2"
+    assert counts(2, width=5, alphabet=2, rule=two_ones) == [10, 100]
+    assert counts(2, width=5, alphabet=2, rule="equal((0, width - 1 - 2*column))") == [8, 64]
+
+
+@pytest.mark.parametrize(
+    ("wording", "params", "expected"),
+    [
+        ("adjacent letters of a word differ", {"alphabet": 3}, [3, 7, 17, 41]),
+        ("no four consecutive letters", {"alphabet": 3}, [3, 9, 27, 80]),
+        ("rows nondecreasing", {"alphabet": 3, "width": 2}, [6, 36, 216, 1296]),
+        ("every row sums to 2", {"alphabet": 3, "width": 3}, [6, 36, 216, 1296]),
+        ("binary rows in lexicographic", {"alphabet": 2, "width": 3}, [8, 36, 120, 330]),
+        ("permutations that move", {"alphabet": 5}, [1, 2, 6, 14]),
+    ],
+)
+def test_the_wordings_in_the_docs(wording, params, expected):
+    page = (Path(__file__).parents[2] / "docs" / "problems" / "arrays.md").read_text()
+    rule = re.search(rf"\| {wording}.*`(.*)` \|", page)[1]
+    assert counts(4, **params, rule=rule) == expected
+
+
+def test_half_the_number():
+    params = {"width": 2, "alphabet": 2, "rule": "equal(horizontal) == 0", "divided-by": 2}
+    result = prove({**params, "offset": 0}, claim="2^(n - 1)")
+    assert result.status == "proved"
+    assert plain(result.definition).startswith("Let a(n) be 1/2 of the number of")
+
+
+def test_the_definition_says_how_shorthands_treat_the_edges():
+    rule = "less(horizontal) < 2 - count(-1, horizontal)"
+    definition = plain(prove({"width": 2, "alphabet": 2, "rule": rule}).definition)
+    assert "c = -1 counts the places outside" in definition
+    assert "a place outside the array is no neighbour" in definition
 
 
 def test_a_gap_of_rows_is_no_case_of_the_rule():
@@ -230,6 +279,7 @@ def test_a_king_rule_at_width_5():
         ({"rule": "equal(kings) > 0"}, "did you mean 'king'"),
         ({"rule": "equal(3) > 0"}, "an offset such as"),
         ({"rule": "equal((x(0, 0), 1)) > 0"}, "an offset such as"),
+        ({"rule": "equal((less(king), 1)) > 0"}, "an offset such as"),
         ({"rule": "king > 0"}, r"equal\(king\)"),
         ({"rule": "count(king) > 0"}, r"count\(value, neighbourhood\)"),
         ({"rule": "avoid(001, vertical)"}, r"avoid\(pattern, direction\)"),

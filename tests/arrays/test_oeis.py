@@ -66,7 +66,15 @@ def test_the_arrays_of_a288028_are_the_maximal_matchings():
 def test_the_line_for_the_oeis(keys, line):
     params = {"alphabet": 2, "rule": "avoid([1, 1], vertical)"}
     (corollary,) = nzero.prove(problem="arrays", params=params, **keys).corollaries
-    assert corollary.text.startswith(f"For the OEIS: {line} Proved by a 2 X 2 transfer matrix")
+    assert corollary.text.startswith(f"For the OEIS: {line} Proved by a transfer matrix of 2")
+
+
+def test_the_line_says_nothing_twice():
+    (corollary,) = nzero.prove(problem="arrays", params={"alphabet": 2, "rule": "0"}).corollaries
+    assert corollary.text == (
+        "For the OEIS: a(n) = 0. G.f.: 0."
+        " Proved by a transfer matrix of 1 state and a check of 1 term."
+    )
 
 
 def test_no_line_without_a_proof():

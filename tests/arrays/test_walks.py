@@ -68,6 +68,13 @@ def test_a_claim_that_fails_at_the_last_case():
     assert prove({**params, "shift": 5}, claim="0").counterexample["n"] == 295
 
 
+def test_a_proof_does_not_reuse_the_symbol_of_a_weight():
+    step = prove({"matrix": [["v", "M"], [1, 0]]}).theorem.derivation
+    while step.premises:
+        step = step.premises[0]
+    assert nzero.language.plain(step.text).endswith("a(n) = u*M0^n*v0.")
+
+
 def test_no_walks():
     assert prove({"edges": [[1, 2]], "start": 2, "end": 1}).formula == 0
 
