@@ -119,6 +119,18 @@ def test_a_gf_claim_counts_every_coefficient():
     assert prove(FIBONACCI, claim={"gf": "t/(1 - t - t^2) + 1/t"}).counterexample["n"] == -1
 
 
+@pytest.mark.parametrize(
+    ("term", "claim", "at"),
+    [
+        ("binomial(2n, n)", "binomial(2n, n) + floor(n/1000)", 1000),
+        ("floor(sqrt(n)) + Max(n - 700, 0)", "floor(sqrt(n))", 701),
+        ("floor(sqrt(n))", "floor(sqrt(n))*(1 + binomial(n, 2^9))", 512),
+    ],
+)
+def test_without_a_bound_the_search_goes_past_the_constants(term, claim, at):
+    assert prove(term=term, claim=claim).counterexample["n"] == at
+
+
 def test_a_claim_with_a_late_pole_is_never_proved():
     assert prove(term="1", claim="(n - 1000)/(n - 1000)").status != "proved"
     assert prove(term="1", claim="1 + 0*0^(1000 - n)").status == "refuted"

@@ -16,6 +16,7 @@ from nzero.kernel import (
 )
 from nzero.language import evaluate
 from nzero.pipeline.distant import distant_refutation
+from nzero.pipeline.further import search_to_constants
 from nzero.plugin import Answer, Fit, Form
 from nzero.spec.claims import statement_of
 from nzero.spec.model import Claim
@@ -51,6 +52,8 @@ def decide(
         return found
     # The kernel also finds where a claim starts to hold, so it takes what it can reach.
     verdict = settle(sequence, statement, first, assumed)
+    if isinstance(verdict, Conjecture) and not found:
+        return search_to_constants(sequence, verdict)
     return found if found and not isinstance(verdict, Refutation) else verdict
 
 
