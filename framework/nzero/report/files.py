@@ -35,7 +35,8 @@ def _draw(figure: Figure, kind: str) -> bytes:
         canvas, file = matplotlib.figure.Figure(_INCHES, layout="constrained"), BytesIO()
         try:
             figure.draw(canvas)
-            if len(canvas.axes) == 1:  # nothing can overlap, and a layout costs a third of the time
+            # A lone plot has nothing to overlap, and a layout costs a third of the time.
+            if len(canvas.axes) == 1 and not canvas.legends and not canvas.texts:
                 canvas.set_layout_engine("none")
             canvas.savefig(
                 file, format=kind, dpi=200, bbox_inches="tight", metadata=_METADATA[kind]
