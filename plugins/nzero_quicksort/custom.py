@@ -49,6 +49,10 @@ class Custom(OnePivot):
             model.split(leak)
         return model
 
+    @property
+    def cutoff(self) -> int:
+        return max(dict(self.costs))
+
     def describe(self) -> Text:
         k = Sym("k")
         total = call("X", k - 1) + call("Y", N - k) + self.toll_expr
@@ -78,7 +82,7 @@ class Custom(OnePivot):
         return value
 
     def _hint(self, n: int) -> str:
-        early = n <= max(dict(self.costs)) + 1
+        early = n <= self.cutoff + 1
         return f"; if lists of this size are not split, add n = {n} to `initial`" if early else ""
 
     def initial(self, n: int) -> fmpq | None:
@@ -99,7 +103,7 @@ class Custom(OnePivot):
 
     @cached_property
     def _separation(self) -> Separation:
-        return Separation(self.toll_expr, self.split_expr, max(dict(self.costs)) + 1)
+        return Separation(self.toll_expr, self.split_expr, self.cutoff + 1)
 
     @property
     def first(self) -> int:  # type: ignore[override]

@@ -66,6 +66,11 @@ def _binomial_series(exponent: fmpq | int, length: int) -> fmpq_poly:
 class Model(Splitting):
     """A cost that can be both computed, size by size, and derived. Models are hashable values."""
 
+    @property
+    def cutoff(self) -> int:
+        """The last size whose cost the user gives. A fit must see well past it."""
+        return 0
+
     @abstractmethod
     def describe(self) -> Text:
         """What X(n) is, to follow "X(n) is"."""

@@ -24,7 +24,6 @@ class ParametricMoment(Sequence):
     """The moment is a polynomial in the parameters, so its values on a grid of them give it."""
 
     ansatzes = MomentSequence.ansatzes
-    effort = 40
 
     def __init__(self, given: DivideAndConquerParams) -> None:
         needs_numbers = {
@@ -43,7 +42,7 @@ class ParametricMoment(Sequence):
             points = self.grid.points
         except NoBound as refusal:
             raise TooLarge(f"{refusal}; {_HINT}", key="moment") from None
-        self.members = []
+        self.effort, self.members = 40 + max(given.initial, default=0), []
         for point in points:
             initial = {n: self.grid.value(cost, point) for n, cost in given.initial.items()}
             model = Custom.checked(self.grid.substituted(given.toll, point), given.split, initial)

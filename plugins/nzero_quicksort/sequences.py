@@ -76,7 +76,7 @@ class MomentSequence(OfModel):
         # With k pivots, the mean's recurrence has order and degree about k + 1.
         pivots = model.first if isinstance(model, ManyPivots) and given.moment == 1 else 1
         # A high moment's terms are costly, and its formula too long to be fitted.
-        self.effort = max(min(150, 600 // given.moment), (pivots + 4) ** 2)
+        self.effort = max(min(150, 600 // given.moment + 2 * model.cutoff), (pivots + 4) ** 2)
 
     def quantity(self) -> Text:
         order, kind = self.given.moment, self.given.kind
@@ -152,8 +152,11 @@ class MomentSequence(OfModel):
 
 
 class DistributionSequence(OfModel):
-    effort = 24
     ansatzes = ("polynomial",)
+
+    def __init__(self, model: Model, given: MomentParams) -> None:
+        super().__init__(model, given)
+        self.effort = 24 + model.cutoff
 
     def quantity(self) -> Text:
         return "the probability generating function, in ", Sym("t"), ","

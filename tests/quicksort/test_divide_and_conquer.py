@@ -211,6 +211,12 @@ def test_the_terms_that_a_late_proof_compares_come_from_the_recurrence():
     assert sequence.term(sequence.form.start) != 0
 
 
+@pytest.mark.parametrize("what", [{"kind": "distribution"}, {"moment": 24}])
+def test_a_search_looks_past_a_large_cutoff(what):
+    result = prove(toll="Min(k - 1, n - k)", initial=[0] * 27, **what)
+    assert result.status == "unknown"
+
+
 def test_a_late_pole_in_the_toll_is_bad_input():
     with pytest.raises(BadInput, match="no value at n = 40"):
         prove(toll="(n - 40)/(n - 40)")
