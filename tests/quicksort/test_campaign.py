@@ -13,7 +13,7 @@ from nzero_quicksort.sequences import MomentSequence
 PIECES = [
     *("n", "k", "1/k", "1/(n + 2)", "1/(n - 1)", "1/(n - k + 2)", "binomial(n - k, 2)", "3"),
     *("(k > 2)", "(n - k == 1)", "(n <= 9)", "Min(k, 3)", "Abs(n - k - 2)", "(k < n and n > 6)"),
-    *("harmonic(n - 2)", "harmonic(k)", "harmonic(n - k + 1, 2)"),
+    *("harmonic(n - 2)", "harmonic(k)", "harmonic(n - k + 1)"),
 ]
 SPLITS = [
     "1/n",
