@@ -7,6 +7,7 @@ from itertools import pairwise
 from attrs import evolve
 
 from nzero.kernel.transfer import Automaton, discover
+from nzero.language import free_names
 from nzero.plugin import BadInput, TooLarge
 from nzero_arrays.parameters import ArrayParams
 from nzero_arrays.scanner import Scanner
@@ -42,6 +43,8 @@ def automaton_of(given: ArrayParams) -> Automaton:
 
 def _extrapolated(given: ArrayParams) -> int:
     """The number of states, if it clearly grows geometrically with the width; else 0."""
+    if "column" in free_names(given.rule):  # the further columns may ask far less
+        return 0
     counts: list[int] = []
     for width in range(1, min(given.width, _TRIAL_WIDTH + 1)):
         try:

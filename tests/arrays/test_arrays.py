@@ -310,3 +310,9 @@ def test_too_many_states_are_refused_with_an_estimate():
         prove({"width": 18, "alphabet": 2, "rule": "2 <= equal(king) <= 6"})
     with pytest.raises(TooLarge, match=r"more than 100,000 states .* up to 1\.0\*10\^9 "):
         prove({"alphabet": 10, "rule": "x(0, 0) != x(9, 0)"})
+
+
+def test_narrower_arrays_do_not_speak_for_a_rule_that_treats_columns_differently(monkeypatch):
+    monkeypatch.setattr("nzero_arrays.states._TRIAL_STATES", 300)
+    rule = "column > 5 or x(0, 0) != x(1, 0)"
+    assert counts(2, width=30, alphabet=2, rule=rule) == [2**30, 2**54]
