@@ -18,6 +18,7 @@ from nzero.certificate.statements import decoded, encoded, kinds
 from nzero.cli import main
 from nzero.kernel import Formula
 from nzero.language import parse
+from nzero.pipeline import generate
 from nzero.plugin import Form
 from nzero.registry import Registry, default_registry
 
@@ -172,6 +173,19 @@ def test_an_assumption_proves_nothing(cubes):
 def test_a_later_release_may_need_fewer_terms_and_spell_values_otherwise(cubes, refuted):
     assert check_certificate(forged(cubes, ["n0"], 9)).n0 == 5
     assert check_certificate(forged(refuted, ["answer", "counterexample", "actual"], "6/2"))
+
+
+def test_a_question_may_confirm_another_answer(monkeypatch):
+    (path,) = (path for path in STORED if path.name.startswith("queens"))
+    other = forged(json.loads(path.read_text()), ["answer", "at", "a"], "1/2")
+    with pytest.raises(InvalidCertificate, match="its 'at'"):
+        check_certificate(other)
+    (spec,) = nzero.load(other["spec"])
+    question = type(generate(spec, default_registry()))
+    monkeypatch.setattr(question, "confirms", lambda self, key, stored, spec: key == "at")
+    assert check_certificate(other).status == "proved"
+    with pytest.raises(InvalidCertificate, match="its 'optimum'"):
+        check_certificate(forged(other, ["answer", "optimum"], "1/2"))
 
 
 def test_malformed_fields_are_rejected_without_a_crash(cubes):

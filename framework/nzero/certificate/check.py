@@ -64,9 +64,13 @@ def _rederived(certificate: Certificate, folder: Path, registry: Registry) -> Re
         raise InvalidCertificate("only a spec's claim can be refuted")
     if not fitted and not _agrees(certificate["statements"], statements_of(result)):
         raise InvalidCertificate("its statements are not what the spec leads to")
-    found = answer_of(result)
-    for key, stated in certificate["answer"].items():
-        if key not in found or not _agrees(stated, found[key]):
+    found, stored = answer_of(result), certificate["answer"]
+    for key, stated in stored.items():
+        right = key in found and (
+            _agrees(stated, found[key])
+            or (isinstance(subject, Question) and subject.confirms(key, stored, spec))
+        )
+        if not right:
             raise InvalidCertificate(f"its '{key[:40]}' is not what the definition gives")
     _require_enough(certificate["n0"], result)
     return result
