@@ -3,8 +3,9 @@
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property, lru_cache
 from itertools import islice
+from typing import Any
 
-from flint import fmpq, fmpq_poly, fmpz
+from flint import fmpq, fmpz_poly
 
 from nzero.algebra import ONE, Scalar, symbol
 from nzero.algebra.combination import polynomial_combination
@@ -13,14 +14,15 @@ from nzero.errors import PluginError
 from nzero.kernel import Formula, Theorem, settle
 from nzero.kernel.auxiliary import KnownFormula, LinearInAuxiliary, formula_of
 from nzero.kernel.auxiliary.normal_form import normal_form
-from nzero.language import Expr, Iterated, N, Num, Sym, Text, call, expression
-from nzero.plugin import Bound, Corollary, Result, Sequence, Step, TooLarge
+from nzero.language import Expr, Iterated, N, Num, Sym, Text, call, expression, free_names
+from nzero.plugin import BadInput, Bound, Corollary, Result, Sequence, Step, TooLarge
 from nzero_parking import corollaries, lemmas, moments
 from nzero_parking.series import derivative, direct_terms
 
 MAX_LENGTH = 2000
 MAX_SYMBOLIC_LENGTH = 200
 _MOST_FORMULAS_QUOTED = 6
+_HORNER_LENGTH = 64
 
 
 def _value(a: int | None) -> Scalar:
@@ -41,6 +43,7 @@ class _Parking(Sequence):
         self.a = a
         self.positive = frozenset(["a"] if a is None else [])
         self.effort, self.longest = (40, MAX_SYMBOLIC_LENGTH) if a is None else (300, MAX_LENGTH)
+        self.farthest = 2 * self.longest  # for one term alone, as in a counterexample
 
     @property
     def objects(self) -> str:
@@ -54,15 +57,24 @@ class _Parking(Sequence):
         raise TooLarge(f"the limit here is parking functions of length {self.longest:,}")
 
 
-@lru_cache(maxsize=1024)
+def _falling_sum(factors: range, x: Any) -> tuple[int, Any]:
+    """The product of the m factors, and the sum over j >= 1 of the first j times x^(m - j)."""
+    if len(factors) > _HORNER_LENGTH:
+        first, second = factors[: len(factors) // 2], factors[len(factors) // 2 :]
+        (p, s), (q, t) = _falling_sum(first, x), _falling_sum(second, x)
+        return p * q, s * x ** len(second) + p * t
+    product, total = 1, 0 * x
+    for factor in factors:
+        product *= factor
+        total = total * x + product
+    return product, total
+
+
+@lru_cache(maxsize=2048)
 def _mean_area(n: int, a: int | None) -> Scalar:
     """The closed form, with its sum as a polynomial in a + n."""
-    falling, coefficients = fmpz(1), []
-    for j in range(n):
-        falling *= n - j
-        coefficients.append(falling)
-    polynomial = fmpq_poly(coefficients[::-1])
-    total = polynomial(a + n) if a else polynomial_in(polynomial(fmpq_poly([n, 1])).coeffs(), "a")
+    _, total = _falling_sum(range(n, 0, -1), fmpz_poly([n, 1]) if a is None else a + n)
+    total = polynomial_in(list(map(fmpq, total.coeffs())), "a") if a is None else fmpq(total)
     return (n * (_value(a) - 2) + total / (_value(a) + n) ** (n - 1)) / 2
 
 
@@ -98,6 +110,18 @@ class _Statistic(_Parking):
         yield from map(self.direct_term, islice(lengths, direct_terms(self.order)))
         yield from map(self.evaluator(self.proved_formula()), lengths)
 
+    def spare_cases(self, stop: int) -> int:
+        # A term that comes from the proved formula cannot expose a wrong bound.
+        return super().spare_cases(stop) if stop < direct_terms(self.order) else 0
+
+    def evaluator(self, expr: Expr) -> Callable[[int], Scalar]:
+        if self.a is not None and "a" in free_names(expr):
+            raise BadInput(
+                f"the formula holds the symbol a, but the problem has a = {self.a};"
+                " write that number, or put `a: a` in the params"
+            )
+        return super().evaluator(expr)
+
 
 _SHAPE = Step("lemma", lemmas.SHAPE_IN_BRIEF, (), lemmas.SHAPE)
 _LAGRANGE = Step("lemma", "The count and E1 have closed forms.", (_SHAPE,), lemmas.LAGRANGE)
@@ -123,7 +147,8 @@ class Count(_Statistic):
     def bound(self) -> Bound:
         formula = self.proved_formula()
         text = ("By Lagrange inversion, ", call("Eq", call("a", N), formula), ".")
-        return Bound(KnownFormula(formula, 1), Step("lemma", text, (_SHAPE,), lemmas.LAGRANGE))
+        space = KnownFormula(formula, 1, self.farthest)
+        return Bound(space, Step("lemma", text, (_SHAPE,), lemmas.LAGRANGE))
 
     def corollaries(self, result: Result) -> Iterable[Corollary]:
         return corollaries.of_count(expression(_value(self.a)))
@@ -138,6 +163,7 @@ class Moment(_Statistic):
         self.in_level = statistic == "area" and self.kind != "central"
         if self.kind == "central":  # its terms hold E1^order, and are that many times as long
             self.longest = max(self.longest // order, direct_terms(order))
+            self.farthest = max(min(self.farthest, 5 * self.farthest // order), self.longest)
 
     def definition(self) -> Text:
         what = f"{self.kind} moment of order {self.order} of the" if self.order > 1 else "mean"
@@ -184,7 +210,7 @@ class Moment(_Statistic):
 
     def derived_bound(self) -> Bound:
         """Any moment is a polynomial in the factorial moments of the area, which are proved."""
-        space = KnownFormula(self.proved_formula(), _level(self.order).n0)
+        space = KnownFormula(self.proved_formula(), _level(self.order).n0, self.farthest)
         if self.order == 1:
             text: Text = "By the closed form of the mean area, a(n) has a known formula."
             return Bound(space, Step("algebra", text, (_LAGRANGE,)))
@@ -224,7 +250,10 @@ def _level(order: int) -> LinearInAuxiliary:
 
 
 class _FactorialMoment(Moment):
-    """With no route but the lemma, so that the derived route cannot rest on itself."""
+    """With no route but the lemma and no terms but the recurrence's: nothing rests on itself."""
+
+    def generate(self) -> Iterator[Scalar]:
+        return map(self.direct_term, range(direct_terms(self.order)))
 
     def routes(self) -> Iterable[Callable[[], Bound]]:
         return (self.linear_bound,)

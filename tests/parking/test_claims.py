@@ -4,7 +4,7 @@ import pytest
 from attrs import evolve
 
 import nzero
-from nzero.errors import PluginError
+from nzero.errors import BadInput, PluginError
 from nzero.kernel import Bound, Formula, settle
 from nzero.language import parse
 from nzero_parking.sequences import Moment
@@ -30,6 +30,8 @@ def settled(params, claim, start=None):
         (COUNT, "(2n+2)^(n-1)/2^(n-1)", 0),
         (COUNT, "(1 + 1/n)^n * n^n/(n+1)", 1),
         (COUNT, "n^(n-2)*a(n) = (n+1)^(n-1)*a(n-1)", 1),
+        (COUNT, "(4n+4)^(n-1)/2^(2n-2)*(-1)^(2n)", 0),
+        (COUNT, "Product(n+1, (k, 2, n))", 0),
         ({"a": 3}, "3*(n+3)^(n-1)", 0),
         (COUNT_A, "(a+n)^n - n*(a+n)^(n-1)", 0),
         (AREA, "E1", 0),
@@ -70,7 +72,7 @@ def test_spellings(params, claim, start):
     [
         (COUNT, "(n+1)^(n-1) + binomial(n, 90)", 90),
         (COUNT, "(n+1)^(n-1)*(1 + floor(n/50))", 50),
-        (COUNT, "a*(a+n)^(n-1)", 1),
+        (COUNT, "b*(b+n)^(n-1)", 1),
         (COUNT_A, "(a+n)^(n-1)", 0),
         (AREA, "2*E1", 2),
         (AREA_A, "E1 + (a-1)*(a-2)*(a-3)*n", 1),
@@ -117,7 +119,8 @@ class TestRanges:
         "spoilt",
         ["*(E1-1000)/(E1-1000)", " + floor(n/5000)", " + floor(E1/10^9)", " + 0*(5000-n)!"],
     )
-    def test_what_cannot_be_reduced_is_not_proved(self, params, true, spoilt):
+    def test_what_cannot_be_reduced_is_not_proved(self, params, true, spoilt, monkeypatch):
+        monkeypatch.setattr("nzero_parking.sequences.MAX_LENGTH", 300)  # a shorter search
         assert settled(params, true + spoilt).status == "conjectured"
 
 
@@ -128,6 +131,30 @@ def test_a_divisor_that_vanishes_for_some_a_is_not_cancelled(divisor):
 
 def test_nor_is_one_inside_a_sum():
     assert settled(AREA_A, "E1*Sum((a-k)/(a-k), (k, 1, 3))/3").status == "conjectured"
+
+
+@pytest.mark.parametrize(
+    "claim",
+    [
+        "Piecewise((E1*Product((a-2)^k, (k, -1, 1)), n < 3), (E1, True))",
+        "E1*(a + Min(n-3, 0))/(a + Min(n-3, 0))",
+        "E1*(a-2)^Piecewise((1, n = 3), (0, True))*(a-2)^Piecewise((-1, n = 3), (0, True))",
+    ],
+)
+def test_nor_is_one_in_the_first_cases_only(claim):
+    assert settled(AREA_A, claim).status == "conjectured"
+
+
+@pytest.mark.parametrize("params", [COUNT, {"a": 2}])
+def test_the_symbol_a_is_not_taken_for_another_parameter(params):
+    with pytest.raises(BadInput, match="the problem has a = "):
+        settled(params, "a*(a+n)^(n-1)")
+
+
+def test_a_late_start_needs_no_late_terms():
+    sequence = Moment("area", "factorial", 2, 1)
+    assert settle(sequence, Formula(parse(SECOND)), 1900).start == 1900
+    assert sequence.known == 7
 
 
 def test_a_positive_divisor_is():

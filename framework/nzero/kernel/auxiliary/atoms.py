@@ -14,6 +14,7 @@ from nzero.language import expression, functions, plain
 
 MAX_DEGREE = 2000  # of a power, and the most factors or summands that are written out
 MAX_FACTORED_DEGREE = 500
+_MAX_FACTORED_BITS = 64
 
 
 @frozen
@@ -106,7 +107,12 @@ def _factors(value: Scalar) -> Iterator[tuple[Scalar, int]]:
             yield from ((c, sign * e) for c, e in _factors(content))
             yield from ((quotient(f), sign * int(e)) for f, e in irreducibles)
     else:
-        yield from ((fmpq(c), e) for c, e in ((value.p, 1), (value.q, -1)) if c != 1)
+        if value <= 0:
+            yield (-ONE if value else ZERO), 1
+        for whole, sign in ((abs(value.p), 1), (value.q, -1)):
+            small = whole.bit_length() <= _MAX_FACTORED_BITS
+            parts = whole.factor() if small else [(whole, 1)]
+            yield from ((fmpq(p), sign * int(e)) for p, e in parts)
 
 
 class Atoms:
@@ -186,7 +192,8 @@ class Atoms:
                 meaning = Power(factor, variable)
                 known = (name for name, other in self.meanings.items() if other == meaning)
                 atom = symbol(next(known, None) or self.fresh(meaning))
-                value *= raised(atom, slope * multiplicity)
+                times = slope * multiplicity
+                value *= raised(atom, times % 2 if factor == -1 else times)
         return value
 
     def factorial(self, argument: Scalar, where: Range | None) -> Scalar:

@@ -13,7 +13,7 @@ from attrs import frozen
 
 from nzero.algebra import ONE, ZERO, Scalar, Surd, as_integer, parameters_of, symbol
 from nzero.algebra.polynomials import interpolate, value_at
-from nzero.errors import BadInput, NoBound
+from nzero.errors import BadInput, NoBound, OutOfTerms, Undefined
 from nzero.kernel.auxiliary.atoms import (
     Atoms,
     Range,
@@ -44,8 +44,9 @@ from nzero.language import (
     substitute,
     walk,
 )
+from nzero.language.functions import integer, raised
 from nzero.language.linear import UNKNOWN, shift_of
-from nzero.language.tree import calls
+from nzero.language.tree import calls, mapped
 
 MAX_RULES = 10**6
 MAX_INTERPOLATED_DEGREE = 300
@@ -70,10 +71,40 @@ def normal_form(expr: Expr, sequence: Sequence, start: int, own: Expr | None = N
     reducer = _Reducer(sequence, start, own)
     try:
         value = reducer.value(expr, None)
+        if sequence.positive and any(map(_may_divide_by_name, walk(expr))):
+            _check_divisors(expr, sequence, range(start, reducer.atoms.threshold))
     except BadInput as error:
         raise NoBound(f"the claim has no normal form ({error.cause})") from error
     atoms = reducer.atoms
     return NormalForm(value, atoms.threshold, bool(parameters_of([value]) & atoms.meanings.keys()))
+
+
+def _check_divisors(expr: Expr, sequence: Sequence, cases: range) -> None:
+    """Refuse unless, in these cases, no divisor is 0 at some values of the parameters only.
+
+    The kernel compares them as rational functions, in which such a divisor may cancel unseen.
+    """
+    atoms = Atoms(cases.start, sequence.positive)
+
+    def checked_power(base: Scalar, exponent: Scalar) -> Scalar:
+        value = raised(base, exponent)
+        if parameters_of([base]) and exponent < 0:
+            if isinstance(base, Surd):
+                raise _refusal(expr)
+            atoms.need_nonzero(base, None)
+        return value
+
+    def marked(node: Expr) -> Expr:
+        node = mapped(node, marked)
+        return Call("_power", (node.base, node.exponent)) if isinstance(node, Pow) else node
+
+    names = list(sequence.auxiliaries)
+    known = {"_power": checked_power, UNKNOWN: lambda i: sequence.term(integer(i, "an index"))}
+    function = compile_expression(marked(expr), ["n", *names], known)
+    with suppress(OutOfTerms):  # then the kernel cannot compare these cases either
+        for n in cases:
+            with suppress(Undefined):  # the kernel refutes that
+                function(n, *(sequence.auxiliaries[name].term(n) for name in names))
 
 
 def _refusal(expr: Expr) -> NoBound:
@@ -196,11 +227,13 @@ class _Reducer:
         return sum((self.sums.total(self.value(term, where), where) for term in terms), ZERO)
 
     def product(self, factor: Scalar, where: Range, outer: Range | None) -> Scalar:
-        """A rising or falling factorial, as a quotient of factorials."""
+        """A power, or a rising or falling factorial as a quotient of factorials."""
         i, length = where.variable, where.high - where.low + 1
-        if degree(factor, i) != (1, 0):
+        if degree(factor, i) not in ((0, 0), (1, 0)):
             raise NoBound("the factors of a product are not linear")
         self.atoms.need_natural(length, outer)
+        if degree(factor, i) == (0, 0):
+            return self.atoms.power(factor, length, outer)
         slope = at(factor, i, 1) - at(factor, i, 0)
         least = where.low + at(factor, i, 0) / slope
         try:

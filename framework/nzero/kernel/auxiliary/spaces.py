@@ -7,7 +7,7 @@ from attrs import frozen
 from nzero.algebra import Scalar, parameters_of
 from nzero.errors import NoBound, OutOfTerms, TooLarge
 from nzero.kernel.auxiliary.atoms import at, degree
-from nzero.kernel.auxiliary.normal_form import normal_form
+from nzero.kernel.auxiliary.normal_form import NormalForm, normal_form
 from nzero.kernel.recurrence import LinearRecurrence
 from nzero.kernel.sequence import Sequence
 from nzero.kernel.space import Horizon, Lemma, Space, Step
@@ -105,13 +105,23 @@ def _rewriting(threshold: int) -> Step:
 
 @frozen
 class KnownFormula(Space):
-    """The one sequence that `formula` gives from the first index on. Proving it took `n0` terms."""
+    """The one sequence that `formula` gives from the first index on. Proving it took `n0` terms.
+
+    Up to n = `farthest`, one value of the formula is cheap enough to serve as a counterexample.
+    """
 
     formula: Expr
     n0: int
+    farthest: int = 1000
+
+    def difference(
+        self, statement: SequenceStatement, sequence: Sequence, start: int
+    ) -> NormalForm:
+        """What the statement says is 0, with the formula put for a(n)."""
+        return normal_form(_difference(statement), sequence, start, own=self.formula)
 
     def horizon(self, statement: SequenceStatement, sequence: Sequence, start: int) -> Horizon:
-        difference = normal_form(_difference(statement), sequence, start, own=self.formula)
+        difference = self.difference(statement, sequence, start)
         if difference.value != 0:
             _search(statement, sequence, start, difference.threshold, difference.value)
             raise NoBound("the claim's normal form is not that of the proved formula")
