@@ -6,8 +6,11 @@ So the search hops from break to break. It only ever refutes.
 
 from collections.abc import Iterator
 from fractions import Fraction
-from itertools import count
+from functools import reduce
+from itertools import count, islice, tee
 from math import ceil, floor, inf
+
+from attrs import evolve
 
 from nzero.algebra import Scalar
 from nzero.algebra.scalars import is_rational
@@ -33,12 +36,14 @@ from nzero.language import (
     Num,
     Pow,
     add,
+    call,
     compile_expression,
     evaluate,
     substitute,
 )
+from nzero.language.functions import holds
 from nzero.language.printer import RELATIONS
-from nzero.language.tree import mapped
+from nzero.language.tree import children, mapped
 
 FAR = 5000  # a nearer break is quicker to walk to
 MAX_PIECES = 200
@@ -62,23 +67,20 @@ def distant_refutation(
     term = sequence.formula
     if term is None or (residual := _residual(term, statement)) is None:
         return None
-    low = start
+    pieces, preview = tee(islice(_pieces(residual, start), MAX_PIECES))
     try:
-        for _ in range(MAX_PIECES):
-            piece = _Piece(low)
-            difference = _Expression(piece.simplified(residual), low)
-            if low == start and not piece.reaches_far:
-                return None
-            verdict = settle(difference, Formula(Num(0)), low)
+        if not any(piece.reaches_far for piece, _ in preview):
+            return None
+        for piece, difference in pieces:
+            verdict = settle(_Expression(difference, piece.start), Formula(Num(0)), piece.start)
             if isinstance(verdict, Refutation):
                 n = int(evaluate(verdict.counterexample.at["n"]))
                 if n < piece.stop:
                     nearby = _Expression(term, n + statement.span()[0])
                     _, found = next(statement.failures(nearby, n, n + 1))
                     return Refutation(statement, start, found())
-            if isinstance(verdict, Conjecture) or piece.stop == inf:
+            if isinstance(verdict, Conjecture):
                 return None
-            low = int(piece.stop)
     except (BadInput, NoBound):
         pass
     return None
@@ -105,9 +107,15 @@ class _Piece:
         if self.scope.is_constant(expr):
             value = self.scope.value(expr)
             return Num(value) if is_rational([value]) else expr
-        if isinstance(expr, Iterated):  # a summand's breaks depend on its own variable
-            empty = (self.sign(expr.high - expr.low) or 0) < 0
-            return Num(int(expr.kind == "Product")) if empty else expr
+        match expr:
+            case Iterated():
+                return self.iterated(expr)
+            case Call("Piecewise", cases):
+                return self.chosen(cases) or expr
+            case Call("Max" | "Min" as name, args) if len(args) > 2:
+                expr = reduce(lambda x, y: call(name, x, y), args)
+            case Call("In", (x, *among)):
+                expr = call("Or", *(call("Eq", x, y) for y in among))
         match expr := mapped(expr, self.simplified):
             case Call("floor", (x,)) if (q := self.floor(x)) is not None:
                 return Num(q)
@@ -121,13 +129,36 @@ class _Piece:
                 return x if (sign > 0) == (name == "Max") else y
             case Call(name, (x, y)) if name in RELATIONS and (sign := self.sign(x - y)) is not None:
                 return Num(evaluate(Call(name, (Num(sign), Num(0)))))
-            case Call("binomial", (x, Num(k))) if k > FAR and self.sign(x - k) == -1:
-                return Num(0) if (self.sign(x + 1) or 0) > 0 else expr
+            case Call("binomial", (x, Num(k))) if k > FAR and self.line(x, integral=True):
+                return (
+                    Num(0)
+                    if k.q == 1 and self.sign(x - k) == -1 and self.sign(x + 1) == 1
+                    else expr
+                )
             case Call("binomial", (Num(m), k)) if m.q == 1 and self.line(k, integral=True):
                 return Num(0) if self.sign(k) == -1 or (m >= 0 and self.sign(k - m) == 1) else expr
             case Pow(Num(base), x) if base == 0 and (sign := self.sign(x)) is not None:
                 return Pow(Num(0), Num(sign))
         return expr
+
+    def iterated(self, expr: Iterated) -> Expr:
+        """Only the limits are rewritten: a summand's breaks depend on its own variable."""
+        low, high = self.simplified(expr.low), self.simplified(expr.high)
+        if (
+            all(self.line(end, integral=True) for end in (low, high))
+            and self.sign(high - low) == -1
+        ):
+            return Num(int(expr.kind == "Product"))
+        return evolve(expr, low=low, high=high)
+
+    def chosen(self, cases: tuple[Expr, ...]) -> Expr | None:
+        """The branch of a Piecewise that applies throughout, if one does."""
+        for value, condition in map(children, cases):
+            if not self.scope.is_constant(condition := self.simplified(condition)):
+                break
+            if holds(self.scope.value(condition)):
+                return self.simplified(value)
+        return None
 
     def line(self, expr: Expr, integral: bool = False) -> tuple[Fraction, Fraction] | None:
         """The slope and the value at `start`, if the expression is affine in n."""
@@ -157,3 +188,13 @@ class _Piece:
             room = value - floor(value)
             self.lasts(ceil((1 - room) / slope) if slope > 0 else floor(room / -slope) + 1)
         return floor(value)
+
+
+def _pieces(expr: Expr, start: int) -> Iterator[tuple[_Piece, Expr]]:
+    """The stretches between breaks, in order, each with what the expression equals on it."""
+    while True:
+        piece = _Piece(start)
+        yield piece, piece.simplified(expr)
+        if piece.stop == inf:
+            return
+        start = int(piece.stop)

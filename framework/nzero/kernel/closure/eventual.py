@@ -6,14 +6,13 @@ Both need its actual recurrence. Its bound, of order d, makes 2d terms enough to
 from collections.abc import Callable
 from fractions import Fraction
 from functools import reduce
-from itertools import pairwise
 from math import lcm
+from operator import floordiv, mul
 
 from attrs import evolve
-from flint import fmpq
+from flint import fmpq, fmpq_poly
 
 from nzero.algebra.linear import first_dependency
-from nzero.algebra.polynomials import without_root_one
 from nzero.algebra.scalars import is_rational
 from nzero.errors import BadInput
 from nzero.kernel.closure.scope import Scope, refusal
@@ -24,6 +23,8 @@ from nzero.language import Expr, compile_expression
 MAX_ORDER = 200
 MAX_CLASSES = 5000
 MAX_STEPS = 2**20
+
+_X = fmpq_poly([0, 1])
 
 
 class Tail:
@@ -58,7 +59,7 @@ class Tail:
         assert dependency is not None
         return dependency
 
-    def periodic_from(self, start: int, period: int, denominator: int) -> Shape:
+    def periodic_from(self, start: int, period: int, denominator: int | None) -> Shape:
         walls = Walls.sign_of({self.variable: Fraction(1)}, Fraction(-start), Fraction(-self.least))
         shape = Shape.periodic({self.variable: period}, walls, denominator)
         return evolve(shape, steps=self.shape.steps)
@@ -79,37 +80,60 @@ class Tail:
             seen[state] = len(seen)
             following = sum(c * x for c, x in zip(taps, state, strict=True)) % modulus
             state = (*state, following)[1:]
-        return self.periodic_from(self.start + seen[state], len(seen) - seen[state], modulus)
+        # Before `start` the values obey no recurrence, and may have any denominators.
+        denominator = modulus if self.start == self.least else None
+        return self.periodic_from(self.start + seen[state], len(seen) - seen[state], denominator)
 
     def sign(self) -> Shape:
         """The sign (+, 0 or -), where it can be shown to settle on each residue class."""
         period = self.spectrum.period
         if period > MAX_CLASSES:
             raise refusal(self.expr, "its period is too long to compare it")
-        start = max(self.settled(self.start + r, period) for r in range(period))
-        return self.periodic_from(start, period, 1)
+        for step in (period, 2 * period):  # doubling makes a negative root positive
+            latest = self.start
+            for residue in range(step):
+                if (start := self.settled(self.start + residue, step)) is None:
+                    break
+                latest = max(latest, start)
+            else:
+                return self.periodic_from(latest, step, 1)
+        raise refusal(self.expr, "its eventual sign is not known")
 
-    def settled(self, start: int, step: int) -> int:
-        """A point of the progression from which on the sign is constant.
+    def settled(self, start: int, step: int) -> int | None:
+        """A point of the progression from which on the sign is constant, if one is found.
 
-        Write the recurrence as (differencing)^m times R. If R gives each term as a non-negative
-        combination of earlier ones, then once f, its first m - 1 differences and the terms of
-        the m-th that R reads all have one strict sign, they keep it.
+        Let R give each term as a non-negative combination of d earlier ones. If R f keeps one
+        sign, and d consecutive terms of f have that sign strictly, so do all later ones. Write
+        the recurrence as a product of such R, and argue back from the last, which leaves 0.
         """
-        recurrence = self.recurrence(start, step)
-        rest, m = without_root_one(recurrence[::-1])
+        recurrence = fmpq_poly(self.recurrence(start, step))
+        factors = _factors_by_growth(recurrence)
+        if any(c > 0 for factor in factors for c in factor.coeffs()[:-1]):
+            return None
 
         def one_sign(i: int) -> bool:
-            row, state = self.values(start + step * i, step, len(recurrence) - 1), []
-            for _ in range(m):
-                state.append(row[0])
-                row = [y - x for x, y in pairwise(row)]
-            return all(x > 0 for x in state + row) or all(x < 0 for x in state + row)
+            row, state = self.values(start + step * i, step, recurrence.degree()), []
+            for factor in factors:
+                taps, d = factor.coeffs(), factor.degree()
+                state += row[:d]
+                row = [sum(map(mul, taps, row[j:])) for j in range(len(row) - d)]
+            return all(x > 0 for x in state) or all(x < 0 for x in state)
 
-        limit = MAX_STEPS**3 if len(rest) == 1 else MAX_STEPS // 64
-        if any(c > 0 for c in rest[1:]) or (i := _first(one_sign, limit)) is None:
-            raise refusal(self.expr, "its eventual sign is not known")
-        return start + step * i
+        is_polynomial = all(factor == _X - 1 for factor in factors)
+        i = _first(one_sign, MAX_STEPS**3 if is_polynomial else MAX_STEPS // 64)
+        return None if i is None else start + step * i
+
+
+def _factors_by_growth(recurrence: fmpq_poly) -> list[fmpq_poly]:
+    """A factor for each positive rational root, and one for the rest; the slowest come first."""
+    roots = sorted(
+        r for r, multiplicity in recurrence.roots() if r > 0 for _ in range(multiplicity)
+    )
+    linear = [_X - r for r in roots]
+    rest = reduce(floordiv, linear, recurrence)
+    if rest.degree() > 0:
+        linear.insert(sum(rest(r) < 0 for r in roots), rest)
+    return linear
 
 
 def _first(holds: Callable[[int], bool], limit: int) -> int | None:

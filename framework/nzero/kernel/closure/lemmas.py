@@ -43,13 +43,15 @@ CASES = Lemma(
     "Cases",
     "A maximum, minimum, absolute value or case distinction between regular functions is regular"
     " on each cell and residue class on which the quantities that it compares keep their signs. A"
-    " linear quantity keeps its sign on each side of a hyperplane. A sequence keeps its sign from"
-    " an index at which it, its first m - 1 differences and the next d terms of its m-th"
-    " difference all have one strict sign, if that difference obeys a recurrence of order d with"
-    " non-negative coefficients.",
+    " linear quantity keeps its sign on each side of a hyperplane. Let the recurrence of a"
+    " sequence f be a product of operators R_1, ..., R_m, where R_i = 0 gives each term as a"
+    " non-negative combination of the d_i before it. Then f keeps its sign from an index at which"
+    " the next d_1 terms of f, d_2 terms of R_1 f, d_3 terms of R_2 R_1 f, and so on, all have one"
+    " strict sign.",
     "Where the signs are fixed, one branch applies throughout, and the indicator of a residue"
-    " class is regular. For the last claim, the recurrence carries the sign of the m-th difference"
-    " forward, and each lower difference then moves away from 0.",
+    " class is regular. For the last claim, each term of a sequence g is a non-negative"
+    " combination of earlier ones, plus a term of R_i g. So g keeps its sign if R_i g is 0 or keeps"
+    " the same sign. Argue back from R_m ... R_1 f = 0.",
 )
 
 OF_RULE = {"sums": SUMMATION, "floors": ROUNDING, "remainders": ROUNDING, "cases": CASES}

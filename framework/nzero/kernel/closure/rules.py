@@ -49,7 +49,8 @@ def shape_of(expr: Expr, scope: Scope) -> Shape:
         case Pow():
             return _power(expr, scope)
         case Iterated():
-            return _iterated(expr, scope).noted(f"{expr.kind.lower()}s", expr)
+            shape = _with_integers(_iterated(expr, scope), (expr.low, expr.high), scope)
+            return shape.noted(f"{expr.kind.lower()}s", expr)
         case Call("fibonacci" | "lucas", (argument,)):
             return _indexed(expr, argument, scope, lambda i: i.apply(Spectrum.fibonacci()))
         case Call(name, (argument,)) if name == UNKNOWN and (a := scope.unknown):
@@ -60,7 +61,7 @@ def shape_of(expr: Expr, scope: Scope) -> Shape:
                 lambda i: i.apply(a.spectrum) * i.steps(a.offset, max(a.offset, a.start)),
             )
         case Call("binomial", (top, bottom)):
-            return _binomial(expr, top, bottom, scope)
+            return _with_integers(_binomial(expr, top, bottom, scope), (bottom,), scope)
         case Call("floor" | "ceiling", (argument,)):
             shape = shape_of(argument, scope)
             return (shape + _fractional_part(argument, scope)).noted("floors", expr)
@@ -116,6 +117,27 @@ def _fractional_part(expr: Expr, scope: Scope) -> Shape:
     # A polynomial with coefficients in Z/D has period D, modulo 1.
     periods = {name: lcm(s.period, shape.denominator) for name, s in shape.spectra.items()}
     return evolve(Shape.periodic(periods, shape.walls, shape.denominator), steps=shape.steps)
+
+
+def _with_integers(shape: Shape, arguments: Iterable[Expr], scope: Scope) -> Shape:
+    """Widen a shape, so that its cases show whether some arguments are always integers.
+
+    Where one is not, the expression is undefined, though the rule's closed form may go on.
+    """
+    doubtful = (x for x in arguments if not _is_integer(x, scope))
+    return reduce(add, (_fractional_part(x, scope) for x in doubtful), shape)
+
+
+def _is_integer(expr: Expr, scope: Scope) -> bool:
+    """Whether the form of an expression shows that its values are integers."""
+    if scope.is_constant(expr):
+        return as_integer(scope.value(expr)) is not None
+    match expr:
+        case Add(parts) | Mul(parts) | Call("Max" | "Min" | "Abs" | "Mod", parts):
+            return all(_is_integer(part, scope) for part in parts)
+        case Sym(name):
+            return name in scope.variables
+    return isinstance(expr, Call) and expr.name in ("floor", "ceiling")
 
 
 def _by_cases(expr: Expr, scope: Scope, rule: Callable[[Expr], Shape]) -> Shape | None:

@@ -56,8 +56,8 @@ class Shape:
         return Shape(spectra, self.walls | other.walls, p and q and p * q, self.steps + other.steps)
 
     def __pow__(self, exponent: int) -> Shape:
-        if exponent == 0:
-            return Shape(walls=self.walls, denominator=1)
+        if exponent <= 1:  # x^0 keeps the shape of x, so that its cases show where x is undefined
+            return self if exponent else self + Shape(denominator=1)
         half = evolve(self ** (exponent // 2), steps=())
         if half.denominator and half.denominator.bit_length() > 4096:
             half = evolve(half, denominator=None)

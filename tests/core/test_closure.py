@@ -1,0 +1,226 @@
+"""The closure rules and the distant search at their edges, judged by plain evaluation."""
+
+import random
+from fractions import Fraction
+from functools import cache
+from itertools import count
+from math import floor
+
+import pytest
+
+from nzero import BadInput, prove
+from nzero.algebra.modular import minimal_polynomial, primes
+from nzero.errors import NoBound
+from nzero.kernel import CFinite, Equation, Formula, Sequence, expression_bound
+from nzero.language import Num, evaluate, parse
+from nzero.pipeline import distant
+
+PRIME = next(primes())
+
+
+def length(values):
+    """The least length of a recurrence that the values obey; a prime can only lower it."""
+    low = [x.numerator * pow(x.denominator, -1, PRIME) % PRIME for x in map(Fraction, values)]
+    return len(minimal_polynomial(low, PRIME)) - 1
+
+
+@pytest.mark.parametrize(
+    ("term", "claim"),
+    [
+        ("Sum(floor(n*Mod(Piecewise((1/50, k < 1), (2^k, True)), 1)), (k, 0, n))", "0"),
+        ("Sum(Mod(n*Mod(2^k + (k == 0)/50, 1), 1), (k, 0, 3))", "n/50"),
+    ],
+)
+def test_an_irregular_start_has_denominators_of_its_own(term, claim):
+    assert prove(term=term, claim=claim).counterexample["n"] == 50
+
+
+@pytest.mark.parametrize(
+    ("term", "claim", "start", "at"),
+    [
+        ("2^(12 - n)", "Sum(1, (k, 1, 2^(12 - n)))", 0, 13),
+        ("1", "fibonacci(floor(n/100)/2)^0", 0, 100),
+        ("1", "binomial(fibonacci(floor(n/100)/2), 0)", 0, 100),
+        ("0", "binomial(3, 10 + floor(n/100)/2)", 0, 100),
+        ("0", "binomial(3, n/2)", 100, 101),
+        ("16", "Product(2, (k, floor(n/100)/2, floor(n/100)/2 + 3))", 0, 100),
+        ("0", "Sum(1, (k, 10^9, n/2))", 0, 1),
+    ],
+)
+def test_a_claim_that_becomes_undefined_is_refuted_there(term, claim, start, at):
+    assert prove(term=term, claim=claim, from_=start).counterexample["n"] == at
+
+
+def test_a_limit_that_stops_being_an_integer_is_bad_input():
+    with pytest.raises(BadInput, match="n = 13"):
+        prove(term="Sum(k, (k, 1, 2^(12 - n)))")
+
+
+@pytest.mark.parametrize(
+    ("term", "claim", "valid_from"),
+    [
+        ("Max(2^n, 3^n)", "3^n", 0),
+        ("Abs((-2)^n)", "2^n", 0),
+        ("Max(lucas(n), 2^n)", "2^n", 1),
+        ("Max(fibonacci(n), (3/2)^n)", "fibonacci(n)", 11),
+        ("Min(3^n, n^3*2^n)", "n^3*2^n", 24),
+        ("Abs(n*2^n - 100)", "n*2^n - 100", 5),
+    ],
+)
+def test_the_faster_growth_decides_a_comparison(term, claim, valid_from):
+    assert prove(term=term, claim=claim).valid_from == valid_from
+    assert prove(term=term, claim=claim, from_=valid_from).status == "proved"
+
+
+def test_a_late_overtaking_is_found():
+    late = next(n for n in count() if 101**n > 50 * 100**n)
+    assert prove(term="Max(50, (101/100)^n)", claim=50).counterexample["n"] == late
+
+
+@pytest.mark.parametrize(
+    ("term", "claim", "at"),
+    [
+        ("Piecewise((0, n < 10^9), (1/n, True))", "0", 10**9),
+        ("floor(Max(n - 3, 0)/10^15)", "0", 10**15 + 3),
+        ("Max(n, 10^9, 5)", "10^9", 10**9 + 1),
+        ("n + (n in (10^10, 10^9))", "n", 10**9),
+        ("Sum(k, (k, 1, floor(n/10^12)))", "0", 10**12),
+    ],
+)
+def test_distant_breaks(term, claim, at):
+    assert prove(term=term, claim=claim).counterexample["n"] == at
+
+
+def test_a_binomial_of_a_fraction_is_not_skipped_as_zero():
+    with pytest.raises(BadInput, match="more than"):
+        prove(term="binomial(n/2, 10^5)", claim=0)
+
+
+def wider(expressions, seed, sequence=None):
+    """Adds steeper slopes, fractions, cases, products and calls of a sequence."""
+
+    class Wider(expressions):
+        def affine(self, names):
+            slopes = {x: self.random.choice([0, 0, 1, 1, 1, -1, 2, -2, 3]) for x in names}
+            c = self.random.randint(-9, 9)
+            text = " + ".join([f"({s})*{x}" for x, s in slopes.items() if s] + [f"({c})"])
+            return f"({text})", lambda v: c + sum(s * v[x] for x, s in slopes.items())
+
+        def atom(self, names):
+            if sequence and self.random.random() < 0.6:
+                x, f = self.index(names)
+                return f"a(Abs({x}))", lambda v: sequence(abs(f(v)))
+            alone = [self.random.choice(names)]
+            return super().atom(self.random.choice([names, alone]))
+
+        def any(self, names=("n",), depth=3):
+            if depth == 0 or self.random.random() < 0.6:
+                return super().any(names, depth)
+            alone = [self.random.choice(names)]
+            (x, f), (y, g) = self.any(names, depth - 1), self.atom(alone)
+            (i, p), (j, q), m = self.index(names), self.index(alone), self.random.randint(2, 7)
+
+            def rounded(v):
+                return floor(p(v) * ((g(v) + Fraction(q(v) < 2, m)) % 1))
+
+            def long_sum(v):
+                indices = range(m, p(v) * q(v) + 1)
+                return sum(indices) + len(indices) * g(v)
+
+            def case(v):
+                return f(v) if Fraction(p(v), m) <= q(v) + Fraction(1, 2) else g(v)
+
+            return self.random.choice(
+                [
+                    (f"floor({i}*Mod({y} + ({j} < 2)/{m}, 1))", rounded),
+                    (f"Piecewise(({x}, {i}/{m} <= {j} + 1/2), ({y}, True))", case),
+                    (f"Abs({x} - {y})", lambda v: abs(f(v) - g(v))),
+                    (f"Mod({x}, -{m}/2)", lambda v: f(v) % Fraction(-m, 2)),
+                    (f"(-1)^({i}*{j})", lambda v: Fraction(-1) ** (p(v) * q(v))),
+                    (
+                        f"Product({j}, (i, {i}, {m}))",
+                        lambda v: q(v) ** max(m - p(v) + 1, 0),
+                    ),
+                    (
+                        f"Sum(i + {y}, (i, {m}, {i}*{j}))",
+                        long_sum,
+                    ),
+                ]
+            )
+
+    return Wider(seed)
+
+
+def test_a_bound_from_any_start_is_never_below_the_true_length(expressions, seed):
+    source = wider(expressions, seed)
+    while True:
+        (text, function), start = source.any(depth=3), source.random.randint(-8, 8)
+        try:
+            space = expression_bound(parse(text), start).space
+        except NoBound:
+            continue
+        size = space.start - start + 2 * space.order
+        if "n" in text and size <= (12 if "(j," in text else 40):
+            break
+    values = [function({"n": n}) for n in range(space.start, space.start + 2 * space.order + 10)]
+    assert length(values) <= space.order, (text, start)
+
+
+def test_the_cases_of_a_nonlinear_claim_decide_it(expressions, seed):
+    choice = random.Random(seed)
+    taps = choice.choice([[2, -1], [0, 1], [1, 0], [-2, -1], [1, 1], [0, -1], [-1], [1], [0]])
+    head = [choice.randint(-3, 3) for _ in range(len(taps) + choice.randint(0, 4))]
+    forcing = choice.randint(0, 1)
+
+    @cache
+    def a(n):
+        if n < len(head):
+            return head[n]
+        return sum(c * a(n - i) for i, c in enumerate(taps, 1)) + forcing
+
+    space = CFinite(len(head) - len(taps), len(taps), CFinite.polynomial(0, forcing - 1).spectrum)
+    source = wider(expressions, seed, a)
+    while True:
+        text, function = source.any(depth=2)
+        if "a(" in text and "(j," not in text:
+            claim = Equation(parse(text, ["a"]), Num(0))
+            try:
+                stop = space._by_closure(claim, Sequence(), 0).stop
+            except NoBound:
+                continue
+            if stop <= 25:
+                break
+    for n in range(1000):  # fills the cache, without deep recursion
+        a(n)
+    assert length([function({"n": n}) for n in range(2 * stop + 15)]) <= stop, (text, taps, head)
+
+
+def test_hopping_finds_the_first_counterexample(seed, monkeypatch):
+    monkeypatch.setattr(distant, "FAR", 7)
+    choice = random.Random(seed)
+
+    def step(inner):
+        c, m = choice.randint(5, 90), choice.randint(7, 60)
+        return choice.choice(
+            [
+                f"floor(({inner})/{m})",
+                f"ceiling(-({inner})/{m})",
+                f"Max({inner} - {c}, 0, {m} - 70)",
+                f"(Mod({inner}, {m}) - ({inner}))",
+                f"(Abs({inner} - {c}) + {inner} - {c})",
+                f"Piecewise((0, {inner} < {c}), (n, n in ({m}, {c + m})), (1, True))",
+                f"Sum(k, (k, {c}, {inner}))",
+                f"binomial({inner}, {m})",
+                f"binomial(3, {inner} - {c})",
+                f"0^Abs({inner} - {c})",
+            ]
+        )
+
+    parts = [step(choice.choice(["n", "2*n + 1", "n/2", f"n + {step('n')}"])) for _ in range(3)]
+    parts = [x for x in parts if "/2" not in x or not ("Sum" in x or "binomial(3" in x)] or ["0"]
+    term, claim = parse(" + ".join(parts)), parse(choice.choice([*parts, "0"]))
+    sequence = Sequence()
+    sequence.formula = term
+    if found := distant.distant_refutation(sequence, Formula(claim), 0):
+        first = next(n for n in count() if evaluate(term - claim, {"n": n}) != 0)
+        assert evaluate(found.counterexample.at["n"]) == first, (parts, claim)
