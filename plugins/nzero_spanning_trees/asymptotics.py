@@ -16,6 +16,7 @@ from nzero.algebra import ZERO, Scalar, sqrt
 from nzero.algebra.polynomials import value_at
 from nzero.errors import TooLarge
 from nzero.language import Expr, Sym, add, call, expression, polynomial_expression
+from nzero_spanning_trees.decimals import midpoint
 from nzero_spanning_trees.eigenvalues import Eigenvalues, X, eigenvalues, terminal_shares
 from nzero_spanning_trees.family import Family
 
@@ -27,7 +28,7 @@ class Constant(NamedTuple):
 
     surd: Scalar
     nested: tuple[Expr, ...]
-    decimal: float
+    decimal: fmpq
 
     @property
     def expr(self) -> Expr:
@@ -57,7 +58,7 @@ def _total(
         except TooLarge:  # a radicand is too large to factor
             simple, others = ZERO, [_root_sum(*radical)]
         surd, nested = surd + simple, nested + others
-    return Constant(surd, tuple(nested), float(decimal))
+    return Constant(surd, tuple(nested), midpoint(decimal))
 
 
 def _radicals(

@@ -23,6 +23,7 @@ from nzero_spanning_trees.asymptotics import (
     moment_from_raw,
     resistance_line,
 )
+from nzero_spanning_trees.decimals import decimal, decimal_polynomial
 from nzero_spanning_trees.family import Family
 from nzero_spanning_trees.poles import dominant_pole, limit
 
@@ -68,7 +69,7 @@ def of_resistance(family: Family, resistance: Sequence, result: Result) -> Itera
         line -= 1 / (family.graph.size * N)
     yield Corollary("asymptotic", (_NEARLY, call("Eq", _OWN, line), "."), line)
     yield Corollary("slope", ("The slope is ", expression(slope), "."), expression(slope))
-    about = f"The constant term is about {constant.decimal:.12g}."
+    about = f"The constant term is about {decimal(constant.decimal, 12)}."
     yield Corollary("constant", about, constant.expr)
     if slope:
         yield _doyle(resistance, slope, end_energy(family))
@@ -113,10 +114,8 @@ def of_moment(family: Family, order: int, kind: str, result: Result) -> Iterator
         return substitute(expression(moment_from_cumulants(values[:r], kind)), exprs)
 
     value = moment(order, kind)
-    rounded = [
-        fmpq_poly([fmpq(*c.decimal.as_integer_ratio()) for c in line[::-1]]) for line in lines
-    ]
-    about = _decimals(moment_from_cumulants(rounded, kind))
+    rounded = [fmpq_poly([c.decimal for c in line[::-1]]) for line in lines]
+    about = decimal_polynomial(moment_from_cumulants(rounded, kind))
     text: Text = (_NEARLY, call("Eq", _OWN, value), f", which is about {about}.")
     yield Corollary("asymptotic", text, value)
     if shape:
@@ -140,7 +139,8 @@ def _by_pole(result: Result, divisor: str, shape_order: int | None) -> Iterator[
     value, names = limit(ratio, divisor, pole, ratio.expr), {"r": pole.expr}
     above, below = (fmpq_poly(list(map(pole.rounded, p))) for p in fraction_in(value, "n"))
     above, below = above / below.leading_coefficient(), below / below.leading_coefficient()
-    about = _decimals(above) if below == 1 else f"({_decimals(above)})/({_decimals(below)})"
+    about = decimal_polynomial(above)
+    about = about if below == 1 else f"({about})/({decimal_polynomial(below)})"
     equation = call("Eq", polynomial_expression(pole.polynomial.coeffs(), Sym("r")), 0)
     text = (
         _NEARLY,
@@ -165,10 +165,3 @@ def _exact_shape(shape: str, order: int) -> Corollary:
     value = above / below ** fmpq(order, 2)
     text = (f"Where the variance is not 0, the {shape} is exactly ", value, ".")
     return Corollary(f"exact-{shape}", text, value)
-
-
-def _decimals(polynomial: fmpq_poly) -> str:
-    powers = ["", " n", *(f" n^{j}" for j in range(2, polynomial.length()))]
-    terms = [f"{float(c):.6g}{powers[j]}" for j, c in enumerate(polynomial.coeffs()) if c]
-    terms = [term.removeprefix("1 ") for term in reversed(terms)]
-    return " + ".join(terms).replace("+ -", "- ") or "0"

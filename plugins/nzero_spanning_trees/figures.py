@@ -68,7 +68,7 @@ def _draw_resistance(family: Family, figure: Any) -> None:
     resistance, (slope, constant) = Resistance(family, SpectralCount), resistance_line(family)
     excess = [float(resistance.term(n) - (n - 1) * slope) for n in sizes]
     axes.axhspan(0, float(end_energy(family)), color="C0", alpha=0.12, label="Doyle's bounds")
-    axes.axhline(constant.decimal + float(slope), color="C1", linestyle="--", label="limit")
+    axes.axhline(float(constant.decimal + slope), color="C1", linestyle="--", label="limit")
     axes.plot(sizes, excess, "o", color="C0", label="exact")
     axes.set(xlabel="n", ylabel=f"a(n) - (n - 1)/{family.graph.size}")
     axes.legend(loc="lower right")

@@ -17,6 +17,7 @@ from nzero.algebra.rational_function import quotient, ring
 from nzero.kernel import RationalGF
 from nzero.kernel.ratio import Ratio
 from nzero.language import Expr, Sym, call, evaluate, polynomial_expression
+from nzero_spanning_trees.decimals import midpoint
 from nzero_spanning_trees.eigenvalues import Conjugates, X
 
 MAX_ORDER = 200
@@ -36,11 +37,11 @@ class Pole(NamedTuple):
         )
 
     def rounded(self, value: Scalar) -> fmpq:
-        """A polynomial in r, to about 15 digits."""
+        """A polynomial in r, rounded."""
         f = flint_polynomial(fraction_in(value, "r")[0])
         with ctx.workprec(100 + 2 * f.numer().height_bits()):
             root = sorted(_real_roots(self.polynomial), key=arb.mid)[self.place]
-            return fmpq(*float(arb_poly(f)(root)).as_integer_ratio())
+            return midpoint(arb_poly(f)(root))
 
 
 def _real_roots(f: fmpq_poly) -> list[arb]:

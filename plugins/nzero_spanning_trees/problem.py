@@ -35,7 +35,7 @@ def build(given: TreeParams) -> Sequence:
 def family_of(given: TreeParams) -> Family:
     if given.count == "trees" and given.terminals:
         raise BadInput("only two-forests and resistance have terminals", key="terminals")
-    if taken := parameters_of([given.weight]) & {"n", "trees", "forests"}:
+    if taken := parameters_of([given.weight]) & {"n", "X", "trees", "forests"}:
         raise BadInput(f"the weight cannot hold the name {min(taken)}", key="weight")
     terminals = None if given.count == "trees" else terminals_of(given.graph, given.terminals)
     return Family(given.graph, given.product, terminals, given.weight)

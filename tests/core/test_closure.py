@@ -96,6 +96,38 @@ def test_a_binomial_of_a_fraction_is_not_skipped_as_zero():
         prove(term="binomial(n/2, 10^5)", claim=0)
 
 
+@pytest.mark.parametrize(
+    "term",
+    [
+        "Sum(k*2^k, (k, 7, n))",
+        "Sum(2^k*3^(n - k), (k, 4, n - 3))",
+        "Sum(k*binomial(n, k)*3^k, (k, 0, n))",
+        "Mod(2^n, 24)",
+        "floor(n^2/7)",
+        "Max(n, 7)",
+    ],
+)
+def test_the_bound_is_met(term):
+    space = expression_bound(parse(term), 0).space
+    values = [Fraction(str(evaluate(parse(term), {"n": n}))) for n in range(space.start, 60)]
+    assert length(values) == space.order
+
+
+@pytest.mark.parametrize(
+    ("term", "claim", "at"),
+    [
+        ("Sum(k*2^k, (k, 7, n))", "0", 7),
+        ("Sum(k*(k - 1)*(k - 2)*(-1)^k*binomial(n, k), (k, 0, n))", "0", 3),
+        ("Sum((1 + sqrt(2))^k*(sqrt(2) - 1)^k, (k, 1, n))", "0", 1),
+        ("(n >= 9)", "0", 9),
+        ("(n == 9)", "a(n)^2 = 0", 9),
+        ("(n >= 9)", "a(n - 3) = 0", 12),
+    ],
+)
+def test_a_failure_at_the_end_of_the_cases_is_found(term, claim, at):
+    assert prove(term=term, claim=claim).counterexample["n"] == at
+
+
 def wider(expressions, seed, sequence=None):
     """Adds steeper slopes, fractions, cases, products and calls of a sequence."""
 

@@ -2,12 +2,16 @@
 
 import pytest
 import sympy
+from flint import fmpq_poly
 from sympy import Rational, sqrt
 
 import nzero
+from nzero.algebra import symbol
 from nzero.errors import BadInput, TooLarge
 from nzero.language import sympy_string
 from nzero.registry import default_registry
+from nzero_spanning_trees.decimals import decimal
+from nzero_spanning_trees.poles import Pole
 
 n, t, v = sympy.symbols("n t v")
 
@@ -197,3 +201,13 @@ def test_figures_draw(given):
     (picture,) = default_registry().figures(prove(**given))
     picture.draw(canvas := Figure())
     assert canvas.axes[0].has_data()
+
+
+def test_decimals_survive_a_constant_beyond_the_range_of_floats():
+    root_two = Pole(fmpq_poly([-2, 0, 1]), 1)
+    assert decimal(root_two.rounded(symbol("r") * 10**400), 3) == "1.41e+400"
+
+
+def test_the_weight_is_not_named_as_the_number_of_vertical_edges():
+    with pytest.raises(BadInput, match="the name X"):
+        nzero.prove(problem="spanning-trees", params={"graph": "path(2)", "weight": "X"})

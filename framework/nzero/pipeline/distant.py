@@ -112,8 +112,8 @@ class _Piece:
                 return self.iterated(expr)
             case Call("Piecewise", cases):
                 return self.chosen(cases) or expr
-            case Call("Max" | "Min" as name, args) if len(args) > 2:
-                expr = reduce(lambda x, y: call(name, x, y), args)
+            case Call("Max" | "Min" as extreme, args) if len(args) > 2:
+                expr = reduce(lambda x, y: call(extreme, x, y), args)
             case Call("In", (x, *among)):
                 expr = call("Or", *(call("Eq", x, y) for y in among))
         match expr := mapped(expr, self.simplified):
