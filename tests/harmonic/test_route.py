@@ -129,6 +129,16 @@ def test_the_formula_and_recurrence_problems_take_this_route():
     assert mean.to_json()["formula"] == "2*(n + 1)*harmonic(n) - 4*n"
 
 
+def test_a_late_initial_value_restarts_the_summation():
+    params = {"equation": "a(n + 1) = a(n) + 1/(n + 1)", "initial": {0: 0, 30: 0}}
+    result = nzero.prove(problem="recurrence", params=params)
+    assert (result.status, result.ansatz, result.valid_from) == (
+        "proved",
+        "harmonic-polynomial",
+        30,
+    )
+
+
 def test_a_term_with_a_distant_pole_has_no_bound():
     with pytest.raises(NoBound, match="as late as n = 1000000000"):
         Term("harmonic(n) + 0/(n - 10^9)").bound()
