@@ -47,6 +47,8 @@ class BoardQuestion(Question):
         match substitute(claim, {"n": Num(self.size)}):
             case Call("Eq" | "Ge" as relation, (left, value)) if left == self.symbol:
                 exact = relation == "Eq"
+            case Call("Eq" | "Le" as relation, (value, right)) if right == self.symbol:
+                exact = relation == "Eq"
             case Call("Eq" | "Ne" | "Lt" | "Le" | "Gt" | "Ge" | "And" | "Or"):
                 raise BadInput("claim a number, or write a(n) = ... or a(n) >= ...")
             case value:

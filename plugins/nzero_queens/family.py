@@ -1,14 +1,16 @@
 """The `queens` problem: the areas and the optimum of a family of layouts."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from typing import Any
 
-from nzero.kernel import Verdict
+from nzero.algebra.polytope import integral
+from nzero.kernel import Theorem, Verdict
 from nzero.kernel.optimum.balance import Balance, balances
-from nzero.kernel.optimum.optimum import OPTIMUM, settle_optimum
-from nzero.kernel.optimum.piecewise import derive_formula, settle_formula
-from nzero.language import Call, Expr, Sym, Text, call, sympy_string
+from nzero.kernel.optimum.numbers import number_of
+from nzero.kernel.optimum.optimum import OPTIMUM, Optimum, gives_its_value, settle_optimum
+from nzero.kernel.optimum.piecewise import derive_formula, refuter, settle_formula
+from nzero.language import Call, Expr, Sym, Text, call, evaluate, parse, sympy_string
 from nzero.language.printer import RELATIONS, sympy_relation
 from nzero.language.tree import calls
 from nzero.plugin import Answer, BadInput, Corollary, Question, Result, Spec, TooLarge
@@ -25,6 +27,7 @@ def _joined(parts: Iterable[Iterable[str | Expr]], separator: str) -> Words:
 class FamilyQuestion(Question):
     def __init__(self, given: QueensParams) -> None:
         self.given, self.layouts = given, Layouts(given.white, given.domain)
+        self.which = QUANTITIES.index(given.quantity) - 1  # of the two areas, if one is asked for
 
     def definition(self) -> Text:
         white, black = self.layouts.symbols
@@ -35,7 +38,8 @@ class FamilyQuestion(Question):
         words += [". Let ", white, " be their area, and ", black]
         words.append(" the area of the part of the unit square that none of them attacks.")
         if self.given.quantity == "optimum":
-            words += [" The optimum is the largest value of ", call("Min", white, black)]
+            best = "least upper bound" if self.layouts.domain.strict else "largest value"
+            words += [f" The optimum is the {best} of ", call("Min", white, black)]
             words.append(" in this family; it is not the optimum of the open problem.")
         return tuple(words)
 
@@ -73,10 +77,37 @@ class FamilyQuestion(Question):
     def _verdict(self, claim: Expr | None) -> Verdict:
         if self.given.quantity == "optimum":
             return settle_optimum(self.layouts, claim)
-        which = QUANTITIES.index(self.given.quantity) - 1
         if claim is None:
-            return derive_formula(self.layouts, which)
-        return settle_formula(self.layouts, which, claim)
+            return derive_formula(self.layouts, self.which)
+        return settle_formula(self.layouts, self.which, claim)
+
+    def confirms(self, key: str, stored: Mapping[str, Any], spec: Spec) -> bool:
+        """A best point, the pieces of an area and a counterexample are not unique.
+
+        The `optimum` is, so a stored one is left to be compared with the one that is found.
+        """
+        if self.given.quantity == "optimum":
+            if key not in ("at", "attained") or not {"optimum", "at", "attained"} <= stored.keys():
+                return False
+            at = tuple((name, number_of(parse(x))) for name, x in stored["at"].items())
+            statement = Optimum(parse(stored["optimum"]), at, stored["attained"])
+            return gives_its_value(self.layouts, statement)
+        if key == "formula":
+            return isinstance(self._verdict(parse(stored[key])), Theorem)
+        claim = self._value(claim_of(spec))
+        return key == "counterexample" and claim is not None and self._refutes(stored[key], claim)
+
+    def _refutes(self, stored: Mapping[str, Any], claim: Expr) -> bool:
+        domain = self.layouts.domain
+        at = {name: evaluate(parse(x)) for name, x in stored["at"].items()}
+        point = integral([1, *(at.get(name, 0) for name in domain.free)])
+        if at != domain.values(point) or not domain.contains(point):
+            return False
+        if (found := refuter(self.layouts, self.which, claim)(point)) is None:
+            return False
+        values = {"actual": found.actual, "claimed": found.claimed}
+        shown = {key: "nan" if x is None else sympy_string(x) for key, x in values.items()}
+        return stored == {"at": stored["at"], **shown}
 
     @cached_property
     def curve(self) -> list[Balance]:

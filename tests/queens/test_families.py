@@ -113,7 +113,23 @@ def test_a_strict_inequality_gives_a_least_upper_bound():
     assert not result.to_json()["attained"] and "least upper bound" in str(result)
 
 
-@pytest.mark.parametrize("claim", ["optimum = 1/9", "CRootOf(81x^2 - 1, 1)", "(1/729)^(1/3)"])
+@pytest.mark.parametrize("ceiling", ["1", "1 - 3a + 10^-30"])
+def test_a_tie_within_the_strict_inequalities_is_preferred(ceiling):
+    found = prove(SQUARE, ["0 < a < 1", f"0 < b < {ceiling}"]).to_json()
+    assert found["attained"] and (found["optimum"], found["at"]["a"]) == ("1/9", "1/3")
+    assert 0 < sympy.Rational(found["at"]["b"]) < sympy.sympify(ceiling.replace("3a", "1"))
+
+
+@pytest.mark.parametrize(
+    "claim",
+    [
+        "optimum = 1/9",
+        "CRootOf(81x^2 - 1, 1)",
+        "(1/729)^(1/3)",
+        "(-1/3)^2",
+        "(1 + sqrt(2))/(1 - sqrt(2))/(-27 - 18*sqrt(2))",
+    ],
+)
 def test_a_true_optimum_in_any_spelling(claim):
     assert prove(*RECTANGLE, claim=claim).status == "proved"
 

@@ -105,6 +105,8 @@ HALF = ["0 <= a <= 1/2", "0 <= b <= 1/2"]
     ("white", "domain", "line", "cause"),
     [
         ([square(0, 0, "a^2")], UNIT, 3, r"a\^2 is not affine"),
+        ([square(0, 0, "a^2/a")], UNIT, 3, "not affine"),
+        ([square(0, 0, "a")], ["0 <= a <= a/a"], 4, "not linear"),
         ([square(0, 0, "Max(a, 0)")], UNIT, 3, "not affine"),
         ([square(0, 0, "sqrt(2)/4")], [], 3, "rational coefficients"),
         ([square(0, 0, "a")], ["a >= 1", "a <= 0"], 4, "empty"),

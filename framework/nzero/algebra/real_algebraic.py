@@ -161,11 +161,11 @@ class RealAlgebraic:
         return RealAlgebraic.of(1 / value if exponent < 0 else value)
 
     def root(self, index: int) -> RealAlgebraic:
-        """The non-negative root of this index."""
-        if self.sign() < 0:
-            raise BadInput("a root of a negative number is not real")
+        """The power 1/index. Unless the index is 1, the number must not be negative."""
         if index == 1 or self.sign() == 0:
             return self
+        if self.sign() < 0:
+            raise BadInput("a fractional power of a negative number is not real")
         afford_degree(self.degree * index)
         inflated = fmpz_poly(list(self.minimal)).inflate(index)
         return _identified(inflated, lambda: self.ball().root(index))

@@ -8,12 +8,27 @@ from typing import Any
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
-from nzero.algebra import RationalFunction
+from nzero.algebra import RationalFunction, as_integer
 from nzero.algebra.polytope import Form, Point, Polytope, coordinates, dot, integral, mean, opposite
 from nzero.algebra.rational_function import quotient, ring
-from nzero.errors import BadInput, TooLarge
+from nzero.errors import BadInput, NoBound, TooLarge
 from nzero.kernel.optimum.chambers import form_of
-from nzero.language import Call, Expr, Num, Sym, add, call, evaluate, expression, mul, plain
+from nzero.language import (
+    Add,
+    Call,
+    Expr,
+    Mul,
+    Num,
+    Pow,
+    Sym,
+    add,
+    call,
+    evaluate,
+    expression,
+    free_names,
+    mul,
+    plain,
+)
 
 MAX_PARAMETERS = 8  # that are free
 MAX_NAMES = 16
@@ -21,6 +36,23 @@ MAX_COEFFICIENT_BITS = 128
 
 # left R right means that left - right, times each of these signs, is >= 0.
 _SIDES = {"Ge": (1,), "Gt": (1,), "Le": (-1,), "Lt": (-1,), "Eq": (1, -1)}
+
+
+def degree_bound(expr: Expr) -> int:
+    """A bound on the degree, read from the way that a polynomial is written."""
+    match expr:
+        case _ if not free_names(expr):
+            return 0
+        case Sym():
+            return 1
+        case Add(terms):
+            return max(map(degree_bound, terms))
+        case Mul(factors):
+            return sum(map(degree_bound, factors))
+        case Pow(base, exponent) if not free_names(exponent):
+            if (e := as_integer(evaluate(exponent))) is not None and e >= 0:
+                return degree_bound(base) * e
+    raise NoBound(f"{plain(expr)} is not a polynomial in the parameters")
 
 
 def polynomial_in(expr: Expr, context: fmpq_mpoly_ctx) -> fmpq_mpoly | None:
@@ -36,10 +68,11 @@ def polynomial_in(expr: Expr, context: fmpq_mpoly_ctx) -> fmpq_mpoly | None:
 def affine_in(expr: Expr, context: fmpq_mpoly_ctx) -> fmpq_mpoly | None:
     """An expression as a rational polynomial of degree at most 1, or None."""
     try:
+        degree_bound(expr)  # a quotient that cancels is still undefined somewhere
         polynomial = polynomial_in(expr, context)
     except TooLarge:
         raise
-    except BadInput:  # such as Max(a, b), or 1/0
+    except (BadInput, NoBound):  # such as Max(a, b), or 1/0
         return None
     if polynomial is None or polynomial.total_degree() > 1:
         return None

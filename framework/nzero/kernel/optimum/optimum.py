@@ -2,15 +2,21 @@
 
 from __future__ import annotations
 
-from typing import Any
+from contextlib import suppress
+from functools import cache, reduce
+from operator import mul
+from typing import Any, TypeAlias
 
 from attrs import frozen
-from flint import fmpq_mpoly
+from flint import fmpq, fmpq_mpoly
 
+from nzero.algebra.polytope import Form, dot, integral, mean
 from nzero.algebra.real_algebraic import RealAlgebraic
+from nzero.errors import TooLarge
 from nzero.kernel.optimum.critical import CANDIDATES
+from nzero.kernel.optimum.domain import Domain
 from nzero.kernel.optimum.family import Family
-from nzero.kernel.optimum.maximin import VERTEX_BOUND, Peak, maximin
+from nzero.kernel.optimum.maximin import VERTEX_BOUND, Cell, Peak, maximin
 from nzero.kernel.optimum.numbers import decimal, number_expression, number_of
 from nzero.kernel.space import Step
 from nzero.kernel.statements import Counterexample, Statement
@@ -18,6 +24,11 @@ from nzero.kernel.theorem import _SEAL, Refutation, Theorem
 from nzero.language import Expr, Num, Sym, Text, call, sympy_string
 
 OPTIMUM = Sym("optimum")
+
+# Shares of the way to the centre by which strict walls move. Large ones give simpler points.
+_MARGINS = fmpq(1, 2), fmpq(1, 100), fmpq(1, 10**80)
+
+_Point: TypeAlias = tuple[RealAlgebraic, ...]
 
 
 @frozen
@@ -56,9 +67,9 @@ def settle_optimum(family: Family, claim: Expr | None = None) -> Theorem | Refut
     """Find the maximum of min(f, g) over the domain. A `claim` for it is proved or refuted."""
     claimed = None if claim is None else number_of(claim)
     peak, domain = maximin(family.cells), family.domain
-    at = tuple((name, _value(p, peak)) for name, p in domain.parameters.items())
-    attained = all(_value(domain.linear(wall), peak).sign() > 0 for wall in domain.strict)
-    statement = Optimum(number_expression(peak.value), at, attained)
+    point = peak.point if _is_inside(domain, peak.point) else _tie_inside(family, peak)
+    at = tuple((name, _value(p, point)) for name, p in domain.parameters.items())
+    statement = Optimum(number_expression(peak.value), at, _is_inside(domain, point))
     theorem = Theorem(statement, None, family.n0, None, _derivation(family, peak), seal=_SEAL)
     if claim is None or claimed == peak.value:
         return theorem
@@ -66,11 +77,53 @@ def settle_optimum(family: Family, claim: Expr | None = None) -> Theorem | Refut
     return Refutation(Optimum(claim), None, found, theorem)
 
 
-def _value(affine: fmpq_mpoly, peak: Peak) -> RealAlgebraic:
+def gives_its_value(family: Family, statement: Optimum) -> bool:
+    """Whether the statement's point is one of the family's, and gives the statement's value."""
+    domain, at = family.domain, dict(statement.at or ())
+    if at.keys() != set(domain.names):
+        return False
+    point = tuple(at[name] for name in domain.free)
+    if any(_value(p, point) != at[name] for name, p in domain.parameters.items()):
+        return False
+
+    @cache
+    def allows(wall: Form) -> bool:
+        return _value(domain.linear(wall), point).sign() >= 0
+
+    cell = next((cell for cell in family.cells if all(map(allows, cell.polytope.walls))), None)
+    return (
+        cell is not None
+        and min(_value(q, point) for q in cell.quadratics) == number_of(statement.value)
+        and statement.attained == _is_inside(domain, point)
+    )
+
+
+def _is_inside(domain: Domain, point: _Point) -> bool:
+    """Whether a point of the domain's closure meets its strict inequalities."""
+    return all(_value(domain.linear(wall), point).sign() > 0 for wall in domain.strict)
+
+
+def _tie_inside(family: Family, peak: Peak) -> _Point:
+    """A point as good as the peak that keeps off the strict walls, or else the peak's own."""
+    centre = mean(family.domain.polytope.vertices)
+    for margin in _MARGINS:
+        moved = [
+            integral([wall[0] - margin * dot(wall, centre) / centre[0], *wall[1:]])
+            for wall in family.domain.strict
+        ]
+        parts = ((cell.polytope.cut(*moved), cell.quadratics) for cell in family.cells)
+        with suppress(TooLarge):
+            inner = maximin([Cell(part, quadratics) for part, quadratics in parts if part])
+            if inner.value == peak.value:
+                return inner.point
+    return peak.point
+
+
+def _value(polynomial: fmpq_mpoly, point: _Point) -> RealAlgebraic:
     total = RealAlgebraic.of(0)
-    for exponents, c in affine.terms():
-        term = peak.point[exponents.index(1)] if any(exponents) else RealAlgebraic.of(1)
-        total += RealAlgebraic.of(c) * term
+    for exponents, c in polynomial.terms():
+        powers = (x ** int(e) for x, e in zip(point, exponents, strict=True) if e)
+        total += reduce(mul, powers, RealAlgebraic.of(c))
     return total
 
 

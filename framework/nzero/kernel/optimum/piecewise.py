@@ -16,11 +16,10 @@ from typing import Any
 from attrs import frozen
 from flint import fmpq_mpoly
 
-from nzero.algebra import as_integer
 from nzero.algebra.polytope import Point, Polytope, mean
 from nzero.errors import BadInput, NoBound, Undefined
 from nzero.kernel.optimum.chambers import Chamber, CurvedWall, explore
-from nzero.kernel.optimum.domain import shown
+from nzero.kernel.optimum.domain import degree_bound, shown
 from nzero.kernel.optimum.family import LATTICE, Family, lattice, merged
 from nzero.kernel.optimum.maximin import Cell
 from nzero.kernel.space import Step
@@ -33,7 +32,6 @@ from nzero.language import (
     Mul,
     Num,
     Pow,
-    Sym,
     Text,
     call,
     compile_expression,
@@ -95,15 +93,12 @@ def _joined(connective: str, conditions: list[Expr]) -> Expr:
     return conditions[0] if len(conditions) == 1 else call(connective, *conditions)
 
 
-def settle_formula(family: Family, which: int, claim: Expr) -> Verdict:
-    """Prove that function number `which` is `claim` on the domain, or refute it at a point."""
-    domain, statement = family.domain, Identity(family.symbols[which], claim)
-    if unknown := free_names(claim) - set(domain.names):
-        raise BadInput(f"the claim holds the name {min(unknown)}, which is not a parameter")
-    claimed = compile_expression(claim, domain.names)
+def refuter(family: Family, which: int, claim: Expr) -> Callable[[Point], Counterexample | None]:
+    """The test of a claim for function number `which`, at any one point of the domain."""
+    claimed = compile_expression(claim, family.domain.names)
 
     def failure(point: Point) -> Counterexample | None:
-        at, actual = domain.values(point), family.values(point)[which]
+        at, actual = family.domain.values(point), family.values(point)[which]
         try:
             value = claimed(*at.values())
         except Undefined:
@@ -112,8 +107,17 @@ def settle_formula(family: Family, which: int, claim: Expr) -> Verdict:
             return None
         shown_at: dict[str, Expr] = {name: Num(x) for name, x in at.items()}
         wrong = None if value is None else expression(value)
-        return Counterexample(shown_at, statement.symbol, Num(actual), wrong)
+        return Counterexample(shown_at, family.symbols[which], Num(actual), wrong)
 
+    return failure
+
+
+def settle_formula(family: Family, which: int, claim: Expr) -> Verdict:
+    """Prove that function number `which` is `claim` on the domain, or refute it at a point."""
+    domain, statement = family.domain, Identity(family.symbols[which], claim)
+    if unknown := free_names(claim) - set(domain.names):
+        raise BadInput(f"the claim holds the name {min(unknown)}, which is not a parameter")
+    failure = refuter(family, which, claim)
     compared, doubts = 0, []
     for points, doubt in _comparisons(family, claim):
         doubts += [doubt] if doubt else []
@@ -138,7 +142,7 @@ def _comparisons(family: Family, claim: Expr) -> Iterator[tuple[Iterable[Point],
 
     @cache
     def polynomial(expr: Expr) -> fmpq_mpoly | None:
-        _degree(expr)  # a quotient that cancels is still undefined somewhere
+        degree_bound(expr)  # a quotient that cancels is still undefined somewhere
         return domain.polynomial(expr)
 
     def sign(chamber: Chamber, expr: Expr) -> int:
@@ -149,7 +153,7 @@ def _comparisons(family: Family, claim: Expr) -> Iterator[tuple[Iterable[Point],
 
     def degree(chamber: Chamber) -> int | str:
         try:
-            return max(_degree(_resolved(claim, partial(sign, chamber))), 2)
+            return max(degree_bound(_resolved(claim, partial(sign, chamber))), 2)
         except NoBound as refusal:
             return str(refusal)
 
@@ -206,20 +210,3 @@ def _resolved(expr: Expr, sign: Callable[[Expr], int]) -> Expr:
         case Add() | Mul() | Pow():
             return mapped(expr, resolved)
     return expr
-
-
-def _degree(expr: Expr) -> int:
-    """A bound on the degree, read from the way that a polynomial is written."""
-    match expr:
-        case _ if not free_names(expr):
-            return 0
-        case Sym():
-            return 1
-        case Add(terms):
-            return max(map(_degree, terms))
-        case Mul(factors):
-            return sum(map(_degree, factors))
-        case Pow(base, exponent) if not free_names(exponent):
-            if (e := as_integer(evaluate(exponent))) is not None and e >= 0:
-                return _degree(base) * e
-    raise NoBound(f"{plain(expr)} is not a polynomial in the parameters")
