@@ -57,11 +57,12 @@ def _draw_distribution(chances: list[float], figure: Any) -> None:
     mean = sum(cost * p for cost, p in enumerate(chances))
     deviation = sqrt(sum((cost - mean) ** 2 * p for cost, p in enumerate(chances)))
     low, high = max(mean - 4 * deviation, -0.5), mean + 5 * deviation
-    costs = [cost for cost, p in enumerate(chances) if p and low <= cost <= high]
+    costs = [cost for cost in range(len(chances)) if low <= cost <= high]
     xs = [low + (high - low) * i / 300 for i in range(301)]
     normal = [exp(-(((x - mean) / deviation) ** 2) / 2) / (deviation * sqrt(2 * pi)) for x in xs]
     axes = figure.subplots()
-    axes.bar(costs, [chances[cost] for cost in costs], width=0.85, label="exact")
+    edges = [cost - 0.5 for cost in (*costs, costs[-1] + 1)]
+    axes.stairs([chances[cost] for cost in costs], edges, fill=True, label="exact")
     axes.plot(xs, normal, color="C1", label="normal")
     axes.set(xlabel="cost", ylabel="probability", xlim=(low, high))
     axes.legend(frameon=False)
