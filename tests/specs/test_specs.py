@@ -97,6 +97,19 @@ def test_values_in_any_spelling(values):
     assert nzero.terms(f"problem: terms\nparams:\n  values: {values}\n") == [1, 1, 2]
 
 
+@pytest.mark.parametrize(
+    ("claim", "first"),
+    [
+        ("Empirical: a(n) = 2*a(n-1) for n>3.", 4),
+        ("Conjecture: D-finite with recurrence a(n) - 2*a(n-1) = 0, for n >= 2.", 2),
+        ("Empirical g.f.: 1/(1 - 2*x).", 0),
+    ],
+)
+def test_claims_as_the_oeis_words_them(claim, first):
+    result = nzero.prove(term="2^n", claim=claim)
+    assert (result.status, result.valid_from) == ("proved", first)
+
+
 def test_json_is_a_spec():
     text = '{"problem": "recurrence",\n\t"params": '
     text += '{"equation": "a(n)=2a(n-1)", "initial": {"1": "3"}}}'

@@ -32,6 +32,9 @@ MAX_JOBS_OF_A_SPEC = 100_000
 MAX_SPEC_BYTES = 2**25
 MAX_INDEX = 10**9
 
+_OEIS_LABEL = re.compile(r"(?i)^(?:(?:conjecture|empirical|D-finite with recurrence):?\s*)+")
+_OEIS_RANGE = re.compile(r"\sfor (?:all )?n ?(>=?) ?(-?[0-9]{1,9})$")
+
 
 @frozen
 class Loader:
@@ -107,6 +110,7 @@ class Loader:
         problem = self.problems[entries["problem"].choice(self.problems, "problem")]
         params = entries.get("params", Node({}, entries["problem"].where))
         ansatz = entries.get("ansatz", Node([], node.where))
+        claim, first = _claim(entries["claim"]) if "claim" in entries else (None, None)
         return Spec(
             problem=problem.name,
             params=read_params(problem.params, params),
@@ -116,8 +120,8 @@ class Loader:
                 item.choice(self.ansatzes, "ansatz")
                 for item in (ansatz.items() if ansatz.is_list else [ansatz])
             ),
-            claim=_claim(entries["claim"]) if "claim" in entries else None,
-            start=entries["from"].integer(-MAX_INDEX, MAX_INDEX) if "from" in entries else None,
+            claim=claim,
+            start=entries["from"].integer(-MAX_INDEX, MAX_INDEX) if "from" in entries else first,
             assume=_assumption(entries["assume"]) if "assume" in entries else None,
             expect=entries["expect"].choice(STATUSES, "status") if "expect" in entries else None,
             node=node,
@@ -189,12 +193,21 @@ def _title(problem: Problem, node: Node) -> str:
     return (f"{problem.name} ({shown})" if shown else problem.name) + values
 
 
-def _claim(node: Node) -> Claim:
-    if not node.is_mapping:
-        return Claim(node.expression([UNKNOWN]))
-    if "gf" not in (entries := node.entries(["gf"])):
+def _claim(node: Node) -> tuple[Claim, int | None]:
+    """The claim, and its first n if it is worded as in the OEIS, with "for n > 2"."""
+    if node.is_mapping:
+        if "gf" not in (entries := node.entries(["gf"])):
+            raise node.error("write a formula, a recurrence, or {gf: ...}")
+        return Claim(entries["gf"].expression(), is_gf=True), None
+    node, first = node.resolved, None
+    if not isinstance(text := node.value, str):
         raise node.error("write a formula, a recurrence, or {gf: ...}")
-    return Claim(entries["gf"].expression(), is_gf=True)
+    text = _OEIS_LABEL.sub("", text.strip()).removesuffix(".")
+    if scope := _OEIS_RANGE.search(text):
+        text, first = text[: scope.start()].rstrip(" ,"), int(scope[2]) + (scope[1] == ">")
+    gf = re.match(r"(?i)g\.f\.:?", text)
+    expr = evolve(node, value=text[gf.end() :] if gf else text).expression([UNKNOWN] * (not gf))
+    return Claim(expr, is_gf=bool(gf)), first
 
 
 def _assumption(node: Node) -> Assumption:
