@@ -179,6 +179,10 @@ def test_a_cubic_that_agrees_on_the_points_that_fix_a_quadratic_is_refuted():
     assert prove(SQUARE, ["0 <= a <= 1/2"], "white-area", claim=claim).status == "refuted"
 
 
+def test_a_line_that_agrees_on_the_points_that_fix_a_line_is_refuted():
+    assert prove(SQUARE, ["0 <= a <= 1/2"], "white-area", claim="a/2 - 3/64").status == "refuted"
+
+
 def test_a_claim_is_judged_on_the_domain_alone():
     claim = "Piecewise((a*b, a > 0), (1, True))"
     assert (
