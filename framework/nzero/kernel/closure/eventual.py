@@ -111,8 +111,13 @@ class Tail:
         if any(c > 0 for factor in factors for c in factor.coeffs()[:-1]):
             return None
 
+        order = recurrence.degree()
+        first = self.values(start, step, 2 * order)
+
         def one_sign(i: int) -> bool:
-            row, state = self.values(start + step * i, step, recurrence.degree()), []
+            # Far terms come from the recurrence, as a sum may take very long to evaluate there.
+            jump = _shift(i, recurrence).coeffs()
+            row, state = [sum(map(mul, jump, first[j:])) for j in range(order)], []
             for factor in factors:
                 taps, d = factor.coeffs(), factor.degree()
                 state += row[:d]
@@ -122,6 +127,14 @@ class Tail:
         is_polynomial = all(factor == _X - 1 for factor in factors)
         i = _first(one_sign, MAX_STEPS**3 if is_polynomial else MAX_STEPS // 64)
         return None if i is None else start + step * i
+
+
+def _shift(steps: int, recurrence: fmpq_poly) -> fmpq_poly:
+    """x^steps modulo the recurrence: a term as a combination of those `steps` earlier and on."""
+    power = _X**0
+    for bit in f"{steps:b}":
+        power = power**2 * _X ** int(bit) % recurrence
+    return power
 
 
 def _factors_by_growth(recurrence: fmpq_poly) -> list[fmpq_poly]:
