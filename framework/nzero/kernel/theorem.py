@@ -200,6 +200,9 @@ def _repair(
     late, _ = _attempt(sequence, statement, stop, None)
     if not isinstance(late, Theorem):
         return None
-    last = max(n for n, _ in statement.failures(sequence, start, stop))
+    try:
+        last = max(n for n, _ in statement.failures(sequence, start, stop))
+    except (OutOfTerms, TooLarge):
+        return None
     theorem, _ = _attempt(sequence, statement, max(last + 1, start), None)
     return theorem if isinstance(theorem, Theorem) else None

@@ -52,6 +52,10 @@ def decide(
         return found
     # The kernel also finds where a claim starts to hold, so it takes what it can reach.
     verdict = settle(sequence, statement, first, assumed)
+    if isinstance(verdict, Conjecture) and sequence.auxiliaries:
+        from nzero.kernel.auxiliary import refute_by_formula
+
+        verdict = refute_by_formula(sequence, verdict)
     if isinstance(verdict, Conjecture) and not found:
         return search_to_constants(sequence, verdict)
     return found if found and not isinstance(verdict, Refutation) else verdict
