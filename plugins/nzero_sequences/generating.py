@@ -2,16 +2,29 @@
 
 from collections.abc import Iterator
 from itertools import accumulate, count, islice
+from math import prod
 from operator import mul
 
 from nzero.algebra import ONE, Scalar, Surd, parameters_of
 from nzero.algebra.branches import Branch, branches
-from nzero.algebra.operators import degree_in, numerator
+from nzero.algebra.operators import degree_in, denominator, irreducible_factors, numerator
 from nzero.algebra.polynomials import Coefficients
 from nzero.kernel.precursive.dfinite import series_bound, within_limits
 from nzero.kernel.precursive.differential import Function, function_of, root_of
 from nzero.kernel.precursive.expansion import MAX_TERMS, as_scalar, expand
-from nzero.language import Call, Expr, N, Sym, Text, call, expression, free_names
+from nzero.language import (
+    Call,
+    Expr,
+    N,
+    Pow,
+    Sym,
+    Text,
+    call,
+    evaluate,
+    expression,
+    free_names,
+    walk,
+)
 from nzero.plugin import BadInput, Bound, Sequence, TooLarge
 from nzero_sequences.formula import effort_with
 
@@ -83,9 +96,12 @@ class AlgebraicSeries(_Series):
             raise TooLarge(f"the equation has a degree above {MAX_DEGREE}")
         if not all(0 <= i <= MAX_INITIAL for i in initial):
             raise BadInput(f"an initial term has an index from 0 to {MAX_INITIAL}", key="initial")
+        if any(isinstance(term, Surd) for term in initial.values()):
+            raise BadInput("the initial terms of a root must be rational", key="initial")
         super().__init__(expr, t, free_names(expr) - {t, "F"})
         self.initial = initial
-        self.branch = _only(list(islice(branches(numerator(value), t, "F", initial), 2)), initial)
+        roots = branches(_without_divisors(numerator(value), expr), t, "F", initial)
+        self.branch = _only(list(islice(roots, 2)), initial)
 
     def definition(self) -> Text:
         pieces: list[str | Expr] = ["Let a(n) be the coefficient of ", Sym(self.t) ** N]
@@ -99,6 +115,18 @@ class AlgebraicSeries(_Series):
 
     def function(self) -> Function:
         return root_of(self.branch.polynomial)
+
+
+def _without_divisors(polynomial: Scalar, equation: Expr) -> Scalar:
+    """The polynomial without the roots F at which the equation would divide by 0."""
+    for node in walk(equation):
+        if isinstance(node, Pow) and "F" in free_names(node) and evaluate(node.exponent) < 0:
+            if isinstance(divisor := evaluate(node.base), Surd):
+                raise BadInput("the divisors in an equation must have rational coefficients")
+            factors = irreducible_factors(polynomial)
+            kept = (p for p, _ in factors if denominator(numerator(divisor) / p) != 1)
+            polynomial = prod(kept, start=ONE)
+    return polynomial
 
 
 def _only(found: list[Branch], initial: dict[int, Scalar]) -> Branch:

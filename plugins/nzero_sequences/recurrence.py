@@ -57,6 +57,8 @@ class RecurrenceSequence(Sequence):
     def __init__(self, given: RecurrenceParams) -> None:
         if not given.initial:
             raise BadInput("give at least one initial term", key="initial")
+        if "n" in parameters_of(given.initial.values()):
+            raise BadInput("an initial term cannot hold n", key="initial")
         self.initial, self.offset = given.initial, min(given.initial)
         match given.equation:
             case Call("Eq", (left, right)):

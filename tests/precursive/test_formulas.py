@@ -53,6 +53,11 @@ def answer(term, claim=None, **keys):
             "Sum(binomial(n, k)*Sum(binomial(k, j)^3, (j, 0, k)), (k, 0, n))",
             "Sum(binomial(n, k)^2*binomial(2k, k), (k, 0, n))",
         ),
+        (
+            "Sum(binomial(n, k)^2*sqrt(2)^k, (k, 0, n))",
+            "n*a(n) = (2n - 1)*(1 + sqrt(2))*a(n - 1) - (n - 1)*(1 - sqrt(2))^2*a(n - 2)",
+        ),
+        ("Sum(binomial(n, k)*2^(k/2)*k!, (k, 0, n))", "a(n) = sqrt(2)*n*a(n - 1) + 1"),
         ("catalan(n)", "a(n + 1) = Sum(a(k)*a(n - k), (k, 0, n))"),
         ("n!", "a(2n) = binomial(2n, n)*a(n)^2"),
         ("n!", "a(n) = (n - 1)*(a(n - 1) + a(n - 2))"),  # not the least recurrence
@@ -81,6 +86,7 @@ def test_identities(term, claim):
         ("n!", "n!*(n - 900)/(n - 900)", 900),
         ("n!", "n! + 0*(900 - n)!", 901),
         ("n!", "n! + 0*Sum(1/(k - 900), (k, 0, n))", 900),
+        ("n!", "n! + 0*Sum((n - 2k + 230)!, (k, 0, n))", 231),
         ("n!", "n! + 0/Product(k - 300, (k, 0, n))", 300),
         ("n!", "a(n)/(n - 400) = n*a(n - 1)/(n - 400)", 400),
         ("catalan(n)", {"gf": "(1 - sqrt(1 - 4t))/(2t) + t^250"}, 250),
@@ -96,6 +102,11 @@ def test_a_sum_that_is_zero_at_odd_n():
     result = answer("Sum((-1)^k*binomial(n, k)^2, (k, 0, n))")
     assert result["status"] == "proved"
     assert result["recurrence"] == {"coefficients": ["n", "0", "4*n - 4"], "from": 2}
+
+
+def test_the_recurrence_of_a_bound_is_stated_from_where_it_holds():
+    result = answer("Sum(binomial(n, k)^2*sqrt(2)^k, (k, 0, n))")
+    assert (result["status"], result["recurrence"]["from"]) == ("proved", 4)
 
 
 def test_a_closed_form_is_found_and_checked():
@@ -116,6 +127,7 @@ def test_a_recurrence_that_holds_late_is_repaired():
         "(800 - n)!",
         "Sum(k!/(k - 800), (k, 0, n))",
         "Sum(binomial(n, k)/(k - 400), (k, 0, n))",
+        "Sum(1/binomial(n + 230, 2k), (k, 0, n))",
     ],
 )
 def test_a_late_pole_of_the_definition_is_bad_input(term):

@@ -59,6 +59,11 @@ def test_an_undetermined_term_is_bad_input(equation, cause):
         answer(equation, [0], "0")
 
 
+def test_an_initial_term_cannot_hold_n():
+    with pytest.raises(BadInput, match="cannot hold n"):
+        answer("a(n) = n*a(n - 1)", ["n"], "a(n) = a(0)*n!")
+
+
 def test_a_sum_that_later_reads_ahead_gives_no_bound():
     result = answer("a(n) = a(n - 1) + 0*Sum(a(k), (k, 0, 2n - 600))", [1], "1")
     assert result["status"] == "conjectured"

@@ -7,8 +7,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from attrs import frozen
 
 from nzero.algebra.laurent import difference, doubling, padded, reciprocal
-from nzero.algebra.operators import composed, degree_in, irreducible_factors
-from nzero.algebra.polynomials import Coefficients, fraction_in, product
+from nzero.algebra.operators import degree_in, irreducible_factors
+from nzero.algebra.polynomials import Coefficients, fraction_in, product, value_at
 from nzero.algebra.rational_function import symbol
 from nzero.algebra.scalars import ZERO, Scalar
 from nzero.errors import BadInput, TooLarge
@@ -70,7 +70,7 @@ def branches(polynomial: Scalar, t: str, f: str, given: Mapping[int, Scalar]) ->
         if len(head) > MAX_SHARED_TERMS:
             raise TooLarge(f"two solutions share more than {MAX_SHARED_TERMS} terms")
         for c in _next_terms(at_zero, f, len(head), given):
-            following = composed(rest, {f: c + symbol(t) * symbol(f)})
+            following = value_at(fraction_in(rest, f)[0], c + symbol(t) * symbol(f))
             pending.append((factor, (*head, c), following))  # type: ignore[arg-type]
 
 

@@ -20,7 +20,8 @@ def composed(value: Scalar, images: Mapping[str, Scalar]) -> Scalar:
         return value
     names = value.numerator.context().names()
     context = ring(parameters_of(images.values()).union(set(names) - images.keys()) or ["n"])
-    points = [fraction_over(images.get(name, symbol(name)), context)[0] for name in names]
+    fractions = (fraction_over(images.get(name, symbol(name)), context) for name in names)
+    points = [above / below for above, below in fractions]  # raises unless it is a polynomial
     return quotient(
         *(p.compose(*points, ctx=context) for p in (value.numerator, value.denominator))
     )

@@ -81,8 +81,11 @@ def _of_bound(sample: Sample) -> Fit | None:
 
     if not isinstance(space := sample.space, PRecursive):
         return None
-    start = max(space.start, sample.start + space.order)
-    return Fit(LinearRecurrence(space.coefficients), start, 0)
+    recurrence, start = LinearRecurrence(space.coefficients), sample.start + space.order
+    if space.start > sample.offset + len(sample.terms):
+        return Fit(recurrence, max(start, space.start), 0)
+    failures = (n + 1 for n, _ in recurrence.failures(sample.sequence, start, space.start))
+    return Fit(recurrence, max(failures, default=start), 0)
 
 
 def _over_factorials(terms: list[Scalar], first: int) -> list[Scalar]:

@@ -19,7 +19,7 @@ from nzero.algebra.polynomials import Coefficients, fraction_in, polynomial_in, 
 from nzero.errors import NoBound, TooLarge, Undefined
 from nzero.kernel.closure import eventual_spectrum
 from nzero.kernel.precursive import products, sums
-from nzero.kernel.precursive.element import MAX_ORDER, Element, Solution, gamma, power
+from nzero.kernel.precursive.element import MAX_ORDER, Element, Power, Solution, gamma, power
 from nzero.kernel.precursive.region import N_FORM, Affine, K, Pole, Ray, Split, refusal
 from nzero.kernel.space import Step
 from nzero.language import (
@@ -38,6 +38,7 @@ from nzero.language import (
 )
 from nzero.language.linear import UNKNOWN
 
+_HALF = Affine(c=fmpq(1, 2))
 _SIGNS = {"Eq": (0,), "Ne": (-1, 1), "Lt": (-1,), "Le": (-1, 0), "Gt": (1,), "Ge": (0, 1)}
 
 
@@ -155,6 +156,12 @@ def _power(expr: Pow, region: Ray) -> Element:
             return (base if e >= 0 else base.reciprocal(region)) ** abs(e)
         except NoBound as reason:
             raise refusal(expr, str(reason)) from None
+    match list(base.parts.items()):
+        case [(((Power(base=d, form=form), 1),), c)] if form == _HALF and region.is_integer(
+            exponent
+        ):
+            if not parameters_of([c]) & {"n", K}:  # a multiple of a square root
+                return power(c, exponent) * power(d, exponent * _HALF.c)
     if (value := base.rational) is None or not base or parameters_of([value]) & {"n", K}:
         raise refusal(expr)
     if not region.is_integer(exponent * (2 if isinstance(value, fmpq) else 1)):

@@ -20,11 +20,22 @@ from nzero.algebra.telescoping import MAX_DEGREE, telescoper
 from nzero.errors import NoBound
 from nzero.kernel.precursive import rules, sums
 from nzero.kernel.precursive.element import Element, Solution, Term
-from nzero.kernel.precursive.region import K_FORM, N_FORM, Affine, K, Ray, Wedge, refusal
+from nzero.kernel.precursive.region import (
+    K_FORM,
+    N_FORM,
+    Affine,
+    K,
+    Pole,
+    Ray,
+    Split,
+    Wedge,
+    refusal,
+)
 from nzero.kernel.space import Lemma, Step
 from nzero.language import Expr, Iterated, N, Sym, add, call, expression, substitute
 
 _MOST_SHOWN = 4000  # characters of a certificate, expanded
+_ROUNDING = 4  # an edge at a limit is moved to a multiple of this
 
 TELESCOPING = Lemma(
     "Creative telescoping",
@@ -65,17 +76,20 @@ def read_definite(expr: Iterated, low: Affine, high: Affine, ray: Ray) -> Elemen
     total, slope, uncounted = Element(), low.n, low
     while slope < high.n:
         wedge = Wedge(ray, slope)
-        parts = [
-            (outer, _telescope(f, expr, wedge))
-            for outer, f in _hypergeometric_terms(rules.read(body, wedge), expr)
-        ]
-        following = min([high.n, *(-w.n / w.k for w in wedge.walls if w.k < 0)])
-        left, right = _edges(wedge.walls, slope, following, low, high)
+        try:
+            summand = rules.read(body, wedge)
+        except Pole:
+            # It may be undefined on the whole wedge: suspect an n at which that meets the range.
+            first, last = _inside(wedge.walls, *_edges(wedge, low, high), N_FORM, ray)
+            ray.require(last - first, _ROUNDING)
+            raise ray.undefined(expr) from None
+        parts = [(outer, _telescope(f, expr, wedge)) for outer, f in _hypergeometric_terms(summand)]
+        left, right = _edges(wedge, low, high)
         first, _ = _inside(wedge.walls, left, right, N_FORM, ray)
         total += _strip(expr, uncounted, first, ray)
         for outer, identity in parts:
             total += outer * _wedge_sum(identity, wedge.walls, left, right, expr, ray)
-        slope, uncounted = following, right.at(N_FORM, ray) + 1
+        slope, uncounted = right.slope, right.at(N_FORM, ray) + 1
     return total + _strip(expr, uncounted, high + 1, ray)
 
 
@@ -86,13 +100,13 @@ def _strip(expr: Iterated, first: Affine, stop: Affine, ray: Ray) -> Element:
     return sum(sums.written_out(expr, first, stop - first, ray), Element())
 
 
-def _hypergeometric_terms(summand: Element, expr: Iterated) -> Iterator[tuple[Element, Element]]:
+def _hypergeometric_terms(summand: Element) -> Iterator[tuple[Element, Element]]:
     """Each term, as a factor without k times a product of Gamma values and powers."""
     for monomial, weight in summand.parts.items():
         outer = {atom: e for atom, e in monomial if isinstance(atom, Term)}
         inner = {atom: e for atom, e in monomial if atom not in outer}
-        if any(atom.form.k.q != 1 for atom in inner):
-            raise refusal(expr, "the summand is not hypergeometric")
+        if (modulus := lcm(*(int(atom.form.k.q) for atom in inner))) > 1:
+            raise Split(modulus)
         yield Element.monomial(outer), Element.monomial(inner).scaled(weight)
 
 
@@ -119,18 +133,18 @@ def _is_polynomial_in_n(p: Scalar) -> bool:
     return isinstance(p, fmpq) or (K not in p.names and p.denominator.is_one())
 
 
-def _edges(
-    walls: list[Affine], slope: fmpq, following: fmpq, low: Affine, high: Affine
-) -> tuple[_Edge, _Edge]:
+def _edges(wedge: Wedge, low: Affine, high: Affine) -> tuple[_Edge, _Edge]:
     """Edges that clear the walls parallel to them, whatever the class of n, and are near any limit.
 
     A limit is rounded coarsely, so that the classes of n mostly share their edges.
     """
+    walls, slope = wedge.walls, wedge.slope
+    following = min([high.n, *(-w.n / w.k for w in walls if w.k < 0)])
     rounding = 1 - fmpq(1, slope.q)
     lows = [(-w.c / w.k + rounding).floor() + 1 for w in walls if w.n + w.k * slope == 0]
     highs = [(-w.c / w.k).ceil() - 1 for w in walls if w.n + w.k * following == 0]
-    lows += [4 * (low.c / 4).round()] if slope == low.n else []
-    highs += [4 * (high.c / 4).round()] if following == high.n else []
+    lows += [_ROUNDING * (low.c / _ROUNDING).round()] if slope == low.n else []
+    highs += [_ROUNDING * (high.c / _ROUNDING).round()] if following == high.n else []
     return _Edge(slope, int(max(lows, default=0))), _Edge(following, int(min(highs, default=0)))
 
 
