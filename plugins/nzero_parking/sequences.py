@@ -105,10 +105,14 @@ class _Statistic(_Parking):
     def proved_formula(self) -> Expr:
         raise NotImplementedError
 
+    def term_formula(self) -> Expr:
+        """The proved formula, in the form that is cheapest to evaluate."""
+        return self.proved_formula()
+
     def generate(self) -> Iterator[Scalar]:
         lengths = self.lengths()
         yield from map(self.direct_term, islice(lengths, direct_terms(self.order)))
-        yield from map(self.evaluator(self.proved_formula()), lengths)
+        yield from map(self.evaluator(self.term_formula()), lengths)
 
     def spare_cases(self, stop: int) -> int:
         # A term that comes from the proved formula cannot expose a wrong bound.
@@ -194,6 +198,9 @@ class Moment(_Statistic):
 
     def proved_formula(self) -> Expr:
         return formula_of(self.polynomial, self.auxiliaries)
+
+    def term_formula(self) -> Expr:
+        return expression(self.polynomial) if self.order == 1 else self.proved_formula()
 
     def routes(self) -> Iterable[Callable[[], Bound]]:
         return (self.linear_bound, self.derived_bound) if self.in_level else (self.derived_bound,)

@@ -157,6 +157,29 @@ def test_a_late_start_needs_no_late_terms():
     assert sequence.known == 7
 
 
+class TestPastTheTerms:
+    @pytest.fixture(autouse=True)
+    def few_terms(self, monkeypatch):
+        monkeypatch.setattr("nzero_parking.sequences.MAX_LENGTH", 60)
+
+    @pytest.mark.parametrize(("params", "true"), [(FACTORIAL, SECOND), (CENTRAL, VARIANCE)])
+    @pytest.mark.parametrize(
+        ("spoilt", "start", "n"),
+        [("binomial(n, 90)", 0, 90), ("binomial(n, 90)*E1/n!", 0, 90), ("n - 100", 100, 101)],
+    )
+    def test_a_counterexample(self, params, true, spoilt, start, n):
+        result = settled(params, f"{true} + {spoilt}", start)
+        assert (result.status, result.counterexample["n"]) == ("refuted", n)
+
+    def test_one_too_far_to_print(self):
+        with pytest.raises(BadInput, match="false, first at n = 121,"):
+            settled(CENTRAL, f"{VARIANCE} + binomial(n, 121)")
+
+    def test_a_pole_there_leaves_no_repair(self):
+        result = settled(FACTORIAL, f"{SECOND} + 0/(n-5) + 0/(n-100)")
+        assert (result.counterexample["n"], result.valid_from) == (5, None)
+
+
 def test_a_positive_divisor_is():
     assert settled(AREA_A, "E1*(a+n-1)/(a+n-1)", 1).status == "proved"
 
