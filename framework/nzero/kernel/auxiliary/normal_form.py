@@ -44,6 +44,7 @@ from nzero.language import (
     substitute,
     walk,
 )
+from nzero.language.evaluate import Functions
 from nzero.language.functions import integer, raised
 from nzero.language.linear import UNKNOWN, shift_of
 from nzero.language.tree import calls, mapped
@@ -99,7 +100,10 @@ def _check_divisors(expr: Expr, sequence: Sequence, cases: range) -> None:
         return Call("_power", (node.base, node.exponent)) if isinstance(node, Pow) else node
 
     names = list(sequence.auxiliaries)
-    known = {"_power": checked_power, UNKNOWN: lambda i: sequence.term(integer(i, "an index"))}
+    known: Functions = {
+        "_power": checked_power,
+        UNKNOWN: lambda i: sequence.term(integer(i, "an index")),
+    }
     function = compile_expression(marked(expr), ["n", *names], known)
     with suppress(OutOfTerms):  # then the kernel cannot compare these cases either
         for n in cases:
