@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from operator import add, itemgetter, mul
 
+from attrs import define
 from flint import fmpq
 
 from nzero.algebra import ONE, ZERO, Scalar, scalar, symbol
@@ -11,7 +12,7 @@ from nzero.errors import BadInput, TooLarge, Undefined
 from nzero.language.functions import FUNCTIONS, MAX_BITS, holds, integer, raised
 from nzero.language.tree import Add, Call, Expr, Iterated, Mul, Num, Pow, Sym, free_names, walk
 
-MAX_SUMMANDS = 6 * 10**6  # over all the calls of one compiled expression
+MAX_SUMMANDS = 6 * 10**6
 MAX_KEPT_BITS = 2**30  # of the partial results that one sum keeps
 
 Point = dict[str, Scalar]
@@ -19,8 +20,24 @@ Closure = Callable[[Point], Scalar]
 Functions = Mapping[str, Callable[..., Scalar]]
 
 
+@define
+class Budget:
+    """How many summands some compiled expressions may evaluate, over all their calls."""
+
+    limit: int = MAX_SUMMANDS
+    spent: int = 0
+
+    def spend(self, summands: int) -> None:
+        self.spent += summands
+        if self.spent > self.limit:
+            raise TooLarge(f"the sums and products need more than {self.limit:,} terms")
+
+
 def compile_expression(
-    expr: Expr, variables: Sequence[str] = ("n",), functions: Functions | None = None
+    expr: Expr,
+    variables: Sequence[str] = ("n",),
+    functions: Functions | None = None,
+    budget: Budget | None = None,
 ) -> Callable[..., Scalar]:
     """The function of `variables` that an expression defines. Other names stay symbolic.
 
@@ -28,7 +45,7 @@ def compile_expression(
     >>> compile_expression(parse("Sum(k*x^k, (k, 0, n))"))(2)
     2*x^2 + x
     """
-    closure = _Compiler(functions or {}).compile(expr, frozenset(variables))
+    closure = _Compiler(functions or {}, budget or Budget()).compile(expr, frozenset(variables))
     return lambda *values: closure(dict(zip(variables, map(scalar, values), strict=True)))
 
 
@@ -39,9 +56,8 @@ def evaluate(expr: Expr, values: Mapping[str, Scalar] | None = None) -> Scalar:
 
 
 class _Compiler:
-    def __init__(self, functions: Functions) -> None:
-        self.functions = functions
-        self.summands = 0
+    def __init__(self, functions: Functions, budget: Budget) -> None:
+        self.functions, self.budget = functions, budget
 
     def compile(self, expr: Expr, variables: frozenset[str]) -> Closure:
         match expr:
@@ -100,9 +116,7 @@ class _Compiler:
             key = [first, *(point[name] for name in outer)]
             if not pure or key != kept_for or partial[min(length, len(partial) - 1)] is None:
                 kept_for[:], partial[:] = key, [empty]
-            self.summands += max(length + 1 - len(partial), 0)
-            if self.summands > MAX_SUMMANDS:
-                raise TooLarge(f"the sums and products need more than {MAX_SUMMANDS:,} terms")
+            self.budget.spend(max(length + 1 - len(partial), 0))
             inner = dict(point)
             for i in range(len(partial), length + 1):
                 inner[variable] = fmpq(first + i - 1)

@@ -142,3 +142,9 @@ class _Printer:
 def sympy_relation(expr: Expr) -> str:
     """An equation or other condition as `sympy.sympify` reads it."""
     return _Printer(for_sympy=True).condition(expr)
+
+
+def brief(expr: Expr) -> str:
+    """An expression, cut to fit in a message."""
+    text = plain(expr)
+    return text if len(text) <= 80 else text[:77] + "..."

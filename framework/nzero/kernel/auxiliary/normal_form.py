@@ -40,13 +40,13 @@ from nzero.language import (
     compile_expression,
     expression,
     free_names,
-    plain,
     substitute,
     walk,
 )
 from nzero.language.evaluate import Functions
 from nzero.language.functions import integer, raised
 from nzero.language.linear import UNKNOWN, shift_of
+from nzero.language.printer import brief
 from nzero.language.tree import calls, mapped
 
 MAX_RULES = 10**6
@@ -112,9 +112,8 @@ def _check_divisors(expr: Expr, sequence: Sequence, cases: range) -> None:
 
 
 def _refusal(expr: Expr) -> NoBound:
-    text = plain(expr)
-    text = text if len(text) <= 80 else text[:77] + "..."
-    return NoBound(f"no rule writes {text} in terms of n, powers, factorials and the auxiliaries")
+    basis = "n, powers, factorials and the auxiliaries"
+    return NoBound(f"no rule writes {brief(expr)} in terms of {basis}")
 
 
 def _may_divide_by_name(node: Expr) -> bool:

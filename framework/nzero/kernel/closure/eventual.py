@@ -38,7 +38,7 @@ class Tail:
             raise refusal(expr, "as what is rounded or compared")
         self.expr, self.shape, self.variable, self.least = expr, shape, variable, least
         self.start, self.spectrum = shape.walls.last(variable, least), shape.spectrum(variable)
-        self.function = compile_expression(expr, [variable])
+        self.function = compile_expression(expr, [variable], budget=scope.budget)
 
     def values(self, start: int, step: int, count: int) -> list[fmpq]:
         try:

@@ -10,11 +10,14 @@ from attrs import Factory, evolve, frozen
 from nzero.algebra import Scalar
 from nzero.errors import BadInput, NoBound
 from nzero.kernel.closure.spectrum import Spectrum
-from nzero.language import Expr, evaluate, free_names, plain
+from nzero.language import Expr, evaluate, free_names
+from nzero.language.evaluate import Budget
 from nzero.language.linear import UNKNOWN
+from nzero.language.printer import brief
 from nzero.language.tree import calls
 
 MAX_RULES = 200_000
+MAX_SUMMANDS = 500_000  # evaluated for one bound, to find signs and periods
 
 
 @frozen
@@ -33,6 +36,7 @@ class Scope:
     variables: Mapping[str, int | None]
     foreign: frozenset[str]
     unknown: Unknown | None
+    budget: Budget = Factory(lambda: Budget(MAX_SUMMANDS))
     _rules: Iterator[int] = Factory(count)
 
     def inside(self, variable: str, least: int | None) -> Scope:
@@ -60,6 +64,4 @@ class Scope:
 
 def refusal(expr: Expr, why: str = "") -> NoBound:
     """The reason given when no rule applies."""
-    text = plain(expr)
-    text = text if len(text) <= 80 else text[:77] + "..."
-    return NoBound(f"no C-finite closure rule covers {text}" + (f" ({why})" if why else ""))
+    return NoBound(f"no C-finite closure rule covers {brief(expr)}" + (f" ({why})" if why else ""))
