@@ -74,3 +74,5 @@ def test_the_zero_test_is_sharp():
     # These have solutions that are first nonzero at n = 50, and at n = 4.
     assert PRecursive((n - 50, -ONE), 1).zero_test(0, ()).stop == 51
     assert PRecursive((n, ONE, ONE), 5).zero_test(0, ()).stop == 5
+    # Claimed from n = 10, one zero is not enough at order 2.
+    assert PRecursive((n, ONE, ONE), 5).zero_test(10, ()).stop == 12

@@ -8,8 +8,9 @@ import pytest
 
 import nzero
 from nzero.algebra import ONE, ZERO
-from nzero.kernel import Refutation, settle
+from nzero.kernel import Equation, Refutation, settle
 from nzero.kernel.algebraic_equation import AlgebraicEquation
+from nzero.kernel.precursive import PRecursive
 from nzero.kernel.recurrence import LinearRecurrence
 from nzero.language import parse
 from nzero_sequences.formula import FormulaParams, FormulaSequence
@@ -59,6 +60,12 @@ def test_a_bound_holds_from_its_start_and_no_earlier(sequence):
 def test_the_last_case_is_the_only_one_that_fails(problem, params, claim):
     result = nzero.prove(problem=problem, params=params, claim=claim).to_json()
     assert (result["counterexample"]["n"], result["valid_from"]) == (20, 21)
+
+
+def test_even_a_trivial_claim_reads_every_term_that_may_be_undefined():
+    sequence, a = formula("(n - 20)/(n - 20)"), parse("a(n)", ["a"])
+    space = PRecursive((ONE, -ONE), 22)
+    assert space.horizon(Equation(a, a), sequence, 0).stop == 22
 
 
 def test_an_equation_with_a_late_slope_needs_as_many_more_cases():
