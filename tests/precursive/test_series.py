@@ -76,6 +76,11 @@ def test_false_claims_that_start_true(params, claim, n):
     assert (result["status"], result["counterexample"]["n"]) == ("refuted", n)
 
 
+def test_a_series_that_agrees_only_later_is_not_given_as_the_gf():
+    result = answer({"gf": "sqrt(1 + t)"}, {"gf": "sqrt(1 + t) + t^5"})
+    assert (result["status"], result["valid_from"], result["gf"]) == ("refuted", 6, None)
+
+
 def test_a_recurrence_is_found():
     result = answer({"equation": "F = 1 + t*F + t^2*F^2"})
     assert result["status"] == "proved"

@@ -143,4 +143,6 @@ class SeriesGF(SequenceStatement):
         return (call("Eq", Iterated("Sum", term, "n", Num(self.offset), call("oo")), self.expr),)
 
     def fields(self, start: int | None) -> dict[str, Any]:
+        if start is not None and start > self.offset:  # only the later coefficients agree
+            return {}
         return {"gf": sympy_string(self.expr)}
