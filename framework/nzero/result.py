@@ -11,13 +11,12 @@ from nzero.kernel import (
     Conjecture,
     Formula,
     LinearRecurrence,
-    RationalGF,
     Refutation,
     Statement,
     Theorem,
     Verdict,
 )
-from nzero.language import Expr, Text, expression, parse
+from nzero.language import Call, Expr, Text, expression, parse
 from nzero.spec.model import Spec
 
 
@@ -143,10 +142,12 @@ class Result:
     @property
     def gf(self) -> Any:
         """The generating function, or None."""
-        if statement := self._statement(RationalGF):
-            return _sympy(statement.expression())
-        claim = self.spec.claim
-        return _sympy(claim.expr) if claim and claim.is_gf and self.forms else None
+        form = next((f for f in self.forms if "gf" in f.statement.fields(f.start)), None)
+        if form is None:
+            return None
+        equation = form.statement.display()[0]
+        assert isinstance(equation, Call)
+        return _sympy(equation.args[1])
 
     @property
     def recurrence(self) -> dict[str, Any] | None:

@@ -106,6 +106,24 @@ def test_recurrence_claims_in_any_spelling():
     assert prove(FIBONACCI, claim="a(n) = a(n-1) + a(n-2) + (n == 90)").counterexample["n"] == 90
 
 
+def test_a_gf_that_fits_only_the_later_coefficients_is_not_given_as_the_gf():
+    series = {"problem": "series", "params": {"gf": "1/(1 + t)"}}
+    for first in (None, 3):
+        result = prove(series, claim={"gf": "1/(1 + t) + t"}, from_=first)
+        assert result.n0 and result.gf is None and result.to_json()["gf"] is None
+
+
+def test_a_gf_claim_names_what_it_divides_by():
+    series = {"problem": "series", "params": {"gf": "sqrt(1 - 4t)"}}
+    result = prove(series, claim={"gf": "sqrt(1 - 4t)*(y - 1)/(y - 1)"})
+    assert result.to_json()["conditions"] == ["Ne(y - 1, 0)"]
+
+
+def test_an_equation_with_few_terms_is_found():
+    result = prove(problem="series", params={"gf": "sqrt(1 - 4t)"}, ansatz="algebraic")
+    assert result.status == "proved"
+
+
 def test_a_claim_that_reaches_past_the_terms():
     assert bare(1, 2, 3, claim="a(n+5) = a(n)").status == "unknown"
     with pytest.raises(BadInput, match="past the limit"):

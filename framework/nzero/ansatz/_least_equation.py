@@ -66,10 +66,12 @@ def _confirmations(equation: Relation, values: list[nmod]) -> int:
     count = len(values)
     powers = _powers(values, len(equation) - 1, 2 * count)
     total = slope = reached = 0 * powers[0]
+    possible, support = powers[0], _support(powers[1])  # where G^j has a nonzero product
     for j, (p, power) in enumerate(zip(equation, powers, strict=True)):
         total += p * power
         slope += j * p * powers[j - 1]
-        reached += _support(p) * _support(power)
+        reached += _support(p) * possible
+        possible = _support(possible.mul_low(support, count))
     # Where dP/dG = O(t^v), the last v terms first show in the v coefficients after the known ones.
     v = next((i for i in range(count) if slope[i]), count)
     if v == count or not total.truncate(count + v).is_zero():

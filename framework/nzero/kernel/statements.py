@@ -277,4 +277,6 @@ class RationalGF(SequenceStatement):
         return (call("Eq", total, self.expression()),)
 
     def fields(self, start: int | None) -> dict[str, Any]:
+        if start is not None and start > self.offset:  # only the later coefficients agree
+            return {}
         return {"gf": sympy_string(self.expression())}

@@ -8,7 +8,7 @@ from nzero.errors import BadInput
 from nzero.kernel import Equation, Formula, LinearRecurrence, RationalGF, Sequence
 from nzero.language import Expr, Iterated, Mul, Num, Pow, evaluate, expression, free_names, plain
 from nzero.language.tree import children
-from nzero.plugin import Result
+from nzero.plugin import Result, claims
 
 
 def parameters_and_divisors(
@@ -59,7 +59,17 @@ def _ingredients(result: Result, sequence: Sequence) -> tuple[list[Expr], list[S
             values += statement.numerator + statement.denominator
         elif isinstance(statement, LinearRecurrence):
             values += statement.coefficients
+    if (claim := result.spec.claim) and claim.is_gf:
+        exprs += _constant_parts(claim.expr, claims.series_variable(claim.expr))
     return exprs, values
+
+
+def _constant_parts(expr: Expr, variable: str) -> Iterator[Expr]:
+    if variable not in free_names(expr):
+        yield expr
+    elif not isinstance(expr, Iterated):
+        for child in children(expr):
+            yield from _constant_parts(child, variable)
 
 
 def _denominator_factors(value: Scalar) -> set[RationalFunction]:

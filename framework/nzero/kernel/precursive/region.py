@@ -26,7 +26,8 @@ from nzero.algebra.operators import (
 from nzero.algebra.rational_function import quotient
 from nzero.errors import BadInput, NoBound, OutOfTerms
 from nzero.kernel.space import Step
-from nzero.language import Expr, Sym, compile_expression, expression, free_names, plain, substitute
+from nzero.language import Expr, Sym, compile_expression, expression, free_names, substitute
+from nzero.language.printer import brief
 
 K = "_k"  # the variable of summation; no spec can spell this name
 MAX_PERIOD = 60
@@ -234,10 +235,9 @@ class Wedge(Ray):
 
 def shown(expr: Expr) -> str:
     """An expression for a message."""
-    text = plain(
+    return brief(
         substitute(expr, {name: Sym(name[1:]) for name in free_names(expr) if name[0] == "_"})
     )
-    return text if len(text) <= 80 else text[:77] + "..."
 
 
 def refusal(expr: Expr, why: str = "") -> NoBound:
