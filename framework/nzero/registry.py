@@ -122,7 +122,11 @@ class Registry:
         except (Exception, SystemExit) as error:
             if self.manager.has_plugin(name):
                 self.manager.unregister(name=name)
-            self._fault(name, crash(f"the plugin {name}", error))
+            cause = crash(f"the plugin {name}", error)
+            if isinstance(error, SyntaxError):  # its place is not in the traceback
+                place = f"{error.filename}:{error.lineno}"
+                cause = f"the plugin {name} failed at {place}: SyntaxError: {error.msg}"
+            self._fault(name, cause)
             return
         hooks = [caller.name for caller in self.manager.get_hookcallers(module) or []]
         for hook in sorted(set(hooks) - set(HOOKS)):

@@ -1,6 +1,8 @@
 """The `terms` problem: only the first terms are known."""
 
+import re
 from functools import cached_property
+from itertools import pairwise
 from pathlib import Path
 
 from attrs import frozen
@@ -32,8 +34,24 @@ def _values(node: Node) -> TermList:
         items = node.items()
         if items and items[-1].value in ("...", "\N{HORIZONTAL ELLIPSIS}"):
             items.pop()
-        return TermList(tuple(item.scalar() for item in items))
-    text = node.text()
+        return _listed(items)
+    return _pasted(node.text(), node)
+
+
+def _listed(items: list[Node]) -> TermList:
+    """YAML has already cut a pasted list at its commas and brackets."""
+    if items and all(item.is_list and len(item.items()) == 2 for item in items):
+        pairs = (", ".join(cell.text() for cell in item.items()) for item in items)
+        return _pasted("[[" + "], [".join(pairs) + "]]", items[0])
+    if len(items) == 1 and re.fullmatch(r"[-0-9/]+(?:[ ;]+-?[0-9][0-9/]*)+", str(items[0].value)):
+        return _pasted(items[0].text(), items[0])
+    for one, other in pairwise(items):
+        if re.fullmatch(r"-?[1-9][0-9]{0,2},0[0-9]{2}", both := f"{one.value},{other.value}"):
+            raise other.error(f"{both} is ambiguous; write numbers without commas")
+    return TermList(tuple(item.scalar() for item in items))
+
+
+def _pasted(text: str, node: Node) -> TermList:
     try:
         return parse_terms(text, node.where.file)
     except BadInput as error:

@@ -85,3 +85,35 @@ def test_proving_does_not_import_sympy():
         "import sys, nzero; print(nzero.prove(term='n*2^n')); assert 'sympy' not in sys.modules"
     )
     subprocess.run([sys.executable, "-c", program], check=True, capture_output=True)
+
+
+def test_a_folder_can_be_proved_again_with_its_outputs_inside(run, write):
+    write("d/s.json", '{"problem": "formula", "params": {"term": "n"}}')
+    first, second = (run("prove", "d", "-o", "d/r.json", "--certificates", "d/c") for _ in "12")
+    assert (second.exit_code, second.output) == (0, first.output)
+    assert "nzero check" in run("prove", str(next(Path("d/c").iterdir()))).stderr
+
+
+def test_check_gives_an_object_for_a_file_that_it_cannot_read(run):
+    [record] = json.loads(run("check", "missing.json", "--json").stdout)
+    assert (record["file"], record["valid"]) == ("missing.json", False)
+
+
+def test_a_generating_function_can_be_claimed_on_the_command_line(run):
+    assert run("prove", "--term", "n", "--claim", "{gf: t/(1-t)^2}").exit_code == 0
+    assert run("prove", "--term", "n", "--claim", "{gf: 1/(1-t)^2}").exit_code == 1
+
+
+def test_an_error_names_the_values_of_for(run, write):
+    spec = write("s.yaml", "problem: formula\nparams: {term: 1/(n-k)}\nfor: {k: [-1, 2]}\n")
+    assert "division by zero (for k = 2)" in run("prove", spec).stderr
+
+
+def test_control_characters_stay_out_of_html(run, write):
+    spec = write("s.yaml", 'title: "a\\eb"\nproblem: formula\nparams: {term: n}\n')
+    run("prove", spec, "-o", "r.html")
+    assert "a b" in (page := Path("r.html").read_text()) and "\x1b" not in page
+
+
+def test_a_long_number_is_cut_in_the_middle(run):
+    assert "123000" in run("prove", "--term", "123*10^5000").stdout.split("Sum(")[0]

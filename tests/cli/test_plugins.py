@@ -46,10 +46,11 @@ def test_a_bound_that_the_data_contradict_is_an_error(prove, claim):
     ("source", "message"),
     [
         (mine(body="yield 1 / 0"), "the plugin p.py failed at p.py:5: ZeroDivisionError"),
-        (mine(body="yield 0.5"), "a term must be exact"),
+        (mine(body="yield 0.5"), "the plugin mine, at n = 0: a term must be exact"),
         (mine(body="yield exit()"), "SystemExit"),
         ("import nothing_like_this", "the plugin p.py failed at p.py:1: ModuleNotFoundError"),
-        ("def broken(:", "SyntaxError"),
+        (mine(body="return 3"), "must yield its terms"),
+        ("\ndef broken(:", "failed at p.py:2: SyntaxError"),
         (HEAD + "@hookimpl\ndef nzero_problem(): ...", "did you mean 'nzero_problems'"),
         ("def nzero_problems(extra): ...", "the plugin p.py failed"),
         ("def nzero_problems(): return [3]", "expected a named Problem"),
@@ -79,3 +80,16 @@ def nzero_ansatzes(): return [Bold()]
     spec = "problem: formula\nparams: {term: n}\n"
     _, statuses, errors = prove(source, f"{spec}ansatz: bold\n---\n{spec}")
     assert statuses == ["unknown", "proved"] and message in errors
+
+
+def test_what_a_plugin_prints_stays_out_of_the_results(prove, run):
+    source = "print('loading')\n" + mine("degree=1", "print('working'); yield from count()")
+    assert prove(source) == (0, ["proved", "proved"], "loading\nworking\n")
+    assert "ing" not in run("terms", "s.yaml", "--plugin", "p.py").stdout
+    assert json.loads(run("schema", "--plugin", "p.py").stdout)
+
+
+def test_a_broken_plugin_is_bad_input_to_every_command(run, write):
+    run("prove", "--term", "n", "--certificates", "c")
+    for command in (["check", "c"], ["schema"], ["list"], ["new", "spec"]):
+        assert run(*command, "--plugin", write("p.py", "def broken(:")).exit_code == 2

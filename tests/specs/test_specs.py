@@ -1,3 +1,4 @@
+import json
 from pathlib import Path
 
 import jsonschema
@@ -47,6 +48,9 @@ def jobs(text):
         (CUBES + "title: " + "[" * 60 + "]" * 60, 4, "nested more than 50"),
         ("problem: terms\nparams:\n  values:\n    - 1\n    - 1.2E+15\n", 5, "rounded"),
         ("problem: recurrence\nparams:\n  initial: {0:1}\n  equation: a(n) = n\n", 3, "space"),
+        ("problem: terms\nparams:\n  values: [1, 64, 4,096]\n", 3, "4,096 is ambiguous"),
+        ("problem: formula\nterm: n\n", 2, "under `params:`"),
+        (CUBES + "for: {k: 1-3}\n", 4, "two dots"),
         ("just words", 1, "a mapping"),
         ("# nothing\n", 1, "no spec"),
     ],
@@ -156,3 +160,9 @@ def test_no_value_crashes_the_reader(name, data):
 @given(st.integers(0, len(CUBES)), st.text("-:[]{}&*!|>'\"%#,? \t\nn1\u00e9\u2028", max_size=6))
 def test_no_text_crashes_the_reader(at, noise):
     assert all(isinstance(job, Spec | BadInput) for job in jobs(CUBES[:at] + noise + CUBES[at:]))
+
+
+def test_json_escapes_are_read_as_json_reads_them():
+    title = "\N{MATHEMATICAL DOUBLE-STRUCK CAPITAL F} \\ud835\\udd3d"
+    [job] = jobs(json.dumps({"title": title, "problem": "formula", "params": {"term": "n"}}))
+    assert job.title == title

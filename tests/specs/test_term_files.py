@@ -32,6 +32,9 @@ def read(text):
         "".join(f"{n}: {x}\n" for n, x in enumerate(VALUES, -1)),
         "| n | a(n) |\n|---|---|\n" + "".join(f"| {n} | {x} |\n" for n, x in enumerate(VALUES, -1)),
         B_FILE.replace("-", "\N{MINUS SIGN}") + "...\n",
+        "".join(f"[{n}, {x}]\n" for n, x in enumerate(VALUES, -1)),
+        ", ".join(f"a({n})={x}" for n, x in enumerate(VALUES, -1)),
+        "1, -2, 30, 4000, 5/7 (list; graph; refs; listen; history; text)\nOFFSET\n-1,2\n",
         "{{-1, 1}, {0, -2}, {1, 30},\n {2, 4000}, {3, 5/7}}",
         "%I A000001\n%S A000001 1,-2,30,\n%T A000001 4000,5/7\n%N A000001 1 2\n%O A000001 -1,2",
     ],
@@ -46,6 +49,7 @@ def test_indexed_terms(text):
         "1 -2 30 4000 5/7",
         "1, -2, 30, 4000, 5/7, ...",
         "1; -2; 30; 4000; 5/7\N{HORIZONTAL ELLIPSIS}",
+        "Recurrence with a(0) = 1, a(1) = -2\n1, -2, 30, 4000, 5/7",
         "1,-2,\n30,4000,\n5/7",
         "value\n1\n-2\n30\n4000.0\n5/7\n",
         "Out[3]= {1, -2, 30, 40\\\n00, 5/7} (* Mathematica *)",
@@ -84,6 +88,14 @@ def test_plain_lists(text):
         ("n,a\nNaN,1\n1,2\n", 2, "not a number"),
         ("1\n2\n#N/A\n4\n", 3, "spreadsheet"),
         ("0,1\n1,(3)\n", 2, "brackets"),
+        ("1, 10, 100, 1,000, 10,000", 1, "ambiguous"),
+        ("{1, 32, 1,124, 32,768}", 1, "1,124 is ambiguous"),
+        ("1, 32, 1 124, 32 768", 1, "1 124 is ambiguous"),
+        ("1 000\n2 000\n3 000\n", 1, "ambiguous"),
+        ("0 1\n1 1 124\n2 2 248\n", 2, "an index and a value"),
+        ("[1, 2, 4]\n[1, 3, 9]\n", 2, "one list"),
+        ("[1] 1 2 4 8", 1, "one list"),
+        ("1, 2, 4 are the first few terms\n8, 16, 32\n", 1, "not a number"),
         ("1/0", 1, "zero"),
         ("# nothing\n", 1, "no terms"),
     ],
@@ -91,6 +103,11 @@ def test_plain_lists(text):
 def test_what_is_broken_or_ambiguous_is_refused(text, line, cause):
     with pytest.raises(BadInput, match=f"^f:{line}: .*{cause}"):
         read(text)
+
+
+@pytest.mark.parametrize("values", ["[1 -2 4]", "[1; -2; 4]", "[[3, 1], [4, -2], [5, 4]]"])
+def test_lists_pasted_into_a_spec(values):
+    assert nzero.terms(f"problem: terms\nparams:\n  values: {values}\n") == [1, -2, 4]
 
 
 def test_a_long_b_file():

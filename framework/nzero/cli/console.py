@@ -5,8 +5,8 @@ from __future__ import annotations
 import sys
 import time
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
-from typing import TYPE_CHECKING, Any
+from contextlib import contextmanager, redirect_stdout
+from typing import TYPE_CHECKING, Any, TextIO
 
 import click
 
@@ -19,6 +19,24 @@ if TYPE_CHECKING:
 EXIT_UNPROVED, EXIT_BAD_INPUT, EXIT_INTERRUPTED = 1, 2, 130
 _COLOURS = {"proved": "green", "conditional": "cyan", "conjectured": "yellow", "refuted": "red"}
 _QUIET_SECONDS = 0.5  # quicker work shows no bar
+_STDOUT: list[TextIO] = []  # the real one, while sys.stdout is redirected
+
+
+@contextmanager
+def reserved_stdout() -> Iterator[None]:
+    """Keep stdout for `show`: what a plugin prints would spoil the JSON or the b-file."""
+    _STDOUT.append(sys.stdout)
+    try:
+        with redirect_stdout(sys.stderr):
+            yield
+    finally:
+        _STDOUT.pop()
+
+
+def show(text: str, nl: bool = True) -> None:
+    """Print a command's output."""
+    _BAR.clear()
+    click.echo(text, _STDOUT[-1] if _STDOUT else None, nl)
 
 
 def show_error(error: BadInput) -> None:
@@ -37,13 +55,11 @@ def show_results(results: Iterable[Result], as_json: bool) -> None:
 
     if as_json:
         for text in json_report.json_array(results):
-            _BAR.clear()
-            click.echo(text, nl=False)
+            show(text, nl=False)
         return
     for result in results:
-        _BAR.clear()
-        click.secho(terminal.heading(result), fg=_COLOURS.get(result.status), bold=True)
-        click.echo(terminal.body(result) + "\n")
+        show(click.style(terminal.heading(result), fg=_COLOURS.get(result.status), bold=True))
+        show(terminal.body(result) + "\n")
 
 
 class _Bar:

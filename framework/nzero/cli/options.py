@@ -6,10 +6,12 @@ from typing import Any
 
 import click
 
+from nzero.cli.console import reserved_stdout
 from nzero.registry import Registry, default_registry
 
 
-def _registry(_: click.Context, __: click.Parameter, files: tuple[Path, ...]) -> Registry:
+def _registry(context: click.Context, _: click.Parameter, files: tuple[Path, ...]) -> Registry:
+    context.find_root().with_resource(reserved_stdout())
     return Registry(files) if files else default_registry()
 
 

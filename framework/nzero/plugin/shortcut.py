@@ -3,13 +3,14 @@
 import inspect
 import sys
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from itertools import count
 from typing import Any
 
 import attrs
 
+from nzero.algebra import scalar
 from nzero.errors import NoBound, PluginError
 from nzero.kernel import Bound, CFinite, Sequence, Step
 from nzero.language import Text, expression, plain
@@ -104,7 +105,16 @@ class _FunctionSequence(Sequence):
 
     def generate(self) -> Iterator[object]:
         function = partial(self.recipe.function, **self.arguments)
-        return (function(n=n) for n in count(self.offset)) if self.recipe.takes_n else function()
+        terms = (function(n=n) for n in count(self.offset)) if self.recipe.takes_n else function()
+        culprit = f"the plugin {self.recipe.name}"
+        if not isinstance(terms, Iterable):
+            raise PluginError(f"{culprit} must yield its terms, or take `n` and return one")
+        for n, term in enumerate(terms, self.offset):
+            try:
+                yield scalar(term)
+            except TypeError as error:
+                hint = "; divide with // or Fraction" * isinstance(term, float)
+                raise PluginError(f"{culprit}, at n = {n}: {error}{hint}") from None
 
     def bound(self) -> Bound:
         order, degree = (self._size(size) for size in (self.recipe.order, self.recipe.degree))

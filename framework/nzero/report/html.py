@@ -92,12 +92,16 @@ def _templates() -> Environment:
     return templates
 
 
+def _filled(template: str, report: Report) -> str:
+    page = _templates().get_template(template).render(document=compose(report))
+    return re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]", " ", page)  # HTML allows no control characters
+
+
 def render(report: Report) -> str:
     """The whole page."""
-    return _templates().get_template("page.html").render(document=compose(report))
+    return _filled("page.html", report)
 
 
 def fragment(result: Result) -> str:
     """One result and its lemmas, for a notebook."""
-    document = compose(Report("", (result,), lambda _: []))
-    return _templates().get_template("fragment.html").render(document=document)
+    return _filled("fragment.html", Report("", (result,), lambda _: []))

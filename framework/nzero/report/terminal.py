@@ -1,5 +1,6 @@
 """A result for the terminal: the theorem, and its proof in a line."""
 
+import re
 import textwrap
 from collections.abc import Iterator
 
@@ -36,7 +37,8 @@ def _short(expr: Expr, longest: int) -> str:
     if len(text) <= longest + 60:  # a cut must save more than its marker takes
         return text
     head, tail = text[: longest * 2 // 3], text[-longest // 4 :]
-    head, tail = head.rpartition(" ")[0] or head, tail.partition(" ")[2] or tail
+    # Cut at a space if one is near; a long number keeps its first and last digits.
+    head, tail = re.sub(r" \S{0,60}$", "", head), re.sub(r"^\S{0,60} ", "", tail)
     return f"{head} [... {len(text) - len(head) - len(tail):,} more characters ...] {tail}"
 
 

@@ -32,6 +32,8 @@ MAX_JOBS_OF_A_SPEC = 100_000
 MAX_SPEC_BYTES = 2**25
 MAX_INDEX = 10**9
 
+_CERTIFICATE = re.compile(r'\s*\{\s*"format":\s*"nzero-certificate"')
+_JSON_REPORT = re.compile(r'\[\n\{\n  "title": .*\n  "source": .*\n  "problem": .*\n  "status": ')
 _OEIS_LABEL = re.compile(r"(?i)^(?:(?:conjecture|empirical|D-finite with recurrence):?\s*)+")
 _OEIS_RANGE = re.compile(r"\sfor (?:all )?n ?(>=?) ?(-?[0-9]{1,9})$")
 
@@ -54,7 +56,12 @@ class Loader:
                 yield BadInput("this folder holds no .yaml or .json spec", Location(str(path)))
             for file in files:
                 try:
-                    yield from self.text(read_text(file, MAX_SPEC_BYTES), str(file))
+                    text = read_text(file, MAX_SPEC_BYTES)
+                    if _CERTIFICATE.match(text):
+                        raise BadInput(
+                            "this is a certificate; use `nzero check`", Location(str(file))
+                        )
+                    yield from self.text(text, str(file))
                 except BadInput as error:
                     yield error
 
@@ -81,6 +88,7 @@ class Loader:
                 raise entries["version"].error(
                     f"this nzero reads specs up to version {SPEC_VERSION}"
                 )
+            self._refuse_stray_parameters(entries)
             entries = node.entries(KEYS)
             scopes = _scopes(entries["for"]) if "for" in entries else [{}]
         except BadInput as error:
@@ -100,6 +108,15 @@ class Loader:
             elif str(job) not in reported:
                 reported.add(str(job))
                 yield job
+
+    def _refuse_stray_parameters(self, entries: dict[str, Node]) -> None:
+        name = entries["problem"].value if "problem" in entries else None
+        if isinstance(name, str) and name in self.problems and entries.keys() - KEYS:
+            from nzero.spec.describe import parameter_lines
+
+            for key in parameter_lines(self.problems[name]):
+                if key in entries and key not in KEYS:
+                    raise entries[key].error(f"'{key}' is a parameter; indent it under `params:`")
 
     def _job(self, node: Node) -> Spec:
         entries = node.entries(KEYS)
@@ -133,7 +150,19 @@ def _spec_files(folder: Path) -> list[Path]:
         hidden = any(part.startswith(".") for part in file.relative_to(folder).parts)
         return file.suffix.lower() in SUFFIXES and file.is_file() and not hidden
 
-    return sorted(filter(is_spec, folder.rglob("*")))
+    return sorted(file for file in folder.rglob("*") if is_spec(file) and not _is_output(file))
+
+
+def _is_output(file: Path) -> bool:
+    """Whether an earlier run wrote this file, as a certificate or a JSON report."""
+    if file.suffix != ".json":
+        return False
+    try:
+        with file.open(encoding="utf-8", errors="replace") as stream:
+            head = stream.read(2**16)
+    except OSError:
+        return False
+    return bool(_CERTIFICATE.match(head) or _JSON_REPORT.match(head))
 
 
 def _scopes(ranges: Node) -> list[dict[str, Node]]:
@@ -164,6 +193,8 @@ def _values(node: Node) -> Iterator[Node]:
                 evolve(item, value=end).integer(-MAX_INDEX, MAX_INDEX) for end in ends.groups()
             )
             yield from (Node(str(i), item.where) for i in range(first, last + 1))
+        elif isinstance(item.value, str) and re.fullmatch(r"[0-9]+(?:-|\.{3})[0-9]+", item.value):
+            raise item.error(f"write a range with two dots, such as 1..7, not {item.value[:40]}")
         else:
             yield item.resolved
 
@@ -205,8 +236,10 @@ def _claim(node: Node) -> tuple[Claim, int | None]:
     text = _OEIS_LABEL.sub("", text.strip()).removesuffix(".")
     if scope := _OEIS_RANGE.search(text):
         text, first = text[: scope.start()].rstrip(" ,"), int(scope[2]) + (scope[1] == ">")
-    gf = re.match(r"(?i)g\.f\.:?", text)
-    expr = evolve(node, value=text[gf.end() :] if gf else text).expression([UNKNOWN] * (not gf))
+    gf = re.fullmatch(r"(?is)g\.f\.:?(.*)|\{\s*gf:(.*)\}", text)
+    expr = evolve(node, value=(gf[1] or gf[2] or "") if gf else text).expression(
+        [UNKNOWN] * (not gf)
+    )
     return Claim(expr, is_gf=bool(gf)), first
 
 

@@ -70,7 +70,12 @@ class Spec:
         return data
 
     def locate(self, error: BadInput) -> BadInput:
-        """Give an error the line of its key, or else of the definition."""
+        """Give an error the line of its key, or else of the definition, and the `for` values."""
+        values = [
+            f"{name} = {x.value}" for name, x in self.node.scope.items() if isinstance(x.value, str)
+        ]
+        if values and not error.cause.endswith(note := f" (for {', '.join(values)[:80]})"):
+            error.cause += note
         return error.at(line_of(self.node, error.key))
 
 

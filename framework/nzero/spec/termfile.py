@@ -30,6 +30,9 @@ _NUMBER = re.compile(r"([-+]?)([0-9]+\.?[0-9]*|\.[0-9]+)(?:/([0-9]+))?")
 _ROUNDED = re.compile(r"[-+]?[0-9.,]+(?:[eE]|\*\^|\*10\^)[-+]?[0-9]+")
 _GROUPED = re.compile(r"[-+]?[1-9][0-9]{0,2}(?:,[0-9]{3})+")
 _SPACED_DIGITS = re.compile(r"(?<![0-9])[0-9]{1,3}[\u00a0\u2009\u202f'\u2019][0-9]{3}(?![0-9])")
+_PADDED_GROUP = re.compile(r"(?<![0-9./])[1-9][0-9]{0,2}[ ,]0[0-9]{2}(?![0-9])")
+_ASSIGNMENT = re.compile(r"[A-Za-z]\w*[(\[]-?[0-9]+[)\]]\s*:?=\s*-?[0-9/]+\.?|\.\.\.")
+_OEIS_LINKS = re.compile(r"\(\s*list;[a-z;\s]*\)")
 _ASSIGNED = re.compile(r"[A-Za-z]\w*\s*[(\[]\s*(-?[0-9]+)\s*[)\]]\s*:?=(?=[^,{\[]*,?$)")
 _LABEL = re.compile(
     r"(?:%[0-9]+\s*|[A-Za-z][^=:]*)(?::=|=|:)|A[0-9]{6}(?=\s*,)|(?:Vec|List|Vector|list)(?=\s*[(\[])"
@@ -90,7 +93,10 @@ def parse_terms(text: str, name: str) -> TermList:
     if heading and _is_damaged(heading, rows[0]):
         heading.values()
     _refuse_grouped_digits(rows)
-    return _pairs(rows) or TermList(tuple(x for row in rows for x in row.values()), offset)
+    if pairs := _pairs(rows):
+        return pairs
+    _refuse_second_list(rows)
+    return TermList(tuple(x for row in rows for x in row.values()), offset)
 
 
 def _clean_b_file(text: str) -> TermList | None:
@@ -107,7 +113,10 @@ def _clean_b_file(text: str) -> TermList | None:
 
 def _lines(text: str, name: str) -> Iterator[tuple[Location, str]]:
     """The lines that hold something, without comments, and with continued lines joined."""
-    text = _BLOCK_COMMENT.sub(lambda m: " " + "\n" * m[0].count("\n"), text.translate(_TYPESET))
+    text = text.translate(_TYPESET)
+    for aside in (_BLOCK_COMMENT, _OEIS_LINKS):
+        text = aside.sub(lambda m: " " + "\n" * m[0].count("\n"), text)
+    text = re.sub(r"(?m)^OFFSET[ \t]*\n(?=\s*-?[0-9]+,[0-9]+[ \t]*$)", "\nOFFSET ", text)
     pieces: list[str] = []
     for number, line in enumerate([*text.split("\n"), ""], 1):
         if error := _CELL_ERROR.search(line):
@@ -121,7 +130,10 @@ def _lines(text: str, name: str) -> Iterator[tuple[Location, str]]:
         where, line, pieces = Location(name, number - len(pieces)), "".join([*pieces, line]), []
         if field := _OEIS_FIELD.fullmatch(line):
             line = {"O": f"offset {field[2].strip()}"}.get(field[1], field[2] * (field[1] in "STU"))
-        if line:
+        parts = [part.strip() for part in line.rstrip(",").split(",")] if "=" in line else []
+        if parts and all(map(_ASSIGNMENT.fullmatch, parts)):  # a(0) = 1, a(1) = 2
+            yield from ((where, part) for part in parts)
+        elif line:
             yield where, line.strip()
 
 
@@ -147,6 +159,8 @@ def _row(line: str, where: Location) -> _Row:
 def _is_heading(row: _Row) -> bool:
     """Whether a line before the data is a title or header, and not a damaged row."""
     numeric = [bool(_NUMBER.fullmatch(cell) or _ROUNDED.fullmatch(cell)) for cell in row.cells]
+    if numeric[:3] == [True] * 3:  # terms with a remark after them
+        return False
     if not any(numeric):
         return not any(re.fullmatch(r"-?[0-9]+[^-/0-9]?[0-9]*", cell) for cell in row.cells[:1])
     return 2 * sum(numeric) < len(numeric) or (not numeric[0] and 2 * sum(numeric) == len(numeric))
@@ -176,6 +190,9 @@ def _refuse_grouped_digits(rows: list[_Row]) -> None:
     """1,234 and 1.234 may each be one integer, a fraction, or (with a comma) two terms."""
     one_a_line = len(rows) > 2 and len(rows[0].cells) == len(rows[1].cells) == 1
     for row in rows:
+        if grouped_number := _grouped_in_list(row.text):
+            cause = "is ambiguous; write numbers without separators between their thousands"
+            raise BadInput(f"{grouped_number[:40]} {cause}", row.where)
         if "," not in row.text:
             continue
         # A comma is inside a number where something else separates the cells.
@@ -191,12 +208,35 @@ def _refuse_grouped_digits(rows: list[_Row]) -> None:
         raise BadInput(f"{cell} is ambiguous; write an integer or a fraction", row.where)
 
 
+def _grouped_in_list(text: str) -> str | None:
+    """Digits in threes, with a leading 0 or with another separator than that of the terms."""
+    if padded := _PADDED_GROUP.search(text):
+        return padded[0]
+    for between, inside in ((r",\s", ","), (r"[,;\t]", " ")):
+        cells = re.split(between, text.strip("[]{}().,; "))
+        for cell in map(str.strip, cells) if len(cells) > 1 else ():
+            if inside in cell and _GROUPED.fullmatch(cell.replace(inside, ",")):
+                return cell
+    return None
+
+
+def _refuse_second_list(rows: list[_Row]) -> None:
+    depth, closed = 0, False
+    for row in rows:
+        for token in re.findall(r"[\[\]{}]|[0-9]+", row.text):
+            if closed and token.isdigit():
+                raise BadInput("numbers follow the end of the list; give one list", row.where)
+            depth += (token in "[{") - (token in "]}")
+            closed = closed or (token in "]}" and depth == 0)
+
+
 def _pairs(rows: list[_Row]) -> TermList | None:
     """The rows as index-value pairs, or None if they are a plain list."""
     whole = " ".join(row.text for row in rows)
-    if re.match(r"[\[{(]\s*[\[{(]", whole):  # {{0, 1}, {1, 1}, ...}
+    if whole.startswith(("[", "{", "(")):  # {{0, 1}, {1, 1}, ...}, or [0, 1] on each line
         cells = [(cell, row.where) for row in rows for cell in row.cells]
-        if len(cells) == 2 * len(re.findall(r"[\[{(][^\[{(,]+,[^\[{(,]+[\]})]", whole)):
+        count = len(re.findall(r"[\[{(][^\[{(,]+,[^\[{(,]+[\]})]", whole))
+        if len(cells) == 2 * count and (count > 1 or re.match(r".\s*[\[{(]", whole)):
             rows = [
                 _Row(w, "", [i, x]) for (i, w), (x, _) in zip(cells[::2], cells[1::2], strict=True)
             ]
@@ -204,13 +244,16 @@ def _pairs(rows: list[_Row]) -> TermList | None:
     if len(rows) < 2 or _is_one_list(rows):
         return None
     widths = [len(row.cells) for row in rows]
-    if set(widths) == {2} or (
-        2 * widths.count(2) > len(rows)
-        and _count_up([row.cells[0] for row in rows if len(row.cells) == 2][:2])
+    firsts = [row.cells[0] for row in rows]
+    paired = [row.cells[0] for row in rows if len(row.cells) == 2]
+    if (
+        set(widths) == {2}
+        or (2 * len(paired) > len(rows) and _count_up(paired[:2]))
+        or (len(rows) > 2 and widths[0] == 2 and _count_up(firsts))
     ):
         return _indexed(rows)
     if len(set(widths)) == 1 and widths[0] > 2:
-        if len(rows) > 2 and _count_up([row.cells[0] for row in rows]):
+        if len(rows) > 2 and _count_up(firsts):
             raise BadInput("a table needs just two columns: index and value", rows[0].where)
         if (
             len(rows) == 2
@@ -243,7 +286,8 @@ def _indexed(rows: list[_Row]) -> TermList:
     for row in rows:
         values = row.values()
         if len(values) != 2:
-            raise BadInput(f"expected an index and a value, not {len(values)} numbers", row.where)
+            found = "one number" if len(values) == 1 else f"{len(values)} numbers"
+            raise BadInput(f"expected an index and a value, not {found}", row.where)
         index = as_integer(values[0])
         if index is None or abs(index) > MAX_OFFSET:
             raise BadInput(f"{row.cells[0][:40]} cannot be an index", row.where)

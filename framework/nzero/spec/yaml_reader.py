@@ -4,6 +4,7 @@ Only PyYAML's parser is used. Its constructors would read 010 as 8, `no` as fals
 float, and would let a repeated key pass.
 """
 
+import json
 import re
 from collections.abc import Iterator
 from typing import Any
@@ -17,6 +18,7 @@ MAX_NESTING = 50
 MAX_ALIASED_VALUES = 10**6
 
 _Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+_ESCAPE = re.compile(r"\\\\|(\\u[dD][89abAB][0-9a-fA-F]{2}\\u[dD][c-fC-F][0-9a-fA-F]{2})")
 _NULLS = ("", "~", "null", "Null", "NULL")
 
 
@@ -25,6 +27,8 @@ def read_documents(text: str, name: str) -> Iterator[Node | BadInput]:
     first_line = 1
     # YAML indents with plain spaces only; editors and web pages add tabs, hard spaces and fences.
     text = re.sub(r"(?m)^```.*", "", text.replace("\u00a0", " "))
+    if text.lstrip().startswith(("{", "[")):  # JSON escapes some characters as two halves
+        text = _ESCAPE.sub(lambda m: json.loads(f'"{m[0]}"') if m[1] else m[0], text)
     if "\t" in text:
         indent = min(map(len, re.findall(r"(?m)^ +(?=[^\s#])", text)), default=2)
         text = re.sub(r"(?m)^[ \t]*\t", lambda m: m[0].expandtabs(indent), text)

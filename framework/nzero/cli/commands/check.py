@@ -9,8 +9,8 @@ from typing import Any
 import click
 
 from nzero.certificate import InvalidCertificate, check_certificate
-from nzero.cli.console import EXIT_BAD_INPUT, EXIT_UNPROVED, progress_bar, show_error
-from nzero.cli.options import plugin_option
+from nzero.cli.console import EXIT_BAD_INPUT, EXIT_UNPROVED, progress_bar, show, show_error
+from nzero.cli.options import has_broken_file, plugin_option
 from nzero.errors import BadInput, Location
 from nzero.registry import Registry
 from nzero.report import terminal
@@ -32,11 +32,11 @@ def _printable(text: object) -> str:
     return "".join(c if c.isprintable() else " " for c in str(text))
 
 
-def _show_valid(file: Path, result: Result, show: bool) -> None:
+def _show_valid(file: Path, result: Result, in_full: bool) -> None:
     line = _printable(f"{file}: {terminal.heading(result)}")
-    click.echo(f"{click.style('valid', fg='green', bold=True)} {line}")
-    if show:
-        click.echo(terminal.body(result) + "\n")
+    show(f"{click.style('valid', fg='green', bold=True)} {line}")
+    if in_full:
+        show(terminal.body(result) + "\n")
 
 
 @click.command("check")
@@ -47,10 +47,12 @@ def _show_valid(file: Path, result: Result, show: bool) -> None:
     type=click.Path(path_type=Path),
     metavar="CERTIFICATE|FOLDER...",
 )
-@click.option("--show", is_flag=True, help="Print each statement: a title is not checked.")
+@click.option(
+    "--show", "in_full", is_flag=True, help="Print each statement: a title is not checked."
+)
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON array.")
 @plugin_option
-def command(paths: tuple[Path, ...], show: bool, as_json: bool, registry: Registry) -> None:
+def command(paths: tuple[Path, ...], in_full: bool, as_json: bool, registry: Registry) -> None:
     """Check certificates again from their definitions, with no fitting."""
     tally: Counter[str] = Counter()
     records: list[dict[str, Any]] = []
@@ -64,18 +66,21 @@ def command(paths: tuple[Path, ...], show: bool, as_json: bool, registry: Regist
             tally["invalid"] += 1
             records.append({"file": str(file), "valid": False, "reason": error.cause})
             if not as_json:
-                click.echo(f"{click.style('REJECTED', fg='red', bold=True)} {_printable(error)}")
+                show(f"{click.style('REJECTED', fg='red', bold=True)} {_printable(error)}")
         except BadInput as error:
             tally["unreadable"] += 1
+            name = error.where.file if error.where else str(file)
+            records.append({"file": name, "valid": False, "reason": error.cause})
             show_error(error)
         else:
             tally["valid"] += 1
             if as_json:
                 records.append({"file": str(file), "valid": True, "result": result.to_json()})
             else:
-                _show_valid(file, result, show)
+                _show_valid(file, result, in_full)
     if as_json:
-        click.echo(json.dumps(records, indent=2))
+        show(json.dumps(records, indent=2))
     elif tally.total() > 1:
-        click.echo(", ".join(f"{count} {outcome}" for outcome, count in tally.most_common()))
-    raise SystemExit(max(_EXIT_CODES[outcome] for outcome in tally))
+        show(", ".join(f"{count} {outcome}" for outcome, count in tally.most_common()))
+    codes = (_EXIT_CODES[outcome] for outcome in tally)
+    raise SystemExit(max(EXIT_BAD_INPUT * has_broken_file(registry), *codes))

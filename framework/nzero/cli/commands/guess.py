@@ -14,7 +14,7 @@ from nzero.errors import BadInput, Location
 from nzero.pipeline.guess import guess, named, unreadable
 from nzero.registry import Registry
 from nzero.result import Result
-from nzero.spec.files import decode, read_text
+from nzero.spec.files import MAX_FILE_BYTES, decode, read_text
 from nzero.spec.termfile import MAX_OFFSET, TermList, parse_terms
 
 _NUMBERS = re.compile(r"(?=.*\d)[\W\d]*", re.DOTALL)
@@ -93,7 +93,7 @@ def _read(source: str | tuple[str, ...]) -> TermList:
     if isinstance(source, tuple):
         name, text = _ARGUMENTS, " ".join(" ".join(source).split())
     elif source == "-":
-        name, text = _STDIN, decode(sys.stdin.buffer.read(), _STDIN)
+        name, text = _STDIN, decode(sys.stdin.buffer.read(MAX_FILE_BYTES + 1), _STDIN)
     else:
         name, text = source, read_text(Path(source))
     return parse_terms(text, name)

@@ -4,7 +4,7 @@ import textwrap
 
 import click
 
-from nzero.cli.console import EXIT_BAD_INPUT
+from nzero.cli.console import EXIT_BAD_INPUT, show
 from nzero.cli.options import has_broken_file, plugin_option
 from nzero.errors import BadInput, unknown_name
 from nzero.plugin import Problem
@@ -14,14 +14,14 @@ from nzero.spec.describe import example_block, parameter_lines
 
 def _row(name: str, text: str, indent: int) -> None:
     head = f"{' ' * indent}{name} ".ljust(24)
-    click.echo(textwrap.fill(text, 100, initial_indent=head, subsequent_indent=" " * 24))
+    show(textwrap.fill(text, 100, initial_indent=head, subsequent_indent=" " * 24))
 
 
 def _show(problem: Problem) -> None:
-    click.echo(f"  {click.style(problem.name, bold=True)}: {problem.summary}")
+    show(f"  {click.style(problem.name, bold=True)}: {problem.summary}")
     for key, line in parameter_lines(problem).items():
         _row(key, line, 4)
-    click.echo("    Example:\n" + textwrap.indent(example_block(problem), "      "))
+    show("    Example:\n" + textwrap.indent(example_block(problem), "      "))
 
 
 @click.command("list")
@@ -30,13 +30,13 @@ def _show(problem: Problem) -> None:
 def command(name: str | None, registry: Registry) -> None:
     """List the problems with their parameters, the ansätze and the report formats."""
     if name is None:
-        click.secho("Problems", bold=True)
+        show(click.style("Problems", bold=True))
         for problem in registry.problems.values():
             _show(problem)
-        click.secho("Ansätze", bold=True)
+        show(click.style("Ansätze", bold=True))
         for ansatz in registry.ansatzes.values():
             _row(ansatz.name, getattr(ansatz, "summary", "") or "-", 2)
-        click.secho("\nReports", bold=True)
+        show(click.style("\nReports", bold=True))
         for reporter in registry.reporters.values():
             _row(reporter.name, ", ".join(reporter.suffixes), 2)
     elif name in registry.problems:

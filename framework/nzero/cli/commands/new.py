@@ -7,7 +7,8 @@ from string import Template
 
 import click
 
-from nzero.cli.options import plugin_option
+from nzero.cli.console import EXIT_BAD_INPUT, show
+from nzero.cli.options import has_broken_file, plugin_option
 from nzero.errors import BadInput, Location, unknown_name
 from nzero.pipeline.emit import write_atomically
 from nzero.registry import Registry, default_registry
@@ -42,12 +43,13 @@ def spec(name: str, file: Path | None, output: Path | None, registry: Registry) 
         raise BadInput(unknown_name("problem", name, registry.problems))
     text = template(registry.problems[name])
     if path is None:
-        click.echo(text, nl=False)
-        return
-    if path.exists():
+        show(text, nl=False)
+    elif path.exists():
         raise BadInput("it exists already, and is left as it is", Location(str(path)))
-    write_atomically(path, text)
-    click.echo(f"Wrote {path}. Run: nzero prove {path}")
+    else:
+        write_atomically(path, text)
+        show(f"Wrote {path}. Run: nzero prove {path}")
+    raise SystemExit(EXIT_BAD_INPUT * has_broken_file(registry))
 
 
 @command.command("plugin")
@@ -66,4 +68,4 @@ def plugin(folder: Path) -> None:
         text = files("nzero.cli").joinpath("templates", f"{source}.in").read_text("utf-8")
         path, content = (Template(x).substitute(name=name, module=module) for x in (target, text))
         write_atomically(folder / path, content)
-    click.echo(f"Wrote {folder}. In it, run: pip install -e . pytest && pytest")
+    show(f"Wrote {folder}. In it, run: pip install -e . pytest && pytest")

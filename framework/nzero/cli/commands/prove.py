@@ -8,7 +8,7 @@ from pathlib import Path
 import click
 
 from nzero.batch import Batch
-from nzero.cli.console import EXIT_BAD_INPUT, progress_bar, show_results
+from nzero.cli.console import EXIT_BAD_INPUT, progress_bar, show, show_results
 from nzero.cli.options import has_broken_file, plugin_option
 from nzero.cli.tally import Tally
 from nzero.errors import BadInput, Location
@@ -94,7 +94,7 @@ def command(
     with Batch(registry, workers, timeout, scheduler) as batch, progress_bar():
         show_results(tally.results(batch, jobs), as_json)
     if tally.counts.total() > 1 and not as_json:
-        click.echo(tally.summary())
+        show(tally.summary())
     emitter = Emitter(kept, registry)
     for output in outputs if kept else ():  # with no result, an earlier report is worth more
         try:

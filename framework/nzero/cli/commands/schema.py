@@ -4,7 +4,8 @@ import json
 
 import click
 
-from nzero.cli.options import plugin_option
+from nzero.cli.console import EXIT_BAD_INPUT, show
+from nzero.cli.options import has_broken_file, plugin_option
 from nzero.registry import Registry
 from nzero.spec.describe import json_schema
 
@@ -13,4 +14,5 @@ from nzero.spec.describe import json_schema
 @plugin_option
 def command(registry: Registry) -> None:
     """Print a JSON Schema of specs, for editors."""
-    click.echo(json.dumps(json_schema(registry.problems, registry.ansatzes), indent=2))
+    show(json.dumps(json_schema(registry.problems, registry.ansatzes), indent=2))
+    raise SystemExit(EXIT_BAD_INPUT * has_broken_file(registry))

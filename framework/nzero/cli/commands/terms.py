@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from nzero.api import sequence_of
-from nzero.cli.console import EXIT_BAD_INPUT, progress_bar, show_error
+from nzero.cli.console import EXIT_BAD_INPUT, progress_bar, show, show_error
 from nzero.cli.options import has_broken_file, plugin_option
 from nzero.errors import BadInput
 from nzero.kernel.sequence import MAX_TERMS
@@ -32,9 +32,9 @@ def command(path: Path, count: int, registry: Registry) -> None:
             code = EXIT_BAD_INPUT
             continue
         if len(jobs) > 1:
-            click.echo("# " + " ".join(job.title.split()))
+            show("# " + " ".join(job.title.split()))
         numbered = enumerate(sequence.terms(count), sequence.offset)
-        click.echo("\n".join(f"{n} {sympy_string(expression(term))}" for n, term in numbered))
+        show("\n".join(f"{n} {sympy_string(expression(term))}" for n, term in numbered))
         if sequence.known < count:
             click.echo(f"note: {sequence.shortage}", err=True)
     raise SystemExit(code)
