@@ -5,7 +5,7 @@ from functools import cached_property
 from itertools import pairwise
 from pathlib import Path
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from nzero.algebra import parameters_of
 from nzero.plugin import (
@@ -55,7 +55,10 @@ def _pasted(text: str, node: Node) -> TermList:
     try:
         return parse_terms(text, node.where.file)
     except BadInput as error:
-        raise node.error(error.cause) from None
+        # The lines of a block start below its `|`.
+        below = error.where.line if error.where and "\n" in text.strip() else None
+        line = node.where.line and node.where.line + (below or 0)
+        raise BadInput(error.cause, evolve(node.where, line=line)) from None
 
 
 @frozen(slots=False)

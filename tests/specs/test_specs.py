@@ -51,6 +51,9 @@ def jobs(text):
         ("problem: terms\nparams:\n  values: [1, 64, 4,096]\n", 3, "4,096 is ambiguous"),
         ("problem: formula\nterm: n\n", 2, "under `params:`"),
         (CUBES + "for: {k: 1-3}\n", 4, "two dots"),
+        (CUBES + "for: {k: 1, 2}\n", 4, "in brackets"),
+        (CUBES + "for:\n  k: 1, 2\n", 5, "in brackets"),
+        ("problem: terms\nparams:\n  values: |\n    0 1\n    1 2\n    3 4\n", 6, "2 is missing"),
         ("just words", 1, "a mapping"),
         ("# nothing\n", 1, "no spec"),
     ],
@@ -166,3 +169,8 @@ def test_json_escapes_are_read_as_json_reads_them():
     title = "\N{MATHEMATICAL DOUBLE-STRUCK CAPITAL F} \\ud835\\udd3d"
     [job] = jobs(json.dumps({"title": title, "problem": "formula", "params": {"term": "n"}}))
     assert job.title == title
+
+
+def test_a_range_may_be_typeset():
+    [job] = jobs(CUBES + "claim: a(n) = n^3 for n \N{GREATER-THAN OR EQUAL TO} 2\n")
+    assert job.start == 2

@@ -36,7 +36,12 @@ def reserved_stdout() -> Iterator[None]:
 def show(text: str, nl: bool = True) -> None:
     """Print a command's output."""
     _BAR.clear()
-    click.echo(text, _STDOUT[-1] if _STDOUT else None, nl)
+    try:
+        click.echo(text, _STDOUT[-1] if _STDOUT else None, nl)
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise BadInput(f"cannot write to stdout: {error.strerror}") from error
 
 
 def show_error(error: BadInput) -> None:

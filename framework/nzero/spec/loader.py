@@ -35,7 +35,7 @@ MAX_INDEX = 10**9
 _CERTIFICATE = re.compile(r'\s*\{\s*"format":\s*"nzero-certificate"')
 _JSON_REPORT = re.compile(r'\[\n\{\n  "title": .*\n  "source": .*\n  "problem": .*\n  "status": ')
 _OEIS_LABEL = re.compile(r"(?i)^(?:(?:conjecture|empirical|D-finite with recurrence):?\s*)+")
-_OEIS_RANGE = re.compile(r"\sfor (?:all )?n ?(>=?) ?(-?[0-9]{1,9})$")
+_OEIS_RANGE = re.compile(r"\sfor (?:all )?n ?(>=?|\u2265) ?(-?[0-9]{1,9})$")
 
 
 @frozen
@@ -169,6 +169,8 @@ def _scopes(ranges: Node) -> list[dict[str, Node]]:
     """Every assignment of the `for` names. A range may use the names before it."""
     scopes: list[dict[str, Node]] = [{}]
     for name, values in ranges.entries().items():
+        if name.isdigit() or re.fullmatch(r"[-0-9. ]+(?:,[-0-9. ]+)+", str(values.value)):
+            raise values.error("put a list of values in brackets, such as k: [1, 2, 3]")
         if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]*", name) or name == "n":
             raise values.error(f"'{name}' cannot be a `for` name; use a name other than n")
         extended = (

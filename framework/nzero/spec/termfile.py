@@ -161,6 +161,8 @@ def _is_heading(row: _Row) -> bool:
     numeric = [bool(_NUMBER.fullmatch(cell) or _ROUNDED.fullmatch(cell)) for cell in row.cells]
     if numeric[:3] == [True] * 3:  # terms with a remark after them
         return False
+    if re.search(r"[A-Za-z]\([^()]*\)\s*=", row.text):  # a definition, as in the OEIS's names
+        return True
     if not any(numeric):
         return not any(re.fullmatch(r"-?[0-9]+[^-/0-9]?[0-9]*", cell) for cell in row.cells[:1])
     return 2 * sum(numeric) < len(numeric) or (not numeric[0] and 2 * sum(numeric) == len(numeric))
@@ -168,7 +170,7 @@ def _is_heading(row: _Row) -> bool:
 
 def _is_damaged(heading: _Row, first: _Row) -> bool:
     """Whether the last heading is rather a row of data, such as "NaN,1" above "1,3"."""
-    if len(heading.cells) != len(first.cells):
+    if len(heading.cells) != len(first.cells) or "=" in heading.text:
         return False
     delimited = re.search("[,;\t]", heading.text) and any(map(_NUMBER.fullmatch, heading.cells))
     return bool(delimited or any(map(_NO_VALUE.fullmatch, heading.cells)))

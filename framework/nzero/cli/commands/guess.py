@@ -79,6 +79,8 @@ def _inputs(words: tuple[str, ...]) -> list[str | tuple[str, ...]]:
 
             options = [option for param in command.params for option in param.opts]
             raise click.NoSuchOption(word, possibilities=get_close_matches(word, options, 1))
+    if sys.stdin is None and (not words or "-" in words):
+        raise click.UsageError("stdin is closed; give some terms or files")
     if not words and sys.stdin.isatty():
         raise click.UsageError("give some terms, files, or - for stdin")
     numbers = [word for word in words if _NUMBERS.fullmatch(word)]
