@@ -84,6 +84,16 @@ def test_the_recurrence_and_series_bounds_are_sharp(order):
     assert prove(series, claim="a(n) = 2*a(n)").counterexample["n"] == order
 
 
+def test_start_indices_are_sharp():
+    shifted = prove(problem="series", params={"gf": "t^3"}, claim="0*a(n) + a(n-1) = 0")
+    assert shifted.counterexample["n"] == 4
+    assert prove(term="binomial(n - 2, n)", claim=-1, from_=1).counterexample["n"] == 2
+    for forcing, initial, at in (("0", [0, 0, 1], 2), ("binomial(n - 5, n - 5)", [0], 5)):
+        params = {"equation": f"a(n) = 2*a(n-1) + {forcing}", "initial": initial}
+        result = prove(problem="recurrence", params=params, claim="a(n) = 2*a(n)")
+        assert result.counterexample["n"] == at
+
+
 def test_a_claim_that_holds_later_is_proved_from_there():
     result = prove(term="Sum(k, (k, 5, n))", claim="n(n+1)/2 - 10")
     assert (result.status, result.counterexample["n"], result.valid_from) == ("refuted", 0, 4)
