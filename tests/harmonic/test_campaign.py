@@ -25,7 +25,8 @@ def random_sum(random):
     while True:
         factors = [factor(random, x) for x in random.choices(["k", "k", "n - k", "n"], k=2)]
         if random.random() < 0.2:
-            factors[0] = f"Sum(1/(j - k + 2), (j, k + {random.randint(-1, 2)}, n + 1))"
+            body = f"{factor(random, random.choice(['k', 'n - j']))}/(j - k + 2)"
+            factors[0] = f"Sum({body}, (j, k + {random.randint(-1, 2)}, n + 1))"
         text = (
             f"Sum({'*'.join(factors)}, (k, {random.randint(-1, 4)}, n + {random.randint(-4, 1)}))"
         )

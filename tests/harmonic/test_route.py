@@ -47,6 +47,14 @@ def verdict(term, claim, start=None):
         ("Sum(Sum(1/n, (n, 1, k)), (k, 1, n))", "(n + 1)*harmonic(n) - n"),
         ("Sum(1/(k + 3), (k, -2, n))", "harmonic(n + 3)"),
         ("Sum(Sum(2/(j - i + 1), (j, i + 1, n)), (i, 1, n - 1))", "2*(n + 1)*harmonic(n) - 4n"),
+        (
+            "Sum(Sum(i/(j - i + 1), (j, i + 1, n)), (i, 1, n))",
+            "(n + 1)*(n + 2)*harmonic(n)/2 - n*(5n + 7)/4",
+        ),
+        (
+            "Sum(Sum(1/((j - i + 1)*(n - j + 1)), (j, i, n)), (i, 1, n))",
+            "harmonic(n + 1)^2 - harmonic(n + 1, 2)",
+        ),
         ("harmonic(n, -2)", "n*(n + 1)*(2n + 1)/6"),
     ],
 )

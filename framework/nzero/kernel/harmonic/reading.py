@@ -180,6 +180,10 @@ def _separated(expr: Expr, k: str) -> list[Separated]:
         match expr:
             case Pow(base, Num(value)) if value.q == 1 and 0 < value <= _MOST_SEPARATED:
                 return _separated(Mul((base,) * int(value.p)), k)
+            case Iterated("Sum", Mul(factors), j, low, high):
+                if outside := [factor for factor in factors if j not in free_names(factor)]:
+                    body = mul(*(factor for factor in factors if j in free_names(factor)))
+                    return _separated(Mul((*outside, Iterated("Sum", body, j, low, high))), k)
         raise
 
 
@@ -200,7 +204,7 @@ def _in_difference(expr: Expr, k: str) -> Expr:
     if _is_polynomial(expr):
         value = evaluate(substitute(expr, {"n": N + Sym(k)}))
         if k not in parameters_of([value]):
-            return expression(value)
+            return expression(value, factored=True)  # an inner sum must separate it again
     else:
         if isinstance(expr, Iterated):
             expr = _unanchored(renamed(expr, frozenset(("n", k))), k)
