@@ -57,8 +57,17 @@ class ParametricMoment(Sequence):
         for values in zip(*(member.generate() for member in self.members), strict=False):
             yield sum((w * value for w, value in zip(self.grid.weights, values, strict=True)), ZERO)
 
+    def _has_recurrence(self) -> bool:
+        """Whether the mean has a bound once the parameters have values."""
+        return all(any(isinstance(b, Bound) for b in member.bounds()) for member in self.members)
+
     def bound(self) -> Bound:
-        bounds = [(member.form, member.bound().derivation) for member in self.members]
+        try:
+            bounds = [(member.form, member.bound().derivation) for member in self.members]
+        except NoBound as refusal:
+            if self.given.moment == 1 and self._has_recurrence():
+                raise NoBound(f"{refusal}; to prove a recurrence, {_HINT}") from None
+            raise
         _, latest = max(bounds, key=lambda pair: pair[0].start)
         text = (
             "The split holds no parameter, so a(n) is a polynomial of degree at most"

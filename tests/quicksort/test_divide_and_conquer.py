@@ -153,6 +153,8 @@ def test_a_symbolic_toll_gives_the_moment_for_every_value():
     [
         ("0", "proved"),
         ("c*(c - 1)*binomial(n, 50)", "refuted"),
+        ("(c^2 - c)*binomial(n, 50)", "refuted"),
+        ("binomial(c, 2)*binomial(n, 50)", "refuted"),
         ("c*0/(n - 50)", "refuted"),
         ("0/(c - 7)", "conjectured"),
     ],
@@ -161,6 +163,24 @@ def test_a_symbolic_claim_is_read_at_enough_values(error, status):
     result = prove(f"c*(2*(n + 1)*harmonic(n) - 4n) + {error}", toll="c*(n - 1)")
     assert result.status == status
     assert status != "refuted" or result.counterexample["n"] == 50
+
+
+def test_a_claim_with_no_parameter_is_read_at_the_symbolic_moments_degree():
+    result = prove("0", toll="c*(c - 1)*binomial(n, 20)")
+    assert result.status == "refuted" and result.counterexample["n"] == 20
+
+
+@pytest.mark.parametrize("toll", ["Piecewise(({0}^2, k == 1), ({0}, True))", "binomial({0}, 2)*k"])
+def test_a_symbolic_toll_is_read_at_its_whole_degree(toll):
+    expr = prove(toll=toll.format("c"), moment=2).form(Formula).statement.expr
+    value = evaluate(expr, {"n": fmpq(7), "c": fmpq(11)})
+    assert value == brute_variance(toll.format(11), "1/n", {0: 0, 1: 0}, 7)
+
+
+def test_a_symbolic_mean_that_only_has_a_recurrence_says_how_to_prove_it():
+    result = prove(toll="c*n", split="6k^2/(n*(n + 1)*(2n + 1))")
+    assert result.status == "conjectured" and "values with `for`" in result.reason
+    assert "`for`" not in prove(toll="c*2^n").reason
 
 
 def test_a_toll_that_changes_beyond_reach_is_not_proved():
