@@ -138,6 +138,8 @@ def test_a_claim_that_reaches_past_the_terms():
     assert bare(1, 2, 3, claim="a(n+5) = a(n)").status == "unknown"
     with pytest.raises(BadInput, match="past the limit"):
         prove(term="n", claim="a(n + 10^8) = a(n)")
+    with pytest.raises(BadInput, match="past the limit"):
+        prove(term="n", from_=10**9)
 
 
 def test_a_gf_claim_counts_every_coefficient():

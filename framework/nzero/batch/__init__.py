@@ -9,12 +9,12 @@ from contextlib import AbstractContextManager
 from typing import Protocol
 
 from nzero import progress
-from nzero.batch.job import Outcome, Settings, outcome_of
+from nzero.batch.job import Outcome, Settings
 from nzero.errors import BadInput
 from nzero.registry import Registry
 from nzero.spec.model import Spec
 
-__all__ = ["Batch", "Outcome"]
+__all__ = ["Batch", "Outcome", "Settings"]
 
 AHEAD = 500  # jobs that may be under way or waiting to be shown; this bounds the memory
 
@@ -33,11 +33,12 @@ class Batch(AbstractContextManager["Batch"]):
     def __init__(
         self,
         registry: Registry,
+        settings: Settings,
         workers: int = 1,
-        timeout: float | None = None,
         scheduler: str | None = None,
     ) -> None:
-        self.registry, self.pool = registry, _pool(registry, workers, timeout, scheduler)
+        self.registry, self.settings = registry, settings
+        self.pool = _pool(settings, workers, scheduler)
         self._pending: deque[Future[Outcome]] = deque()
 
     def __exit__(self, *_: object) -> None:
@@ -48,7 +49,7 @@ class Batch(AbstractContextManager["Batch"]):
         """Yield each job's result or error."""
         for job in jobs:
             if self.pool is None:
-                yield job if isinstance(job, BadInput) else outcome_of(job, self.registry)
+                yield job if isinstance(job, BadInput) else self.settings.run(job, self.registry)
                 continue
             if isinstance(job, BadInput):
                 self._pending.append(Future())
@@ -71,15 +72,12 @@ class Batch(AbstractContextManager["Batch"]):
         return [future.result() for future in self._pending if future.done()]
 
 
-def _pool(
-    registry: Registry, workers: int, timeout: float | None, scheduler: str | None
-) -> Pool | None:
-    settings = Settings(tuple(registry.files), timeout)
+def _pool(settings: Settings, workers: int, scheduler: str | None) -> Pool | None:
     if scheduler:
         from nzero.batch.cluster import ClusterPool
 
         return ClusterPool(settings, scheduler)
-    if workers > 1 or timeout is not None:
+    if workers > 1 or settings.timeout is not None:
         from nzero.batch.local import LocalPool
 
         return LocalPool(settings, workers)

@@ -44,10 +44,10 @@ class ClusterPool:
 
         def deliver(task: Any) -> None:
             try:
-                outcome.set_result(unpack(spec, task.result()))
+                outcome.set_result(unpack(spec, task.result(), self.settings))
             except BaseException as error:  # a cancelled task raises no Exception
                 reason = f"the cluster could not finish it ({type(error).__name__})"
-                outcome.set_result(unpack(spec, reason))
+                outcome.set_result(self.settings.cut_off(spec, reason))
             self.running.discard(task)
 
         # The scheduler gives a dead worker's tasks to the others.

@@ -21,7 +21,7 @@ class LocalPool:
     def _run(self, spec: Spec) -> Outcome:
         worker = self.workers.setdefault(threading.get_ident(), Worker(self.settings))
         worker.closed |= self.closed
-        return unpack(spec, worker.run(pickle.dumps(spec)))
+        return unpack(spec, worker.run(pickle.dumps(spec)), self.settings)
 
     def close(self) -> None:
         self.closed = True
@@ -29,3 +29,5 @@ class LocalPool:
         for worker in list(self.workers.values()):
             worker.close()
         self.threads.shutdown()
+        for worker in self.workers.values():
+            worker.reap()

@@ -14,10 +14,9 @@ from typing import IO, Any
 
 from attrs import evolve
 
-from nzero.batch.job import Outcome, Settings, outcome_of, unfinished
+from nzero.batch.job import Finished, Outcome, Settings
 from nzero.errors import BadInput, PluginError, PluginWarning, crash
 from nzero.registry import Registry
-from nzero.result import Result
 from nzero.spec.model import Spec
 
 # -P keeps the current folder off the path: a file beside a spec must not be imported.
@@ -60,7 +59,7 @@ class Worker:
         )
         try:
             if self.process is None or self.timed_out or self.process.poll() is not None:
-                self._reap()
+                self.reap()
                 self.timed_out = False
                 self.process = subprocess.Popen(
                     _COMMAND, stdin=subprocess.PIPE, stdout=subprocess.PIPE
@@ -72,7 +71,7 @@ class Worker:
                 timer.start()
             return self._exchange(job)
         except (EOFError, OSError):
-            code = self._reap()
+            code = self.reap()
             if self.timed_out:
                 return f"time ran out: the timeout stopped it after {seconds:g} s"
             how = f"signal {-code}" if code < 0 else f"exit code {code}"
@@ -91,7 +90,8 @@ class Worker:
         self.closed = True
         self.kill()
 
-    def _reap(self) -> int:
+    def reap(self) -> int:
+        """Wait for the process to end, and return its exit code."""
         process, self.process = self.process, None
         if process is None:
             return 0
@@ -101,10 +101,10 @@ class Worker:
         return process.wait()
 
 
-def unpack(spec: Spec, reply: bytes | str) -> Outcome:
+def unpack(spec: Spec, reply: bytes | str, settings: Settings) -> Outcome:
     """The outcome that a worker's reply stands for."""
     if isinstance(reply, str):
-        return unfinished(spec, reply)
+        return settings.cut_off(spec, reply)
     outcome, notes = pickle.loads(reply)
     for note in notes:
         warnings.warn(note, PluginWarning, stacklevel=1)
@@ -119,15 +119,16 @@ def serve() -> None:
     os.dup2(2, 1)  # a plugin's print must not reach the pipe
     with suppress(EOFError, BrokenPipeError), warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", PluginWarning)
-        registry = Registry(pickle.loads(_receive(jobs)).plugins)
+        settings: Settings = pickle.loads(_receive(jobs))
+        registry = Registry(settings.plugins)
         assert registry.loader
         _send(replies, b"")
         while True:
             caught.clear()  # the parent has reported the faults at loading itself
             job = _receive(jobs)
             try:
-                outcome: Any = outcome_of(pickle.loads(job), registry)
-                if isinstance(outcome, Result):
+                outcome: Any = settings.run(pickle.loads(job), registry)
+                if isinstance(outcome, Finished):  # the parent has the spec
                     outcome = evolve(outcome, spec=None)  # type: ignore[arg-type]
                 notes = [str(w.message) for w in caught if w.category is PluginWarning]
                 reply = pickle.dumps((outcome, notes))

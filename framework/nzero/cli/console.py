@@ -6,15 +6,12 @@ import sys
 import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, redirect_stdout
-from typing import TYPE_CHECKING, Any, TextIO
+from typing import Any, TextIO
 
 import click
 
 from nzero import progress
 from nzero.errors import BadInput
-
-if TYPE_CHECKING:
-    from nzero.result import Result
 
 EXIT_UNPROVED, EXIT_BAD_INPUT, EXIT_INTERRUPTED = 1, 2, 130
 _COLOURS = {"proved": "green", "conditional": "cyan", "conjectured": "yellow", "refuted": "red"}
@@ -54,17 +51,17 @@ def show_warning(message: str) -> None:
     click.echo(f"{click.style('warning:', fg='yellow', bold=True)} {message}", err=True)
 
 
-def show_results(results: Iterable[Result], as_json: bool) -> None:
-    """Print each result as soon as it comes."""
-    from nzero.report import json_report, terminal
-
+def show_results(results: Iterable[tuple[str, str]], as_json: bool) -> None:
+    """Print each result, given as its status and text, as soon as it comes."""
     if as_json:
-        for text in json_report.json_array(results):
-            show(text, nl=False)
+        from nzero.report.json_report import json_array
+
+        for part in json_array(text for _, text in results):
+            show(part, nl=False)
         return
-    for result in results:
-        show(click.style(terminal.heading(result), fg=_COLOURS.get(result.status), bold=True))
-        show(terminal.body(result) + "\n")
+    for status, text in results:
+        heading, _, body = text.partition("\n")
+        show(f"{click.style(heading, fg=_COLOURS.get(status), bold=True)}\n{body}\n")
 
 
 class _Bar:

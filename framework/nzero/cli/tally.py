@@ -42,8 +42,8 @@ class Tally:
         self.keepers, self.exit_code = keepers, 0
         self.counts: Counter[str] = Counter()
 
-    def results(self, batch: Batch, jobs: Iterable[Spec | BadInput]) -> Iterator[Result]:
-        """Yield each result. Ctrl-C ends the batch, but loses no result that was finished."""
+    def results(self, batch: Batch, jobs: Iterable[Spec | BadInput]) -> Iterator[tuple[str, str]]:
+        """Yield each status and text. Ctrl-C ends the batch, but loses no finished result."""
         try:
             for outcome in batch.run(jobs):
                 with _uninterrupted():
@@ -58,7 +58,7 @@ class Tally:
         show_error(error)
         self.exit_code = max(self.exit_code, EXIT_BAD_INPUT)
 
-    def _counted(self, outcome: Outcome) -> Iterator[Result]:
+    def _counted(self, outcome: Outcome) -> Iterator[tuple[str, str]]:
         if isinstance(outcome, BadInput):
             self.counts["with bad input"] += 1
             self.fail(outcome)
@@ -66,13 +66,14 @@ class Tally:
         self.counts[outcome.status] += 1
         if not outcome.as_expected:
             self.exit_code = max(self.exit_code, EXIT_UNPROVED)
-        yield outcome
+        yield outcome.status, outcome.text
         if outcome.spec.expect not in (None, outcome.status):
             where = outcome.spec.locate(BadInput("", key="expect")).where
             show_warning(f"{where}: expected {outcome.spec.expect}, but it is {outcome.status}")
         for keep in self.keepers:
+            assert outcome.result
             try:
-                keep(outcome)
+                keep(outcome.result)
             except BadInput as error:
                 self.fail(error)
 

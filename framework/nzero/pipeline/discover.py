@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import groupby, takewhile
 
 from nzero import progress
-from nzero.errors import BadInput, NoBound, PluginWarning, crash
+from nzero.errors import BadInput, NoBound, PluginWarning, TooLarge, crash
 from nzero.kernel import Bound, Conjecture, Sequence, SequenceStatement, Space, Theorem
 from nzero.kernel.sequence import MAX_TERMS
 from nzero.kernel.theorem import contradiction
@@ -19,6 +19,8 @@ def discover(
     sequence: Sequence, ansatzes: list[Ansatz], start: int, assumed: Bound | None = None
 ) -> Answer:
     """The first fit that is proved; failing that, the first that is not refuted."""
+    if start - sequence.offset >= MAX_TERMS:
+        raise TooLarge(f"`from` is past the limit of {MAX_TERMS:,} terms", key="from")
     sequence.reach(1)  # an undefined sequence is bad input, whatever its bound
     bound = next((b for b in sequence.bounds() if isinstance(b, Bound)), assumed)
     conjecture = None

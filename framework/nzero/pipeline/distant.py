@@ -39,7 +39,9 @@ from nzero.language import (
     call,
     compile_expression,
     evaluate,
+    free_names,
     substitute,
+    walk,
 )
 from nzero.language.functions import holds
 from nzero.language.printer import RELATIONS
@@ -67,6 +69,8 @@ def distant_refutation(
     term = sequence.formula
     if term is None or (residual := _residual(term, statement)) is None:
         return None
+    if not any(map(_may_break_far, walk(residual))):
+        return None
     pieces, preview = tee(islice(_pieces(residual, start), MAX_PIECES))
     try:
         if not any(piece.reaches_far for piece, _ in preview):
@@ -84,6 +88,20 @@ def distant_refutation(
     except (BadInput, NoBound):
         pass
     return None
+
+
+def _may_break_far(node: Expr) -> bool:
+    """A quick test, which spares most formulas the search."""
+    match node:
+        case Call(name):
+            return name not in ("fibonacci", "lucas", "factorial", "harmonic", "catalan")
+        case Pow(base, _):
+            return not free_names(base) and not (isinstance(base, Num) and base.value != 0)
+        case Iterated(low=low, high=high):
+            return not all(
+                x == N or (isinstance(x, Num) and abs(x.value) < 100) for x in (low, high)
+            )
+    return False
 
 
 def _residual(term: Expr, statement: SequenceStatement) -> Expr | None:

@@ -2,13 +2,20 @@
 
 from importlib import import_module
 
-from nzero.plugin import Report, Reporter, hookimpl
+from nzero.plugin import Report, Reporter, Result, hookimpl
+
+
+def printed(result: Result, as_json: bool) -> str:
+    """One result as the commands print it."""
+    from nzero.report import json_report, terminal
+
+    return json_report.result_text(result) if as_json else terminal.plain_text(result)
 
 
 def _json(report: Report) -> str:
     from nzero.report.json_report import json_array
 
-    return "".join(json_array(report.results))
+    return "".join(json_array(printed(result, as_json=True) for result in report.results))
 
 
 def _format(name: str, *suffixes: str) -> Reporter:

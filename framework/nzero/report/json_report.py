@@ -51,10 +51,15 @@ def _counterexample(found: Counterexample) -> dict[str, Any]:
     return {"at": {name: sympy_string(x) for name, x in found.at.items()}, **shown}
 
 
-def json_array(results: Iterable[Result]) -> Iterator[str]:
-    """Yield the text of one array, a result at a time."""
+def result_text(result: Result) -> str:
+    """One result, as JSON text."""
+    return json.dumps(result_object(result), indent=2)
+
+
+def json_array(objects: Iterable[str]) -> Iterator[str]:
+    """Yield the text of one array, an object at a time."""
     opening = "[\n"
-    for result in results:
-        yield opening + json.dumps(result_object(result), indent=2)
+    for text in objects:
+        yield opening + text
         opening = ",\n"
     yield "[]\n" if opening == "[\n" else "\n]\n"

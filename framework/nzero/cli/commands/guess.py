@@ -13,6 +13,7 @@ from nzero.cli.options import has_broken_file, plugin_option
 from nzero.errors import BadInput, Location
 from nzero.pipeline.guess import guess, named, unreadable
 from nzero.registry import Registry
+from nzero.report import printed
 from nzero.result import Result
 from nzero.spec.files import MAX_FILE_BYTES, decode, read_text
 from nzero.spec.termfile import MAX_OFFSET, TermList, parse_terms
@@ -67,7 +68,7 @@ def command(
             codes.add(0 if result.as_expected else EXIT_UNPROVED)
             yield result
 
-    show_results(results(), as_json)
+    show_results(((result.status, printed(result, as_json)) for result in results()), as_json)
     raise SystemExit(max(codes))
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import click
 
-from nzero.batch import Batch
+from nzero.batch import Batch, Settings
 from nzero.cli.console import EXIT_BAD_INPUT, progress_bar, show, show_results
 from nzero.cli.options import has_broken_file, plugin_option
 from nzero.cli.tally import Tally
@@ -91,7 +91,8 @@ def command(
 
         keepers.append(lambda result: write_certificate(result, certificates))
     tally = Tally(keepers)
-    with Batch(registry, workers, timeout, scheduler) as batch, progress_bar():
+    settings = Settings(tuple(registry.files), timeout, as_json, keep=bool(keepers))
+    with Batch(registry, settings, workers, scheduler) as batch, progress_bar():
         show_results(tally.results(batch, jobs), as_json)
     if tally.counts.total() > 1 and not as_json:
         show(tally.summary())
