@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import time
 from collections import deque
 from collections.abc import Iterable, Iterator
-from concurrent.futures import Future, wait
+from concurrent.futures import Future
 from contextlib import AbstractContextManager
 from typing import Protocol
 
@@ -17,6 +18,7 @@ from nzero.spec.model import Spec
 __all__ = ["Batch", "Outcome", "Settings"]
 
 AHEAD = 500  # jobs that may be under way or waiting to be shown; this bounds the memory
+_NAP_SECONDS = 0.05
 
 
 class Pool(Protocol):
@@ -63,8 +65,9 @@ class Batch(AbstractContextManager["Batch"]):
 
     def _next(self) -> Outcome:
         while not self._pending[0].done():
+            # A nap lets quick jobs gather; waking for each would take a core's time from them.
+            time.sleep(_NAP_SECONDS)
             progress.report("Running", sum(f.done() for f in self._pending), len(self._pending))
-            wait([self._pending[0]], timeout=0.2)
         return self._pending.popleft().result()
 
     def finished(self) -> list[Outcome]:
