@@ -13,6 +13,7 @@ from pathlib import Path
 from attrs import Factory, frozen
 
 ROOT = Path(__file__).resolve().parent.parent
+MOST_RUNS, ENOUGH_SECONDS = 3, 12
 
 
 @frozen
@@ -66,12 +67,21 @@ def proving(spec: str) -> Callable[[Path], Command]:
 
 
 def measure(command: Command, folder: Path) -> Measurement:
-    """Run a command once. CPU time counts its workers; memory is that of the largest process."""
+    """Time a command. A quick one is run several times, and its best run counts."""
+    runs = [_run(command, folder)]
+    while len(runs) < MOST_RUNS and sum(run.wall for run in runs) < ENOUGH_SECONDS:
+        runs.append(_run(command, folder))
+    return min(runs, key=lambda run: (run.correct, run.cpu))
+
+
+def _run(command: Command, folder: Path) -> Measurement:
+    """CPU time counts the command's workers; memory is that of its largest process."""
     (folder / "stdin").write_text(command.stdin)
+    launcher = [sys.executable, "-S", str(ROOT / "benchmarks/launch.py"), str(folder / "usage")]
     with (folder / "stdin").open() as stdin, (folder / "stdout").open("w") as stdout:
         began = time.perf_counter()
         process = subprocess.Popen(
-            command.argv,
+            launcher + command.argv,
             stdin=stdin,
             stdout=stdout,
             stderr=subprocess.STDOUT,
@@ -79,22 +89,22 @@ def measure(command: Command, folder: Path) -> Measurement:
             env=os.environ | command.environment,
             start_new_session=True,
         )
-
-        def stop() -> None:
-            with suppress(ProcessLookupError):
-                os.killpg(process.pid, signal.SIGKILL)
-
-        timer = threading.Timer(command.timeout, stop)
+        timer = threading.Timer(command.timeout, _stop, [process])
         timer.start()
         try:
-            _, status, usage = os.wait4(process.pid, 0)
+            process.wait()
         finally:
             timer.cancel()
-            stop()
+            _stop(process)
     wall = time.perf_counter() - began
-    process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode:
+        return Measurement(wall, wall, 0, wall >= command.timeout, False)
+    code, cpu, megabytes = map(float, (folder / "usage").read_text().split())
     output = (folder / "stdout").read_text(errors="replace")
-    correct = process.returncode == command.exit_code and command.expect in output
-    megabytes = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
-    cpu = usage.ru_utime + usage.ru_stime
-    return Measurement(cpu, wall, megabytes, wall >= command.timeout, correct)
+    correct = code == command.exit_code and command.expect in output
+    return Measurement(cpu, wall, megabytes, False, correct)
+
+
+def _stop(process: subprocess.Popen[bytes]) -> None:
+    with suppress(ProcessLookupError):
+        os.killpg(process.pid, signal.SIGKILL)

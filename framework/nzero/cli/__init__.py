@@ -30,6 +30,7 @@ class _Commands(click.Group):
         return command
 
     def invoke(self, ctx: click.Context) -> Any:
+        gc.set_threshold(50_000)  # start-up makes many objects, and next to no garbage
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):  # a title may not fit the terminal's encoding
                 stream.reconfigure(errors="backslashreplace")

@@ -7,9 +7,11 @@ from nzero.plugin import Report, Reporter, Result, hookimpl
 
 def printed(result: Result, as_json: bool) -> str:
     """One result as the commands print it."""
-    from nzero.report import json_report, terminal
+    if not as_json:
+        return str(result)
+    from nzero.report.json_report import result_text
 
-    return json_report.result_text(result) if as_json else terminal.plain_text(result)
+    return result_text(result)
 
 
 def _json(report: Report) -> str:
