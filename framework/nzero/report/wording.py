@@ -76,7 +76,15 @@ def counterexample_sentence(found: Counterexample) -> Words:
 
 def comparison_sentence(theorem: Theorem) -> Words:
     """What the kernel compared."""
+    one = theorem.n0 == 1
     if not theorem.cases:
-        return (f"N0 = {theorem.n0} cases were compared exactly, and agree.",)
+        compared = (
+            "case was compared exactly, and agrees"
+            if one
+            else "cases were compared exactly, and agree"
+        )
+        return (f"N0 = {theorem.n0} {compared}.",)
     first, last = theorem.cases[0], theorem.cases[-1]
-    return (f"So N0 = {theorem.n0} terms decide it, and it holds for n = {first}..{last}.",)
+    cases = f"{first}..{last}" if first < last else first
+    decide = "term decides" if one else "terms decide"
+    return (f"So N0 = {theorem.n0} {decide} it, and it holds for n = {cases}.",)
