@@ -20,7 +20,9 @@ from nzero.registry import Registry
 from nzero.spec.model import Spec
 
 # -P keeps the current folder off the path: a file beside a spec must not be imported.
-_COMMAND = [sys.executable, "-P", "-c", "from nzero.batch.worker import serve; serve()"]
+# A worker collects garbage as rarely as the command itself does.
+_PROGRAM = "import gc; gc.set_threshold(50_000); from nzero.batch.worker import serve; serve()"
+_COMMAND = [sys.executable, "-P", "-c", _PROGRAM]
 
 
 def _send(stream: IO[bytes], message: bytes) -> None:
