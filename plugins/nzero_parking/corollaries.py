@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from flint import fmpq
 
 from nzero.algebra import ZERO, Scalar, symbol
+from nzero.algebra.moments import central_moment
 from nzero.algebra.polynomials import fraction_in
 from nzero.kernel import Formula, Theorem, settle
 from nzero.language import Expr, N, call, parse, substitute
 from nzero.plugin import Corollary, Sequence
 from nzero_parking import airy
-from nzero_parking.moments import moment_about
 
 
 def of_count(a: Expr) -> Iterator[Corollary]:
@@ -45,7 +45,7 @@ def of_moment(polynomial: Scalar, statistic: str, kind: str, order: int) -> Iter
     yield Corollary("asymptotic", text, leading)
 
     raw, central = airy.raw_moments(order), kind == "central"
-    limit = moment_about(raw, raw[1]) if central else raw[order]
+    limit = central_moment(raw) if central else raw[order]
     sign = (-1) ** order if statistic == "sum" else 1
     if 2 * exponent == 3 * order and constant == sign * limit:
         which = f"{'minus ' * (sign < 0)}the {'central ' * central}moment of order {order}"

@@ -1,24 +1,16 @@
 """From the factorial moments of the area to any moment. It serves numbers and formulas alike."""
 
 from collections.abc import Callable
-from math import comb
 
 from flint import fmpz
 
 from nzero.algebra import ONE, ZERO, Scalar
+from nzero.algebra.moments import central_moment
 
 
 def raw_moment(factorial: Callable[[int], Scalar], order: int) -> Scalar:
     """E X^order from the factorial moments of X, by Stirling numbers of the second kind."""
     return sum((factorial(j) * fmpz.stirling_s2(order, j) for j in range(1, order + 1)), ZERO)
-
-
-def moment_about(raw: list[Scalar], centre: Scalar) -> Scalar:
-    """E (X - centre)^r from the raw moments of orders 0..r, by Horner's rule."""
-    total, order = ZERO, len(raw) - 1
-    for j, moment in enumerate(raw):
-        total = moment * comb(order, j) - total * centre
-    return total
 
 
 def moment(
@@ -31,7 +23,7 @@ def moment(
     raw = [ONE, *(raw_moment(known.__getitem__, j) for j in range(1, order + 1))]
     sign = -1 if statistic == "sum" else 1
     if kind == "central":
-        return moment_about(raw, raw[1]) * sign**order
+        return central_moment(raw) * sign**order
     # Otherwise it is the mean of p(top - X), for p(y) = y^order or y (y - 1) ... (y - order + 1).
     coefficients = [ONE]
     for i in range(order):

@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from itertools import count, islice
-from math import comb, factorial
+from math import factorial
 from typing import Any
 
 from attrs import evolve
 from flint import fmpq, fmpq_poly
 
 from nzero.algebra import Scalar
+from nzero.algebra.moments import central_moment
 from nzero.algebra.polynomials import polynomial_in
 from nzero.kernel.harmonic import Form, Harmonic
 from nzero.kernel.harmonic.splitting import DIFFERENCES, surjections
@@ -26,20 +27,12 @@ _FROM_THE_RECURRENCE = 150
 _SPARE = 5
 
 
-def central(raw: list[Any]) -> Any:
-    """The last moment about the mean, from the raw ones of orders 0, 1, ...: numbers or forms."""
-    order, result, minus_mean = len(raw) - 1, raw[0], raw[1] * -1
-    for r in range(1, order + 1):
-        result = result * minus_mean + raw[r] * comb(order, r)
-    return result
-
-
 def moment(in_w: fmpq_poly, order: int, kind: str) -> fmpq:
     """A moment, from the expansion of the generating function in w = t - 1."""
     if kind == "factorial" or order == 1:
         return in_w[order] * factorial(order)
     raw = [sum(in_w[q] * surjections(r, q) for q in range(r + 1)) for r in range(order + 1)]
-    return raw[order] if kind == "raw" else central(raw)
+    return raw[order] if kind == "raw" else central_moment(raw)
 
 
 def _words(text: Text) -> tuple[Any, ...]:
@@ -110,7 +103,7 @@ class MomentSequence(OfModel):
             return moments.binomial(order).form() * factorial(order)
         if kind == "raw" or order == 1:
             return moments.raw(order)
-        return central([moments.raw(r) for r in range(order + 1)])
+        return central_moment([moments.raw(r) for r in range(order + 1)])
 
     def bound(self) -> Bound:
         space = Harmonic(self.form)

@@ -13,6 +13,7 @@ from typing import NamedTuple
 from flint import arb, arb_poly, ctx, fmpq, fmpq_poly
 
 from nzero.algebra import ZERO, Scalar, sqrt
+from nzero.algebra.moments import central_moment
 from nzero.algebra.polynomials import value_at
 from nzero.errors import TooLarge
 from nzero.language import Expr, Sym, add, call, expression, polynomial_expression
@@ -140,7 +141,7 @@ def moment_from_raw(raw: list[Scalar], kind: str) -> Scalar:
         for i in range(r):
             falling *= X - i
         return sum(c * moment for c, moment in zip(falling.coeffs(), raw, strict=True))
-    return sum(comb(r, j) * raw[j] * (-raw[1]) ** (r - j) for j in range(r + 1))
+    return central_moment(raw)
 
 
 def moment_from_cumulants(values: list[Scalar], kind: str) -> Scalar:
