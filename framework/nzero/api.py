@@ -68,15 +68,11 @@ def prove_all(*sources: Source, registry: Registry | None = None) -> list[Result
 
 def sequence_of(spec: Spec, count: int, registry: Registry) -> Sequence:
     """The sequence of a job, with its first `count` terms computed, or as many as there are."""
-    try:
+    with pipeline.located(spec, registry):
         subject = pipeline.generate(spec, registry)
         if not isinstance(subject, Sequence):
             raise BadInput(f"this {spec.problem} spec defines no sequence", key="problem")
         subject.reach(count)
-    except BadInput as error:
-        raise spec.locate(error) from None
-    except (Exception, SystemExit) as error:
-        raise spec.locate(registry.blame(spec.problem, error)) from error
     return subject
 
 

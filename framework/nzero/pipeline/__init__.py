@@ -1,5 +1,8 @@
 """The four stages: generate, fit, verify, emit. Each can be called alone."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from nzero.errors import BadInput
 from nzero.kernel import Sequence, Subject
 from nzero.pipeline.discover import discover
@@ -15,9 +18,16 @@ __all__ = ["answer", "discover", "emit", "generate", "run", "verify_claim"]
 
 def run(spec: Spec, registry: Registry) -> Result:
     """Take one job from its definition to its result."""
-    try:
+    with located(spec, registry):
         subject = generate(spec, registry)
         return summarise(spec, subject, answer(spec, subject, registry))
+
+
+@contextmanager
+def located(spec: Spec, registry: Registry) -> Iterator[None]:
+    """Raise any error of a job as bad input, with its place in the spec."""
+    try:
+        yield
     except BadInput as error:
         raise spec.locate(error) from None
     except (Exception, SystemExit) as error:

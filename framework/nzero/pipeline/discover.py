@@ -2,10 +2,10 @@
 
 import warnings
 from collections.abc import Iterator
-from itertools import groupby, takewhile
+from itertools import groupby
 
 from nzero import progress
-from nzero.errors import BadInput, NoBound, PluginWarning, TooLarge, crash
+from nzero.errors import BadInput, PluginWarning, TooLarge, crash
 from nzero.kernel import Bound, Conjecture, Sequence, SequenceStatement, Space, Theorem
 from nzero.kernel.sequence import MAX_TERMS
 from nzero.kernel.theorem import contradiction
@@ -95,13 +95,7 @@ def _nothing_found(sequence: Sequence, ansatzes: list[Ansatz]) -> str:
         tried += f", and the terms ran out ({sequence.shortage})"
     else:
         tried += ", where the search ends"
-    outcomes = [] if sequence.finite else list(takewhile(_is_refusal, sequence.bounds()))
-    if outcomes and len(outcomes) == len(list(sequence.routes())):
-        tried += "; there is no bound: " + "; ".join(
-            dict.fromkeys(filter(None, map(str, outcomes)))
-        )
-    return tried
-
-
-def _is_refusal(outcome: object) -> bool:
-    return isinstance(outcome, NoBound)
+    if sequence.finite or any(isinstance(outcome, Bound) for outcome in sequence.bounds()):
+        return tried
+    reasons = dict.fromkeys(map(str, sequence.bounds()))
+    return f"{tried}; there is no bound: {'; '.join(filter(None, reasons))}" if reasons else tried
