@@ -7,7 +7,7 @@ from pathlib import Path
 
 from attrs import evolve, frozen
 
-from nzero.algebra import parameters_of
+from nzero.algebra import Scalar, parameters_of
 from nzero.plugin import (
     BadInput,
     KnownTerms,
@@ -22,10 +22,16 @@ from nzero.plugin import (
     read_text,
 )
 
+# As formulas, 1-5, 2 -3, 4 8, 8 (1), 1.2E+15, 7L and NaN would each have a value that is not meant.
+_NO_FORMULA = (
+    r"-?[0-9./]++(?:[-\u2013][0-9]++|(?:\s++(?:-?[0-9./]++|\([0-9]++\)))++|[eE][-+]?[0-9]++|L)"
+    r"|-?(?:NaN|nan|inf|Infinity|Indeterminate|None)"
+)
+
 
 def _values(node: Node) -> TermList:
     if node.is_mapping:
-        by_index = params.indexed(params.value()).read(node)
+        by_index = params.indexed(evolve(params.value(), read=_term)).read(node)
         for n, index in enumerate(by_index, min(by_index, default=0)):
             if index != n:
                 raise node.error(f"the index {n} is missing")
@@ -43,12 +49,24 @@ def _listed(items: list[Node]) -> TermList:
     if items and all(item.is_list and len(item.items()) == 2 for item in items):
         pairs = (", ".join(cell.text() for cell in item.items()) for item in items)
         return _pasted("[[" + "], [".join(pairs) + "]]", items[0])
-    if len(items) == 1 and re.fullmatch(r"[-0-9/]+(?:[ ;]+-?[0-9][0-9/]*)+", str(items[0].value)):
-        return _pasted(items[0].text(), items[0])
+    if len(items) == 1 and re.fullmatch(
+        r"[-0-9/.]++(?:[\s;]++-?[0-9][0-9/.]*+)++", str(items[0].value)
+    ):
+        return _pasted(f"[{items[0].text()}]", items[0])
     for one, other in pairwise(items):
         if re.fullmatch(r"-?[1-9][0-9]{0,2},0[0-9]{2}", both := f"{one.value},{other.value}"):
             raise other.error(f"{both} is ambiguous; write numbers without commas")
-    return TermList(tuple(item.scalar() for item in items))
+    return TermList(tuple(map(_term, items)))
+
+
+def _term(node: Node) -> Scalar:
+    """One term. It may be a formula, unless it looks more like a number, a range or two terms."""
+    if isinstance(node.resolved.value, str) and re.fullmatch(_NO_FORMULA, text := node.text()):
+        terms = _pasted(text.replace("\n", " "), node).terms
+        if len(terms) > 1:
+            raise node.error(f"'{text[:40]}' is ambiguous; join it, or put a comma between")
+        return terms[0]
+    return node.scalar()
 
 
 def _pasted(text: str, node: Node) -> TermList:

@@ -17,6 +17,17 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8-sig",
 }
+_SAVE_AS_CSV = "this is a spreadsheet in its own format; save it as CSV, and give that file"
+_ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+# Files that are not plain text, by their first bytes.
+_OTHER_FORMATS = {
+    _OLD_OFFICE: "this is an old Office file; save a spreadsheet as CSV, and the rest as text",
+    _ZIP: "this is a zip archive or an Office file; unpack it, or save it as CSV or plain text",
+    b"\x1f\x8b": "this file is compressed with gzip; unpack it first",
+    b"\x93NUMPY": "this is a NumPy binary file; write it with numpy.savetxt(..., fmt='%d')",
+    b"%PDF-": "this is a PDF; copy its text into a plain text file",
+    b"{\\rtf": "this is rich text; save it as plain text",
+}
 
 
 def read_text(path: Path, limit: int = MAX_FILE_BYTES) -> str:
@@ -34,6 +45,8 @@ def decode(data: bytes, name: str, limit: int = MAX_FILE_BYTES) -> str:
     """The text that some bytes hold; `name` is where they came from."""
     if len(data) > limit:
         raise TooLarge(f"it is larger than the limit of {limit // 2**20} MB", Location(name))
+    if cause := _other_format(data):
+        raise BadInput(cause, Location(name))
     encoding = _declared_encoding(data)
     try:
         text = data.decode(encoding or "utf-8")
@@ -49,6 +62,22 @@ def decode(data: bytes, name: str, limit: int = MAX_FILE_BYTES) -> str:
         line = text.count("\n", 0, binary.start()) + 1
         raise BadInput("this is not a text file; save it as plain text", Location(name, line))
     return text
+
+
+def _other_format(data: bytes) -> str | None:
+    """What to do with a file whose first bytes show that it is not plain text."""
+    # The parts by which .xlsx, .ods, .numbers and .xls files are known.
+    parts = (
+        b"xl/workbook",
+        b"opendocument.spreadsheet",
+        b"Index/Tables",
+        "Workbook".encode("utf-16-le"),
+    )
+    if data.startswith((_ZIP, _OLD_OFFICE)) and any(part in data for part in parts):
+        return _SAVE_AS_CSV
+    if data.startswith(b"<?xml") and b":office:spreadsheet" in data:
+        return _SAVE_AS_CSV
+    return next((cause for start, cause in _OTHER_FORMATS.items() if data.startswith(start)), None)
 
 
 def _declared_encoding(data: bytes) -> str | None:

@@ -67,6 +67,9 @@ class _Composer:
             where = self.place(error.context_mark if opened else error.problem_mark)
             hint = "; put quotes round text that has ': ' or starts with a bracket"
             raise BadInput(f"invalid YAML: {cause}{hint * (not opened)}", where) from None
+        except UnicodeError:  # half of a surrogate pair, or a tag's %-escapes
+            where = Location(self.name, self.first_line)
+            raise BadInput("invalid YAML: this document is not valid Unicode", where) from None
         except yaml.reader.ReaderError as error:
             line = self.first_line + self.text.encode()[: error.position].count(b"\n")
             raise BadInput(f"invalid YAML: {error.reason}", Location(self.name, line)) from None
@@ -83,7 +86,9 @@ class _Composer:
             raise BadInput(f"the tag {event.tag} is not allowed: a spec is plain data", where)
         before, self.size = self.size, self.size + 1
         if isinstance(event, yaml.ScalarEvent):
-            node = Node(None if not event.style and event.value in _NULLS else event.value, where)
+            node = Node(
+                None if not event.style and event.value in _NULLS else self.scalar(event), where
+            )
         elif isinstance(event, yaml.SequenceStartEvent):
             items = [self.node(e, self.place_of(e), depth + 1) for e in self.inside()]
             node = Node(_rejoined(items) if event.flow_style else items, where)
@@ -92,6 +97,16 @@ class _Composer:
         if event.anchor:
             self.anchors[event.anchor] = node, self.size - before
         return node
+
+    def scalar(self, event: Any) -> str:
+        """YAML folds lines into one, which would turn the rows of a b-file into one long list."""
+        start, end = event.start_mark, event.end_mark
+        if start.line == end.line or event.style == "|" or not _is_numbers(event.value):
+            return event.value
+        source = self.text[start.index : end.index]
+        rows = source.partition("\n")[2] if event.style == ">" else source.strip("'\"")
+        is_folded = rows.split() == event.value.split()
+        return "\n".join(map(str.strip, rows.split("\n"))) if is_folded else event.value
 
     def inside(self) -> Iterator[Any]:
         while not isinstance(event := next(self.events), yaml.CollectionEndEvent):
@@ -132,6 +147,11 @@ class _Composer:
             for other in merged.items() if merged.is_list else [merged]:
                 entries = other.entries() | entries
         return entries
+
+
+def _is_numbers(text: str) -> bool:
+    """Whether text is numbers alone, or holds four in a row, as formulas and sentences do not."""
+    return bool(re.search(r"[0-9][\s,;]++-?[0-9]++(?:[\s,;]++-?[0-9]++){2}|^[-0-9/\s,;]++$", text))
 
 
 def _is_open(node: Node) -> bool:

@@ -18,7 +18,8 @@ from nzero.result import Result
 from nzero.spec.files import MAX_FILE_BYTES, decode, read_text
 from nzero.spec.termfile import MAX_OFFSET, TermList, parse_terms
 
-_NUMBERS = re.compile(r"(?=.*\d)[\W\d]*", re.DOTALL)
+# Numbers alone, or pasted text that no file's name is like: several lines, or a list.
+_NUMBERS = re.compile(r"(?=.*\d)(?:[\W\d]*|.*(?:\n|\d, -?\d+, ).*)", re.DOTALL)
 _ARGUMENTS, _STDIN = "<command line>", "<stdin>"
 
 
@@ -45,7 +46,8 @@ def command(
 ) -> None:
     """Guess a sequence from its first terms, and predict the next five.
 
-    The terms are integers or fractions. A file is an OEIS b-file or a list; - reads stdin.
+    The terms are integers or fractions. A file is a b-file, a CSV file, an OEIS entry, or the
+    output of another system; - reads stdin.
     """
     named(names, registry)
     inputs, codes = _inputs(words), {EXIT_BAD_INPUT if has_broken_file(registry) else 0}
@@ -94,7 +96,7 @@ def _inputs(words: tuple[str, ...]) -> list[str | tuple[str, ...]]:
 
 def _read(source: str | tuple[str, ...]) -> TermList:
     if isinstance(source, tuple):
-        name, text = _ARGUMENTS, " ".join(" ".join(source).split())
+        name, text = _ARGUMENTS, " ".join(source)
     elif source == "-":
         name, text = _STDIN, decode(sys.stdin.buffer.read(MAX_FILE_BYTES + 1), _STDIN)
     else:

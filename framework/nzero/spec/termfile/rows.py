@@ -1,0 +1,194 @@
+"""Lines without brackets: a table of indices and values, a column, or a list."""
+
+import re
+from itertools import pairwise
+from typing import NamedTuple
+
+from nzero.algebra import Scalar
+from nzero.spec.termfile import cells
+from nzero.spec.termfile.lines import Line
+from nzero.spec.termfile.termlist import TermList
+
+_PANDAS_FOOTER = re.compile(
+    r"(?:(?:Name|Length|Freq):.*, )?dtype:\w+|\[[0-9]+ rows x [0-9]+ columns\]"
+)
+_PANDAS_DECIMALS = 6
+
+
+class _Row(NamedTuple):
+    line: Line
+    cells: list[Line]
+
+
+def split(line: Line) -> list[Line]:
+    """The cells of a line. One kind of separator cuts it, so any other stays inside a cell."""
+    text = re.sub(r"^([0-9]+)\) ", r"\1 ", line.text).strip("|").removesuffix(":")
+    text = text.rstrip(",; ")
+    if separator := next((mark for mark in "|&;," if mark in text), None):
+        parts = text.strip(f"{separator} \t").split(separator)
+    elif re.search(r"[^\t]\t[^\t]", text) and "\t\t" in text:
+        parts = text.split("\t")
+    else:
+        parts = text.split()
+    return [line.holding(part) for part in parts]
+
+
+def read(lines: list[Line], header: Line | None) -> TermList:
+    """The terms in some lines; `header` is the line of words above them."""
+    is_pandas = len(lines) > 1 and bool(_PANDAS_FOOTER.fullmatch(lines[-1].text))
+    lines = _without_ellipsis(lines[:-1] if is_pandas else lines)
+    if all(line.text.startswith(",") for line in lines):  # a spreadsheet's empty first column
+        lines = [line.holding(line.text.lstrip(",")) for line in lines]
+    rows = [_row(line) for line in lines]
+    if _has_numbered_columns(rows):
+        header, rows, is_pandas = rows[0].line, rows[1:], True
+    table = [row.cells for row in rows]
+    if header and _has_row_numbers(table, header):
+        table, is_pandas = [row[1:] for row in table], True
+    if is_pandas:
+        cells.refuse_rounded((row[-1] for row in table), _PANDAS_DECIMALS)
+    if not cells.ENTRY.fullmatch(table[0][0].text):
+        if is_pandas or _is_table(rows):
+            if len(table) > 1 and min(map(len, table)) > 2:
+                raise rows[0].line.error("a table needs just two columns: index and value")
+            return cells.indexed(table)
+        _refuse_broken_column(rows)
+    found = cells.listed([cell for row in table for cell in row])
+    if found.offset is None:
+        _check_joins(rows, [abs(term) for term in found.terms])
+    return found
+
+
+def across(indices: Line, values: Line) -> TermList:
+    """A table that runs across the page."""
+    top, bottom = _row(indices).cells, _row(_without_ellipsis([values])[0]).cells
+    top = top[:-1] if top[-1].text == "..." else top
+    if len(top) != len(bottom):
+        raise values.error(f"there are {len(top)} indices, but {len(bottom)} values")
+    return cells.indexed([list(pair) for pair in zip(top, bottom, strict=True)])
+
+
+def _without_ellipsis(lines: list[Line]) -> list[Line]:
+    """Drop the '...' that ends a list, and refuse one that more terms follow."""
+    while len(lines) > 1 and re.fullmatch(r"[\s,;|]*+\.\.\.[\s,;|.]*+", lines[-1].text):
+        lines = lines[:-1]
+    for line in lines[:-1]:
+        if "..." in line.text or line.text.startswith(".."):
+            raise line.error(cells.LEFT_OUT)
+    last = lines[-1].holding(
+        re.sub(r"\.\.\.(?:,? ?etc\.?|[ ,;|.]{0,3})$|, etc\.?$", "", lines[-1].text)
+    )
+    if "..." in last.text or not last.text:
+        raise last.error(cells.LEFT_OUT)
+    if re.search(r"[./][0-9]++\.$|[0-9] \.$", last.text):  # a full stop
+        last = last.holding(last.text[:-1])
+    return [*lines[:-1], last]
+
+
+def _row(line: Line) -> _Row:
+    cells.refuse_grouped_digits(line)
+    found = split(line)
+    if not found or not all(cell.text for cell in found):
+        raise line.error(cells.MISSING)
+    return _Row(line, found)
+
+
+def _has_numbered_columns(rows: list[_Row]) -> bool:
+    """Whether the first row is pandas's header for columns without names: 0, or 0 and 1."""
+    names, below = [cell.text for cell in rows[0].cells], rows[1:]
+    if names not in (["0"], ["0", "1"]) or len(below) < 2:
+        return False
+    return (
+        all(len(row.cells) == len(names) + 1 for row in below[:2])
+        and (rows[0].line.text.startswith(",") or below[0].cells[0].text == "0")
+        and cells.count_up([row.cells[0] for row in below[:2]])
+    )
+
+
+def _has_row_numbers(table: list[list[Line]], header: Line) -> bool:
+    """Whether pandas has put its row numbers, which have no name, before an index and a value."""
+    return (
+        len(split(header)) == 2
+        and len(table) > 1
+        and all(len(row) == 3 for row in table)
+        and all(cells.count_up([row[column] for row in table]) for column in (0, 1))
+    )
+
+
+def _runs_on(one: _Row, other: _Row) -> bool:
+    """Whether a comma says that the list goes on from one row to the other."""
+    return one.line.text.endswith(",") != other.line.text.startswith(",")
+
+
+def _is_table(rows: list[_Row]) -> bool:
+    """Whether the first column holds indices."""
+    if len(rows) < 2:
+        return False
+    widths, firsts = [len(row.cells) for row in rows], [row.cells[0] for row in rows]
+    if any(_runs_on(*pair) for pair in pairwise(rows)):
+        # A spreadsheet's empty last column also ends each row in a comma.
+        is_padded = all(row.line.text.endswith(",") for row in rows) or widths[:3] == [2, 2, 2]
+        if not (is_padded and cells.count_up(firsts)):
+            return False
+    paired = [row.cells[0] for row in rows if len(row.cells) == 2]
+    return (
+        set(widths) == {2}
+        or (2 * len(paired) > len(rows) and cells.count_up(paired[:2]))
+        or (len(rows) > 2 and widths[0] > 1 and cells.count_up(firsts))
+    )
+
+
+def _refuse_broken_column(rows: list[_Row]) -> None:
+    """Where most lines hold one term, a line of several is more likely one damaged term."""
+    if len(rows) > 2 and 2 * sum(len(row.cells) == 1 for row in rows) > len(rows):
+        for row in rows:
+            if len(row.cells) > 1 and not row.line.text.endswith(","):
+                cells.number(row.line)
+    for row, below in pairwise(rows):
+        if row.line.text.endswith(",") and below.line.text.startswith(","):
+            raise below.line.error(cells.MISSING)
+    if len(rows) > 1 and len(rows[0].cells) == 1 and len(rows[1].cells) == 1:
+        for row in rows:
+            if re.fullmatch(r"-?[1-9][0-9]{0,2}(?:[, ][0-9]{3})+", row.line.text):
+                cells.number(row.line)
+
+
+def _check_joins(rows: list[_Row], sizes: list[Scalar]) -> None:
+    """See that rows which no comma joins are one sequence.
+
+    A new row may also be a second sequence, or the rest of a number that a terminal broke. Both
+    show as a fall in terms that grew until there.
+    """
+    widths = [len(row.cells) for row in rows]
+    if len(rows) == 2 and widths[0] == widths[1] > 2 and cells.count_up(rows[0].cells):
+        if cells.count_up(rows[0].cells + rows[1].cells) or _runs_on(*rows):
+            return
+        cause = "this row may be indices or terms; give one term, or one index and term, a line"
+        raise rows[0].line.error(cause)
+    is_triangle = len(rows) > 2 and widths[0] <= 2 and all(x < y for x, y in pairwise(widths))
+    gaps = [(b.line.where.line or 0) - (a.line.where.line or 0) for a, b in pairwise(rows)]
+    least_gap, is_column = min(gaps, default=1), max(widths) == 1
+    at, doubted = 0, None
+    for (row, below), gap in zip(pairwise(rows), gaps, strict=True):
+        at += len(row.cells)
+        if gap == least_gap and (is_column or _runs_on(row, below)):
+            continue
+        if at == 1 and len(below.cells) > 2 and not (is_triangle or _runs_on(row, below)):
+            raise row.line.error(f"{row.line.shown} may be a count or a term; add a comma or a #")
+        before = sizes[max(at - 5, 0) : at]
+        if _grows([*before[-2:], *sizes[at : at + 2]]):
+            continue
+        # Wrapping a list that has commas would have left one at the end of the line.
+        is_suspect = _grows(before) or _grows(before[:-1]) or "," in row.line.text
+        if is_suspect and not (is_triangle or _runs_on(row, below)):
+            raise below.line.error(
+                "this may start a second sequence, or be the rest of a broken number; "
+                "if the list goes on, end the line before it with a comma"
+            )
+        doubted = doubted or below.line
+    if doubted:
+        doubted.warn(f"the line '{doubted.shown}' is read as going on with the terms before it")
+
+
+def _grows(sizes: list[Scalar]) -> bool:
+    return len(sizes) > 2 and sorted(sizes) == sizes and sizes[0] < sizes[-1]
