@@ -8,6 +8,10 @@
 from importlib import import_module
 from typing import Any
 
+from nzero import moved
+
+moved.install()
+
 # Loaded on first use, so that a plugin can import one layer without the ones above it.
 _HOMES = {
     "BadInput": "nzero.errors",
@@ -15,7 +19,7 @@ _HOMES = {
     "Result": "nzero.result",
     "check_certificate": "nzero.certificate",
     "guess": "nzero.pipeline.guess",
-    "hookimpl": "nzero.hookspecs",
+    "hookimpl": "nzero.marker",
     "load": "nzero.api",
     "problem": "nzero.plugin",
     "prove": "nzero.api",

@@ -1,17 +1,13 @@
 """Every hook. A plugin is a module whose functions of these names carry `@hookimpl`."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
 
 import pluggy
 
-if TYPE_CHECKING:
-    from nzero.plugin import Ansatz, Figure, Problem, Reporter, Result
+from nzero.marker import hookimpl as hookimpl
+from nzero.plugin import Ansatz, Command, Figure, Function, Problem, Reporter, Result, Route
 
 hookspec = pluggy.HookspecMarker("nzero")
-hookimpl = pluggy.HookimplMarker("nzero")
 
 
 @hookspec
@@ -23,6 +19,24 @@ def nzero_problems() -> Iterable[Problem]:
 @hookspec
 def nzero_ansatzes() -> Iterable[Ansatz]:
     """Give the ansätze that a spec's `ansatz` may name. They fit statements to terms."""
+    raise NotImplementedError
+
+
+@hookspec
+def nzero_routes() -> Iterable[Route]:
+    """Give ways to a proof. A theorem names the routes that it rests on."""
+    raise NotImplementedError
+
+
+@hookspec
+def nzero_functions() -> Iterable[Function]:
+    """Give functions that formulas may call."""
+    raise NotImplementedError
+
+
+@hookspec
+def nzero_commands() -> Iterable[Command]:
+    """Give commands, which run as `nzero NAME`."""
     raise NotImplementedError
 
 

@@ -21,7 +21,17 @@ from attrs import frozen
 
 from nzero import hookspecs
 from nzero.errors import BadInput, PluginError, PluginWarning, TooLarge, crash, unknown_name
-from nzero.plugin import Ansatz, Figure, Problem, Reporter, Result, read_text
+from nzero.plugin import (
+    Ansatz,
+    Command,
+    Figure,
+    Function,
+    Problem,
+    Reporter,
+    Result,
+    Route,
+    read_text,
+)
 from nzero.spec.loader import Loader
 
 HOOKS = [name for name in vars(hookspecs) if name.startswith("nzero_")]
@@ -87,17 +97,20 @@ class Registry:
         self.manager.add_hookspecs(hookspecs)
         self.faults: list[tuple[str, str]] = []
         self.files: list[PluginFile] = []
+        self.is_partial = False  # whether a plugin was still being imported
         self._owners: dict[tuple[type, str], str] = {}
         folder = importlib.import_module("nzero.ansatz").__path__
         built_in = [
             f"nzero.ansatz.{m.name}" for m in pkgutil.iter_modules(folder) if m.name[0] != "_"
         ]
-        for name in (*built_in, "nzero.report"):
+        built_in += ["nzero.language.functions", "nzero.routes", "nzero.report"]
+        for name in built_in:
             self._add(name, partial(importlib.import_module, name))
         installed = entry_points(group="nzero")
         bundled = {d for d in {point.dist for point in installed} if d and d.name == "nzero"}
         for point in sorted(installed, key=lambda p: (p.dist not in bundled, p.name, p.value)):
             self._add(point.value, point.load)
+        self.bundled = {*built_in, *(point.value for point in installed if point.dist in bundled)}
         for plugin in plugins:
             if isinstance(plugin, ModuleType):
                 self._add(plugin.__name__, partial(lambda module: module, plugin))
@@ -114,6 +127,7 @@ class Registry:
     def _add(self, name: str, load: Callable[[], Any]) -> None:
         try:
             module = load()
+            self.is_partial |= getattr(getattr(module, "__spec__", None), "_initializing", False)
             if self.manager.is_registered(module):
                 return
             self.manager.register(module, name)
@@ -171,12 +185,36 @@ class Registry:
         return dict(sorted(offered.items(), key=lambda pair: pair[1].rank))
 
     @cached_property
+    def routes(self) -> dict[str, Route]:
+        """By name, in the order in which they are asked."""
+        offered = self._offered("nzero_routes", Route)
+        return dict(sorted(offered.items(), key=lambda pair: pair[1].rank))
+
+    @cached_property
+    def functions(self) -> dict[str, Function]:
+        return self._offered("nzero_functions", Function)
+
+    @cached_property
+    def spellings(self) -> dict[str, Function]:
+        """The functions by each of their names. A function's own name comes before a spelling."""
+        others = {name: f for f in reversed(self.functions.values()) for name in f.spellings}
+        return others | self.functions
+
+    @cached_property
+    def commands(self) -> dict[str, Command]:
+        return self._offered("nzero_commands", Command)
+
+    def owner(self, kind: type, name: str) -> str | None:
+        """The plugin that offers the problem, route or function of this name."""
+        return self._owners.get((kind, name))
+
+    @cached_property
     def reporters(self) -> dict[str, Reporter]:
         return self._offered("nzero_reporters", Reporter)
 
     @property
     def loader(self) -> Loader:
-        return Loader(self.problems, self.ansatzes)
+        return Loader(self.problems, self.ansatzes, self)
 
     def offered_by(self, module: ModuleType) -> tuple[list[Problem], list[Ansatz]]:
         """The problems and ansätze of one plugin."""
@@ -195,7 +233,14 @@ class Registry:
         return PluginError(crash(f"the problem '{problem}' of the plugin {owner}", error))
 
 
-@cache
+_installed = cache(Registry)
+
+
 def default_registry() -> Registry:
     """The registry of the installed plugins, built on first use."""
-    return Registry()
+    if (registry := _installed()).is_partial:  # a plugin has used nzero before defining its hooks
+        _installed.cache_clear()
+    return registry
+
+
+default_registry.cache_clear = _installed.cache_clear  # type: ignore[attr-defined]

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
-from attrs import Factory, frozen
+from attrs import Factory, field, frozen
 
+from nzero import active
 from nzero.algebra import Scalar
 from nzero.kernel import (
     Conjecture,
@@ -16,16 +17,27 @@ from nzero.kernel import (
     Theorem,
     Verdict,
 )
-from nzero.language import Call, Expr, Text, expression, parse
+from nzero.language import Call, Expr, Text, expression
+from nzero.notation import parse
 from nzero.spec.model import Spec
 
 
 @frozen
 class Form:
-    """One way to state a result, which holds from n = `start` on."""
+    """One way to state a result, which holds from n = `start` on.
+
+    In a proved result each form has its `theorem`, which the kernel made.
+    """
 
     statement: Statement
     start: int | None
+    theorem: Theorem | None = field(default=None, eq=False, repr=False)
+
+    @classmethod
+    def of(cls, verdict: Verdict) -> Form:
+        """The form that a verdict is about."""
+        theorem = verdict if isinstance(verdict, Theorem) else None
+        return cls(verdict.statement, verdict.start, theorem)
 
 
 @frozen
@@ -48,10 +60,10 @@ class Corollary:
     value: Expr | None = None
 
 
-def _sympy(expr: Expr | None) -> Any:
+def _sympy(expr: Expr | None, start: int | None = None) -> Any:
     from nzero.language.to_sympy import to_sympy
 
-    return None if expr is None else to_sympy(expr)
+    return None if expr is None else to_sympy(expr, start)
 
 
 @frozen(repr=False)
@@ -66,6 +78,9 @@ class Result:
     parameters: tuple[str, ...] = ()
     nonzero: tuple[Expr, ...] = ()  # it is stated for the parameter values where none is 0
     corollaries: tuple[Corollary, ...] = ()
+    conventions: tuple[str, ...] = ()  # those that it relied on, and on which others differ
+    plugins: tuple[str, ...] = ()  # whose problem, routes or functions its theorem rests on
+    outside: tuple[str, ...] = ()  # those of them that do not come with nzero
 
     @property
     def title(self) -> str:
@@ -115,7 +130,13 @@ class Result:
     def forms(self) -> tuple[Form, ...]:
         """The statement and its restatements. Of a refuted claim, only what could be proved."""
         holding = self.theorem if isinstance(self.verdict, Refutation) else self.verdict
-        return (Form(holding.statement, holding.start), *self.answer.forms) if holding else ()
+        return (Form.of(holding), *self.answer.forms) if holding else ()
+
+    @property
+    def routes(self) -> tuple[str, ...]:
+        """The routes that its theorems rest on."""
+        theorems = (form.theorem for form in self.forms if form.theorem)
+        return tuple(dict.fromkeys(route for theorem in theorems for route in theorem.routes))
 
     def form(self, kind: type[Statement]) -> Form | None:
         """The first form whose statement is of this kind."""
@@ -136,8 +157,8 @@ class Result:
     @property
     def formula(self) -> Any:
         """The closed form in n, or None."""
-        statement = self._statement(Formula)
-        return statement and _sympy(statement.expr)
+        form = self.form(Formula)
+        return form and _sympy(self._statement(Formula).expr, form.start)
 
     @property
     def gf(self) -> Any:
@@ -174,24 +195,19 @@ class Result:
 
     def to_json(self) -> dict[str, Any]:
         """The object that `nzero prove --json` prints."""
-        from nzero.report.json_report import result_object
+        return self._shown("json")
 
-        return result_object(self)
+    def _shown(self, format: str) -> Any:
+        return active.registry().reporters[format].show(self)
 
     def __str__(self) -> str:
-        from nzero.report.terminal import plain_text
-
-        return plain_text(self)
+        return self._shown("text")
 
     def _repr_html_(self) -> str:
-        from nzero.report.html import fragment
-
-        return fragment(self)
+        return self._shown("html")
 
     def _repr_latex_(self) -> str | None:
-        from nzero.report.markdown import formulas
-
-        return formulas(self)
+        return self._shown("markdown")
 
     def __repr__(self) -> str:
         return f"<Result {self.status}: {self.title}>"

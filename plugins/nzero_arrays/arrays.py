@@ -13,7 +13,7 @@ from nzero_arrays.neighbours import DIRECTIONS, MEANINGS, SHORTHANDS
 from nzero_arrays.parameters import ArrayParams
 
 if TYPE_CHECKING:
-    from nzero.kernel.transfer import Automaton
+    from nzero.routes.transfer import Automaton
 
 LOCAL_RULES = Lemma(
     "Local rules",

@@ -25,7 +25,7 @@ from nzero.plugin import (
 from nzero_arrays.oeis import formula_lines
 
 if TYPE_CHECKING:
-    from nzero.kernel.transfer import Automaton
+    from nzero.routes.transfer import Automaton
 
 MAX_SHIFT = 1000
 MAX_ADDITIONS = 10**9  # for the terms that a proof may need

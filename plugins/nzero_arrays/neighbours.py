@@ -50,7 +50,7 @@ SHORTHANDS = MEANINGS.keys() - {"x"}
 def written_out(shorthand: Expr) -> Expr:
     """One call of a shorthand in terms of x(i, j). Its arguments may hold further shorthands.
 
-    >>> from nzero.language import parse
+    >>> from nzero.notation import parse
     >>> plain(written_out(parse("count(1, vertical)", MEANINGS)))
     '(x(-1, 0) = 1) + (x(1, 0) = 1)'
     """

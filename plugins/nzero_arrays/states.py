@@ -6,9 +6,9 @@ from itertools import pairwise
 
 from attrs import evolve
 
-from nzero.kernel.transfer import Automaton, discover
 from nzero.language import free_names
 from nzero.plugin import BadInput, TooLarge
+from nzero.routes.transfer import Automaton, discover
 from nzero_arrays.parameters import ArrayParams
 from nzero_arrays.scanner import Scanner
 

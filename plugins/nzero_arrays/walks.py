@@ -15,7 +15,7 @@ from nzero.plugin import BadInput, Node, Problem, Reader, Step, param, params
 from nzero_arrays.counting import MAX_SHIFT, WEIGHT, AutomatonSequence
 
 if TYPE_CHECKING:
-    from nzero.kernel.transfer import Automaton
+    from nzero.routes.transfer import Automaton
 
 MOST_LISTED = 40  # edges in a definition
 
@@ -121,7 +121,7 @@ class Walks(AutomatonSequence):
         return vector
 
     def discover(self) -> Automaton:
-        from nzero.kernel.transfer import discover
+        from nzero.routes.transfer import discover
 
         leaving = defaultdict(list)
         for source, target, weight in self.graph.edges:

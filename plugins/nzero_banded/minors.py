@@ -13,9 +13,9 @@ from functools import cached_property
 from nzero.algebra import RationalFunction, Scalar, Surd, parameters_of, scalar
 from nzero.algebra.polynomials import trimmed
 from nzero.algebra.scalars import is_rational
-from nzero.kernel.transfer import Automaton, discover
 from nzero.language import Expr, Text, call, expression, plain
 from nzero.plugin import BadInput, Bound, Lemma, Sequence, Step, TooLarge
+from nzero.routes.transfer import Automaton, discover
 
 MAX_DIAGONALS = 200
 # By the number of symbols, where square roots count as one more.

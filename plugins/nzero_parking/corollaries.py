@@ -8,7 +8,8 @@ from nzero.algebra import ZERO, Scalar, symbol
 from nzero.algebra.moments import central_moment
 from nzero.algebra.polynomials import fraction_in
 from nzero.kernel import Formula, Theorem, settle
-from nzero.language import Expr, N, call, parse, substitute
+from nzero.language import Expr, N, call, substitute
+from nzero.notation import parse
 from nzero.plugin import Corollary, Sequence
 from nzero_parking import airy
 

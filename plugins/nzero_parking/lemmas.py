@@ -1,6 +1,7 @@
 """The lemmas behind the bounds. docs/proofs/parking.md proves them at greater length."""
 
-from nzero.language import Expr, Text, call, parse, substitute
+from nzero.language import Expr, Text, call, substitute
+from nzero.notation import parse
 from nzero.plugin import Lemma
 
 

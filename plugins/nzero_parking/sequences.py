@@ -12,10 +12,10 @@ from nzero.algebra.combination import polynomial_combination
 from nzero.algebra.polynomials import polynomial_in
 from nzero.errors import PluginError
 from nzero.kernel import Formula, Theorem, settle
-from nzero.kernel.auxiliary import KnownFormula, LinearInAuxiliary, formula_of
-from nzero.kernel.auxiliary.normal_form import normal_form
 from nzero.language import Expr, Iterated, N, Num, Sym, Text, call, expression, free_names
 from nzero.plugin import BadInput, Bound, Corollary, Result, Sequence, Step, TooLarge
+from nzero.routes.auxiliary import KnownFormula, LinearInAuxiliary, formula_of
+from nzero.routes.auxiliary.normal_form import normal_form
 from nzero_parking import corollaries, lemmas, moments
 from nzero_parking.series import derivative, direct_terms
 

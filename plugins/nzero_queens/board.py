@@ -4,11 +4,11 @@ from attrs import evolve
 from flint import fmpq
 
 from nzero.kernel import Conjecture, Counterexample, Refutation, Theorem
-from nzero.kernel.optimum.witness import Extremum, certify
 from nzero.language import Call, Expr, N, Num, Sym, Text, call, evaluate, substitute
 from nzero.plugin import Answer, BadInput, Question, Spec, TooLarge
 from nzero_queens.jubin import jubin_placement
-from nzero_queens.problems import MAX_SOLVED_SIZE, SOLVED_BY_DEFAULT, BoardParams, claim_of
+from nzero_queens.optimum.witness import Extremum, certify
+from nzero_queens.parameters import MAX_SOLVED_SIZE, SOLVED_BY_DEFAULT, BoardParams, claim_of
 from nzero_queens.solver import SOLVER, solve
 
 _NO_CEILING = f"no upper bound was sought ('bound: exact' seeks one, up to size {MAX_SOLVED_SIZE})"

@@ -6,16 +6,17 @@ from typing import Any
 
 from nzero.algebra.polytope import integral
 from nzero.kernel import Theorem, Verdict
-from nzero.kernel.optimum.balance import Balance, balances
-from nzero.kernel.optimum.numbers import number_of
-from nzero.kernel.optimum.optimum import OPTIMUM, Optimum, gives_its_value, settle_optimum
-from nzero.kernel.optimum.piecewise import derive_formula, refuter, settle_formula
-from nzero.language import Call, Expr, Sym, Text, call, evaluate, parse, sympy_string
+from nzero.language import Call, Expr, Sym, Text, call, evaluate, sympy_string
 from nzero.language.printer import RELATIONS, sympy_relation
 from nzero.language.tree import calls
+from nzero.notation import parse
 from nzero.plugin import Answer, BadInput, Corollary, Question, Result, Spec, TooLarge
 from nzero_queens.layouts import Layouts
-from nzero_queens.problems import QUANTITIES, QueensParams, claim_of
+from nzero_queens.optimum.balance import Balance, balances
+from nzero_queens.optimum.numbers import number_of
+from nzero_queens.optimum.optimum import OPTIMUM, Optimum, gives_its_value, settle_optimum
+from nzero_queens.optimum.piecewise import derive_formula, refuter, settle_formula
+from nzero_queens.parameters import QUANTITIES, QueensParams, claim_of
 
 Words = list[str | Expr]
 

@@ -6,13 +6,13 @@ from math import lcm
 from flint import fmpq, fmpq_mpoly
 
 from nzero.algebra.polytope import Form, Point, dot
-from nzero.kernel.optimum.chambers import Chamber, CurvedWall, coefficients
-from nzero.kernel.optimum.domain import Domain
-from nzero.kernel.optimum.family import Family
 from nzero.language import Expr, Sym, free_names, plain
 from nzero.plugin import BadInput, Lemma, Step
 from nzero_queens.lines import Polygon, area, unattacked
 from nzero_queens.octagons import black_area
+from nzero_queens.optimum.chambers import Chamber, CurvedWall, coefficients
+from nzero_queens.optimum.domain import Domain
+from nzero_queens.optimum.family import Family
 from nzero_queens.polygons import check_layout, signed_area
 
 AREAS = Lemma(

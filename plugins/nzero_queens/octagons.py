@@ -14,8 +14,8 @@ from typing import TypeAlias
 from flint import fmpz_mat
 
 from nzero.algebra.polytope import Form, opposite
-from nzero.kernel.optimum.chambers import Chamber
 from nzero_queens.lines import DIRECTIONS, RANGES
+from nzero_queens.optimum.chambers import Chamber
 
 Outline: TypeAlias = Sequence[tuple[Form, Form]]
 Gap: TypeAlias = tuple[Form, Form]

@@ -6,13 +6,13 @@ from typing import Any
 
 from flint import fmpq
 
-from nzero.kernel.optimum.optimum import Optimum
-from nzero.kernel.optimum.witness import Extremum
 from nzero.language import evaluate
 from nzero.plugin import Figure, Result
 from nzero_queens.lines import unattacked
+from nzero_queens.optimum.optimum import Optimum
+from nzero_queens.optimum.witness import Extremum
+from nzero_queens.parameters import Corners
 from nzero_queens.placement import BLACK, WHITE, Placement
-from nzero_queens.problems import Corners
 
 _BOARD, _DARK_SQUARE, _WHITE, _BLACK = "#cdb891", "#b09666", "#ffffff", "#222222"
 _GRID = 10**6  # vertices are rounded to this many steps across the board

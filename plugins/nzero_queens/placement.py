@@ -8,9 +8,9 @@ from typing import Any
 
 from attrs import frozen
 
-from nzero.kernel.optimum.witness import Witness
 from nzero.language import Expr, Text
 from nzero_queens.lines import DIRECTIONS
+from nzero_queens.optimum.witness import Witness
 
 Square = tuple[int, int]
 

@@ -14,10 +14,10 @@ from attrs import frozen
 from flint import fmpq_mpoly
 
 from nzero.algebra.polytope import Point, Polytope, coordinates, mean
-from nzero.kernel.optimum.chambers import Chamber, CurvedWall, explore, form_of
-from nzero.kernel.optimum.domain import Domain
 from nzero.plugin import BadInput
 from nzero_queens.lines import DIRECTIONS
+from nzero_queens.optimum.chambers import Chamber, CurvedWall, explore, form_of
+from nzero_queens.optimum.domain import Domain
 
 Vertex: TypeAlias = tuple[fmpq_mpoly, fmpq_mpoly]
 Shape: TypeAlias = Sequence[Vertex]

@@ -3,8 +3,8 @@
 from itertools import product
 from typing import Any
 
-from nzero.kernel.optimum.witness import Ceiling
 from nzero.plugin import BadInput, Lemma, Step, progress
+from nzero_queens.optimum.witness import Ceiling
 from nzero_queens.placement import Placement
 
 SOLVER = "CP-SAT (OR-Tools)"

@@ -10,7 +10,7 @@ from random import Random
 from typing import Any, NamedTuple, TypeAlias
 
 from nzero.plugin import BadInput
-from nzero_quicksort.problems import check_options
+from nzero_quicksort.parameters import check_options
 
 __all__ = ["Run", "sort"]
 

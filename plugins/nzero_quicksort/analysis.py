@@ -16,7 +16,7 @@ from flint import arb, fmpq, fmpq_poly
 from nzero.plugin import BadInput, TooLarge
 from nzero_quicksort.algorithms import sort
 from nzero_quicksort.model import MAX_DISTRIBUTION_SIZE, MAX_SIZE, Marker, Model
-from nzero_quicksort.problems import MAX_ORDER, QuicksortParams
+from nzero_quicksort.parameters import MAX_ORDER, QuicksortParams
 from nzero_quicksort.sequences import MomentSequence, moment
 from nzero_quicksort.variants import variant_model
 

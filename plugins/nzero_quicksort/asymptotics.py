@@ -15,8 +15,8 @@ from attrs import frozen
 from flint import arb, ctx, fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
 from nzero.algebra.polynomials import series
-from nzero.kernel.harmonic import Form, Ratio
 from nzero.language import Expr, N, add, call, mul
+from nzero.routes.harmonic import Form, Ratio
 
 MAX_WEIGHT = 12
 

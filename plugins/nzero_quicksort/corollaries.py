@@ -6,9 +6,9 @@ from attrs import evolve
 from flint import arb, ctx, fmpq
 
 from nzero.kernel import Formula
-from nzero.kernel.harmonic import Form, Reader
 from nzero.language import Call, Expr, N, Num, Text, add, call, evaluate, walk
 from nzero.plugin import Corollary, NoBound, Result
+from nzero.routes.harmonic import Form, Reader
 from nzero_quicksort.analysis import central_moments_of, scaled
 from nzero_quicksort.asymptotics import MAX_WEIGHT, Term, expansion
 from nzero_quicksort.sequences import MomentSequence
@@ -16,6 +16,11 @@ from nzero_quicksort.sequences import MomentSequence
 SCALED_ORDERS = 10
 _MOST_SHOWN_ORDER = 4  # the expansion of a higher moment fills pages
 _NAMES = {3: "skewness", 4: "kurtosis"}
+
+
+class MomentWithCorollaries(MomentSequence):
+    def corollaries(self, result: Result) -> Iterator[Corollary]:
+        return corollaries_of(self, result)
 
 
 def corollaries_of(sequence: MomentSequence, result: Result) -> Iterator[Corollary]:

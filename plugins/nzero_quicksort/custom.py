@@ -9,11 +9,11 @@ from attrs import frozen
 from flint import fmpq, fmpq_poly
 
 from nzero.algebra import Scalar
-from nzero.kernel.harmonic.splitting import Branch
 from nzero.language import Expr, N, Sym, Text, call, compile_expression, expression, free_names
 from nzero.plugin import BadInput, NoBound
 from nzero_quicksort.model import Marker, OnePivot, derived
 from nzero_quicksort.separation import Separation
+from nzero_quicksort.splitting import Branch
 
 MAX_INITIAL = 100
 _CHECKED_SIZES = 8  # past the initial ones, before any other work

@@ -10,9 +10,9 @@ from itertools import count, islice
 from attrs import frozen
 from flint import fmpq, fmpq_poly
 
-from nzero.kernel.harmonic.splitting import Moments, Splitting
 from nzero.language import Text
 from nzero.plugin import BadInput, Step, TooLarge
+from nzero_quicksort.splitting import Moments, Splitting
 
 MAX_SIZE = 500  # for moments from the recurrence, whose cost is cubic in n
 MAX_DISTRIBUTION_SIZE = 100

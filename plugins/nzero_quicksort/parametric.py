@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 from nzero.algebra import ZERO, Scalar, parameters_of
-from nzero.kernel.harmonic.family import INTERPOLATION, Grid, HarmonicFamily, degree_in
 from nzero.language import Expr, Text, expression
 from nzero.plugin import BadInput, Bound, NoBound, Sequence, Step, TooLarge
+from nzero.routes.harmonic.family import INTERPOLATION, Grid, HarmonicFamily, degree_in
 from nzero_quicksort.custom import Custom
-from nzero_quicksort.problems import DivideAndConquerParams
+from nzero_quicksort.parameters import DivideAndConquerParams
 from nzero_quicksort.sequences import MomentSequence
 
 _HINT = "give the parameters values with `for`"

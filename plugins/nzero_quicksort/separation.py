@@ -16,9 +16,6 @@ from flint import fmpq, fmpq_poly
 from nzero.algebra import ONE, ZERO, Scalar, as_integer, parameters_of, symbol
 from nzero.algebra.polynomials import fraction_in, value_at
 from nzero.algebra.rational_function import quotient
-from nzero.kernel.harmonic import VARIABLE, Ratio
-from nzero.kernel.harmonic.forms import Monomial
-from nzero.kernel.harmonic.splitting import Branch, Factor
 from nzero.language import (
     Add,
     Call,
@@ -34,6 +31,9 @@ from nzero.language import (
 )
 from nzero.language.functions import binomial
 from nzero.plugin import BadInput, NoBound
+from nzero.routes.harmonic import VARIABLE, Ratio
+from nzero.routes.harmonic.forms import Monomial
+from nzero_quicksort.splitting import Branch, Factor
 
 MOST_EDGE = 30  # exceptional ranks at each end
 MOST_FIRST = 200

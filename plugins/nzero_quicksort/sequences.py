@@ -14,12 +14,12 @@ from flint import fmpq, fmpq_poly
 from nzero.algebra import Scalar
 from nzero.algebra.moments import central_moment
 from nzero.algebra.polynomials import polynomial_in
-from nzero.kernel.harmonic import Form, Harmonic
-from nzero.kernel.harmonic.splitting import DIFFERENCES, surjections
 from nzero.language import N, Sym, Text, add, call, expression
-from nzero.plugin import BadInput, Bound, Corollary, NoBound, Result, Sequence, Step
+from nzero.plugin import BadInput, Bound, NoBound, Sequence, Step
+from nzero.routes.harmonic import Form, Harmonic
 from nzero_quicksort.model import MAX_SIZE, Marker, Model, derived
-from nzero_quicksort.problems import MomentParams
+from nzero_quicksort.parameters import MomentParams
+from nzero_quicksort.splitting import DIFFERENCES, surjections
 from nzero_quicksort.variants import ManyPivots, variant_model
 
 # Later terms come from the derived form, where there is one: the recurrence takes cubic time.
@@ -120,7 +120,7 @@ class MomentSequence(OfModel):
         return Bound(space, Step("coefficients", text, (step,)))
 
     def _recurrence_bound(self) -> Bound:
-        from nzero.kernel.precursive import recurrence_bound
+        from nzero.routes.precursive import recurrence_bound
 
         coefficients, forcing, start = derived(self.model).mean_recurrence()
         factors = (expression(p, factored=True) for p in coefficients)
@@ -137,11 +137,6 @@ class MomentSequence(OfModel):
 
     def routes(self) -> Iterable[Callable[[], Bound]]:
         return (self.bound, self._recurrence_bound) if self.given.moment == 1 else (self.bound,)
-
-    def corollaries(self, result: Result) -> Iterable[Corollary]:
-        from nzero_quicksort.corollaries import corollaries_of
-
-        return corollaries_of(self, result)
 
 
 class DistributionSequence(OfModel):
@@ -185,7 +180,7 @@ class Difference(Sequence):
     def bound(self) -> Bound:
         first, second = self.first, self.second
         if not (isinstance(first, MomentSequence) and isinstance(second, MomentSequence)):
-            from nzero.kernel.harmonic.coincidence import coincidence_bound
+            from nzero_quicksort.coincidence import coincidence_bound
 
             return coincidence_bound(first.model, second.model, self)
         space = Harmonic(first.form - second.form)
@@ -198,14 +193,16 @@ class Difference(Sequence):
         return Bound(space, Step("difference", text, premises))
 
 
-def sequence_of(model: Model, given: MomentParams) -> Sequence:
+def sequence_of(
+    model: Model, given: MomentParams, moments: type[MomentSequence] = MomentSequence
+) -> Sequence:
     """The sequence that a spec asks for."""
     whole = given.kind == "distribution"
     if whole and given.moment != 1:
         raise BadInput("a distribution has no order; leave out 'moment'", key="moment")
     if given.at is not None and (whole or given.versus):
         raise BadInput("'at' goes with the moments of a single model", key="at")
-    kind = DistributionSequence if whole else MomentSequence
+    kind = DistributionSequence if whole else moments
     if given.versus is None:
         return kind(model, given)
     return Difference(kind(model, given), kind(variant_model(given.versus), given))

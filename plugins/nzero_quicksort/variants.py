@@ -13,12 +13,12 @@ from attrs import frozen
 from flint import fmpq, fmpq_poly
 
 from nzero.algebra import symbol
-from nzero.kernel.harmonic import VARIABLE, Ratio, choose
-from nzero.kernel.harmonic.splitting import Branch, Factor
 from nzero.language import Iterated, N, Num, Sym, Text, call, expression
 from nzero.plugin import Lemma, NoBound, Step
+from nzero.routes.harmonic import VARIABLE, Ratio, choose
 from nzero_quicksort.model import Marker, Model, OnePivot
-from nzero_quicksort.problems import check_options
+from nzero_quicksort.parameters import check_options
+from nzero_quicksort.splitting import Branch, Factor
 
 _W, _T = fmpq_poly([0, 1]), fmpq_poly([1, 1])  # as polynomials in w
 _UNIFORM = Factor(VARIABLE**-1)

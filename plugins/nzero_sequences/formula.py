@@ -1,14 +1,14 @@
 """The `formula` problem: a(n) is an expression in n."""
 
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Collection, Iterator
 from itertools import count
 
 from attrs import frozen
 
 from nzero.algebra import Scalar
-from nzero.kernel import expression_bound
+from nzero.kernel import Definition, Formula
 from nzero.language import Expr, N, Text, call, compile_expression, free_names
-from nzero.plugin import BadInput, Bound, NoBound, Problem, Sequence, Undefined, param, params
+from nzero.plugin import BadInput, Problem, Sequence, param, params
 
 
 def effort_with(parameters: Collection[str]) -> int:
@@ -27,6 +27,7 @@ class FormulaSequence(Sequence):
 
     def __init__(self, given: FormulaParams) -> None:
         self.formula, self.offset = given.term, given.offset
+        self.defined_by = Definition(Formula(given.term), given.offset)
         self.effort = effort_with(free_names(given.term) - {"n"})
 
     def definition(self) -> Text:
@@ -40,28 +41,6 @@ class FormulaSequence(Sequence):
             except BadInput as error:
                 raise type(error)(f"the term at n = {n}: {error.cause}", key="term") from None
             yield value
-
-    def bound(self) -> Bound:
-        return expression_bound(self.formula, self.offset)
-
-    def harmonic_bound(self) -> Bound:
-        from nzero.kernel.harmonic import harmonic_bound
-
-        try:
-            return harmonic_bound(self.formula, self.offset)
-        except NoBound:
-            raise NoBound from None  # the next route covers more, and gives the reason
-
-    def p_recursive_bound(self) -> Bound:
-        from nzero.kernel.precursive import formula_bound
-
-        try:
-            return formula_bound(self.formula, self.offset)
-        except Undefined as error:
-            raise Undefined(error.cause, key="term") from None
-
-    def routes(self) -> Iterable[Callable[[], Bound]]:
-        return self.bound, self.harmonic_bound, self.p_recursive_bound
 
 
 PROBLEM = Problem(

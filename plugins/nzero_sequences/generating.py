@@ -9,9 +9,7 @@ from nzero.algebra import ONE, Scalar, Surd, parameters_of
 from nzero.algebra.branches import Branch, branches
 from nzero.algebra.operators import degree_in, denominator, irreducible_factors, numerator
 from nzero.algebra.polynomials import Coefficients
-from nzero.kernel.precursive.dfinite import series_bound, within_limits
-from nzero.kernel.precursive.differential import Function, function_of, root_of
-from nzero.kernel.precursive.expansion import MAX_TERMS, as_scalar, expand
+from nzero.kernel import Definition, SeriesGF
 from nzero.language import (
     Call,
     Expr,
@@ -25,7 +23,9 @@ from nzero.language import (
     free_names,
     walk,
 )
-from nzero.plugin import BadInput, Bound, Sequence, TooLarge
+from nzero.language.expansion import MAX_TERMS, as_scalar, expand
+from nzero.plugin import BadInput, Sequence, TooLarge
+from nzero.routes.algebraic import AlgebraicEquation
 from nzero_sequences.formula import effort_with
 
 MAX_DEGREE = 200  # of an equation, in F and in t
@@ -45,9 +45,6 @@ class _Series(Sequence):
     def coefficients(self, length: int) -> Coefficients:
         raise NotImplementedError
 
-    def function(self) -> Function:
-        raise NotImplementedError
-
     def generate(self) -> Iterator[Scalar]:
         done, factorials = 0, accumulate(count(1), mul, initial=ONE)
         while done < self.limit:
@@ -56,10 +53,6 @@ class _Series(Sequence):
             done += len(batch)
         raise TooLarge(f"a series is expanded to at most {self.limit:,} terms")
 
-    def bound(self) -> Bound:
-        with within_limits():
-            return series_bound(self.function(), self.t, self.exponential)
-
 
 class ClosedSeries(_Series):
     """A generating function in radicals, exp and log; `key` is gf or egf."""
@@ -67,6 +60,7 @@ class ClosedSeries(_Series):
     def __init__(self, expr: Expr, t: str, key: str) -> None:
         super().__init__(expr, t, free_names(expr) - {t})
         self.exponential = key == "egf"
+        self.defined_by = Definition(SeriesGF(expr, t, 0, self.exponential), 0)
         if expand(expr, t, 1).low < 0:
             raise BadInput("the generating function has a pole at 0")
 
@@ -76,9 +70,6 @@ class ClosedSeries(_Series):
 
     def coefficients(self, length: int) -> Coefficients:
         return expand(self.expr, self.t, length).terms(0, length)
-
-    def function(self) -> Function:
-        return function_of(self.expr, self.t)
 
 
 class AlgebraicSeries(_Series):
@@ -102,6 +93,7 @@ class AlgebraicSeries(_Series):
         self.initial = initial
         roots = branches(_without_divisors(numerator(value), expr), t, "F", initial)
         self.branch = _only(list(islice(roots, 2)), initial)
+        self.defined_by = Definition(AlgebraicEquation(tuple(self.branch.polynomial), 0), 0)
 
     def definition(self) -> Text:
         pieces: list[str | Expr] = ["Let a(n) be the coefficient of ", Sym(self.t) ** N]
@@ -112,9 +104,6 @@ class AlgebraicSeries(_Series):
 
     def coefficients(self, length: int) -> Coefficients:
         return self.branch.terms(length)
-
-    def function(self) -> Function:
-        return root_of(self.branch.polynomial)
 
 
 def _without_divisors(polynomial: Scalar, equation: Expr) -> Scalar:

@@ -1,40 +1,30 @@
 """The `recurrence` problem: a(n) follows from earlier terms by an equation."""
 
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import suppress
+from collections.abc import Iterator
 from itertools import count
 
 from attrs import frozen
 
 from nzero.algebra import ZERO, RationalFunction, Scalar, parameters_of
 from nzero.algebra.scalars import size_in_bits
-from nzero.kernel import expression_bound
+from nzero.kernel import Definition, Equation
 from nzero.language import (
     Call,
     Expr,
-    N,
-    Num,
     Text,
     call,
     compile_expression,
     evaluate,
     expression,
     free_names,
-    substitute,
 )
 from nzero.language.functions import integer
 from nzero.language.linear import UNKNOWN, linear_form, linear_in, shifts
-from nzero.language.tree import calls
 from nzero.plugin import (
     BadInput,
-    Bound,
-    CFinite,
-    NoBound,
     Problem,
     Sequence,
-    Step,
     TooLarge,
-    Undefined,
     param,
     params,
 )
@@ -72,9 +62,10 @@ class RecurrenceSequence(Sequence):
             raise BadInput(f"the equation must be linear in its last term, {shown}", key="equation")
         self.lead, self.rest = form.coefficients[self.top], form.rest
         self.linear = linear_form(self.residual)
-        self.divisors = () if calls(self.lead, UNKNOWN) else (self.lead,)
+        self.divisors = (self.lead,)
         parameters = free_names(self.residual) | parameters_of(self.initial.values())
         self.effort = effort_with(parameters - {"n"})
+        self.defined_by = Definition(Equation(left, right), max(self.initial) + 1 - self.top)
         self._refuse_undetermined_terms()
 
     def _undetermined(self, index: int) -> BadInput:
@@ -89,6 +80,8 @@ class RecurrenceSequence(Sequence):
             lead = evaluate(self.lead)
         except BadInput:
             return
+        if lead == 0:
+            raise self._undetermined(max(self.initial) + 1)
         for n in integer_roots(lead) if isinstance(lead, RationalFunction) else ():
             if (index := n + self.top) > self.offset and index not in self.initial:
                 raise self._undetermined(index)
@@ -129,52 +122,6 @@ class RecurrenceSequence(Sequence):
                 raise TooLarge(f"the terms grow too fast to go past a({index - 1})")
             terms.append(term)
             yield term
-
-    def bound(self) -> Bound:
-        if (form := self.linear) is None:
-            raise NoBound  # the last route gives the reason
-        if any("n" in free_names(c) for c in form.coefficients.values()):
-            raise NoBound
-        if evaluate(self.lead) == 0:
-            raise self._undetermined(max(self.initial) + 1)
-        low = min(form.coefficients)
-        order, first = self.top - low, max(self.initial) + 1 - self.top  # it holds for n >= first
-        space = CFinite(first + low, order)
-        premises: tuple[Step, ...] = ()
-        if form.rest != Num(0):
-            forcing = expression_bound(form.rest, first)
-            assert isinstance(forcing.space, CFinite)
-            space = CFinite(forcing.space.start + low, order, forcing.space.spectrum)
-            premises = (forcing.derivation,)
-        text = ("By its recurrence, a(n) ", *space.describe(), ".")
-        return Bound(space, Step("recurrence", text, premises))
-
-    def harmonic_bound(self) -> Bound:
-        from nzero.kernel.harmonic import first_order_bound
-
-        if self.linear:
-            with suppress(NoBound):
-                return first_order_bound(self.linear, self, max(self.initial) + 1 - self.top)
-        raise NoBound  # the next route covers more, and gives the reason
-
-    def p_recursive_bound(self) -> Bound:
-        from nzero.kernel.precursive import history_bound, recurrence_bound
-
-        if (form := self.linear) is None:
-            first = max(self.initial) + 1 - self.top
-            return history_bound(self.residual, self.lead, self.top, self, first)
-        # With n - top for n, the equation gives a(n).
-        lowered = {"n": N - self.top}
-        shifts = range(self.top, min(form.coefficients) - 1, -1)
-        weights = [substitute(form.coefficients.get(i, Num(0)), lowered) for i in shifts]
-        forcing = Num(0) if form.rest == Num(0) else substitute(-form.rest, lowered)
-        try:
-            return recurrence_bound(weights, max(self.initial) + 1, forcing)
-        except Undefined as error:
-            raise Undefined(error.cause, key="equation") from None
-
-    def routes(self) -> Iterable[Callable[[], Bound]]:
-        return self.bound, self.harmonic_bound, self.p_recursive_bound
 
 
 PROBLEM = Problem(

@@ -5,6 +5,7 @@ from attrs import frozen
 from nzero.algebra import Scalar
 from nzero.kernel import RationalSeries
 from nzero.language import Expr
+from nzero.language.variable import checked_variable
 from nzero.plugin import BadInput, Problem, Sequence, claims, param, params
 
 
@@ -35,8 +36,8 @@ def build(given: SeriesParams) -> Sequence:
 
 
 def _sequence(key: str, expr: Expr, initial: dict[int, Scalar]) -> Sequence:
-    t = claims.series_variable(expr)
-    if key == "gf" and (gf := claims.rational_gf(expr, 0)):
+    t = checked_variable(expr)
+    if key == "gf" and (gf := claims.rational_gf(expr, 0, t)):
         if gf.lowest < 0:
             raise BadInput("the generating function has a pole at 0")
         return RationalSeries(gf)

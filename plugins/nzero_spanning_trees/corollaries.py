@@ -12,10 +12,9 @@ from nzero.algebra.polynomials import flint_polynomial, fraction_in
 from nzero.algebra.scalars import is_rational
 from nzero.errors import PluginError
 from nzero.kernel import RationalGF
-from nzero.kernel.ratio import Ratio
 from nzero.language import Expr, N, Sym, Text, call, expression, polynomial_expression, substitute
 from nzero.plugin import Corollary, Result, Sequence
-from nzero_spanning_trees import NAME
+from nzero.routes.ratio import Ratio
 from nzero_spanning_trees.asymptotics import (
     cumulants,
     end_energy,
@@ -25,6 +24,7 @@ from nzero_spanning_trees.asymptotics import (
 )
 from nzero_spanning_trees.decimals import decimal, decimal_polynomial
 from nzero_spanning_trees.family import Family
+from nzero_spanning_trees.parameters import NAME
 from nzero_spanning_trees.poles import dominant_pole, limit
 
 DOYLE_CHECKS = 40

@@ -8,9 +8,9 @@ from functools import cached_property
 from flint import fmpq
 
 from nzero.algebra import Scalar
-from nzero.kernel.transfer import Automaton
 from nzero.language import Sym, Text, expression
 from nzero.plugin import Bound, Corollary, Result, Sequence, TooLarge
+from nzero.routes.transfer import Automaton
 from nzero_spanning_trees import corollaries, partitions, spectral
 from nzero_spanning_trees.family import Family
 

@@ -14,10 +14,11 @@ from attrs import evolve
 from nzero.algebra import ONE, symbol
 from nzero.algebra.polynomials import fraction_in
 from nzero.plugin import Figure
-from nzero_spanning_trees import TreeParams, spectral
+from nzero_spanning_trees import spectral
 from nzero_spanning_trees.asymptotics import end_energy, resistance_line
 from nzero_spanning_trees.counts import SpectralCount
 from nzero_spanning_trees.family import Family
+from nzero_spanning_trees.parameters import TreeParams
 from nzero_spanning_trees.problem import family_of
 from nzero_spanning_trees.ratios import Resistance
 

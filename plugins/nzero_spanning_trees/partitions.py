@@ -13,8 +13,8 @@ from collections.abc import Iterable
 from math import comb
 
 from nzero.algebra import Scalar, as_integer
-from nzero.kernel.transfer import Automaton, discover
 from nzero.plugin import Bound, Lemma, Step
+from nzero.routes.transfer import Automaton, discover
 from nzero_spanning_trees.family import Family
 from nzero_spanning_trees.graphs import Edge
 

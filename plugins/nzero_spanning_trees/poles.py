@@ -15,8 +15,8 @@ from nzero.algebra import ONE, ZERO, RationalFunction, Scalar, symbol
 from nzero.algebra.polynomials import flint_polynomial, fraction_in, polynomial_in
 from nzero.algebra.rational_function import quotient, ring
 from nzero.kernel import RationalGF
-from nzero.kernel.ratio import Ratio
 from nzero.language import Expr, Sym, call, evaluate, polynomial_expression
+from nzero.routes.ratio import Ratio
 from nzero_spanning_trees.decimals import midpoint
 from nzero_spanning_trees.eigenvalues import Conjugates, X
 

@@ -4,10 +4,10 @@ from attrs import evolve
 
 from nzero.algebra import ONE, RationalFunction, Scalar, parameters_of, symbol
 from nzero.plugin import BadInput, Sequence
-from nzero_spanning_trees import TreeParams
 from nzero_spanning_trees.counts import Count, PartitionCount, SpectralCount
 from nzero_spanning_trees.family import Family
 from nzero_spanning_trees.graphs import terminals_of
+from nzero_spanning_trees.parameters import TreeParams
 from nzero_spanning_trees.ratios import Moment, Resistance
 
 

@@ -7,9 +7,9 @@ from collections.abc import Iterable
 from flint import fmpq
 
 from nzero.algebra import parameters_of, symbol
-from nzero.kernel.ratio import RatioSequence
 from nzero.language import Sym, Text, expression, free_names
 from nzero.plugin import Corollary, Result, Step
+from nzero.routes.ratio import RatioSequence
 from nzero_spanning_trees import corollaries
 from nzero_spanning_trees.asymptotics import moment_from_raw
 from nzero_spanning_trees.counts import Count

@@ -24,9 +24,9 @@ from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly
 
 from nzero.algebra import Scalar, Surd, parameters_of, symbol
 from nzero.algebra.polynomials import polynomial_in, value_at
-from nzero.kernel.closure import Spectrum
 from nzero.language import Text
 from nzero.plugin import Bound, CFinite, Lemma, Step
+from nzero.routes.cfinite.closure import Spectrum
 from nzero_spanning_trees.eigenvalues import Eigenvalues, X, eigenvalues, terminal_shares
 from nzero_spanning_trees.family import Family
 

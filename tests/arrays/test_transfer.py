@@ -9,10 +9,10 @@ from flint import fmpz_poly
 from nzero.algebra import scalar, sqrt, symbol
 from nzero.errors import TooLarge
 from nzero.kernel import Formula, Refutation, Sequence, settle
-from nzero.kernel.transfer import discover, large
-from nzero.kernel.transfer.factors import Factored
-from nzero.kernel.transfer.limbs import WordMatrix
-from nzero.language import parse
+from nzero.notation import parse
+from nzero.routes.transfer import discover, large
+from nzero.routes.transfer.factors import Factored
+from nzero.routes.transfer.limbs import WordMatrix
 
 V = symbol("v")
 

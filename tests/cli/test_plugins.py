@@ -71,7 +71,7 @@ def test_a_broken_plugin_is_named_and_the_rest_work(prove, source, message):
 def test_an_ansatz_that_crashes_or_lies_proves_nothing(prove, fit, message):
     source = f"""{HEAD}
 from nzero.kernel import Formula
-from nzero.language import parse
+from nzero.notation import parse
 class Bold(Ansatz):
     name, rank = "bold", 1
     def fit(self, sample): return {fit}

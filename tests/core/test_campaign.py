@@ -7,8 +7,9 @@ import nzero
 from nzero.algebra import scalar
 from nzero.algebra.modular import minimal_polynomial, primes
 from nzero.errors import NoBound
-from nzero.kernel import expression_bound
-from nzero.language import evaluate, parse
+from nzero.language import evaluate
+from nzero.notation import parse
+from nzero.routes.cfinite import expression_bound
 
 PRIME = next(primes())
 

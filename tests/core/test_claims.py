@@ -124,8 +124,8 @@ def test_a_gf_that_fits_only_the_later_coefficients_is_not_given_as_the_gf():
 
 
 def test_a_gf_claim_names_what_it_divides_by():
-    series = {"problem": "series", "params": {"gf": "sqrt(1 - 4t)"}}
-    result = prove(series, claim={"gf": "sqrt(1 - 4t)*(y - 1)/(y - 1)"})
+    series = {"problem": "series", "params": {"gf": "y*sqrt(1 - 4t)"}}
+    result = prove(series, claim={"gf": "y*sqrt(1 - 4t)*(y - 1)/(y - 1)"})
     assert result.to_json()["conditions"] == ["Ne(y - 1, 0)"]
 
 

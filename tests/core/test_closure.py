@@ -11,9 +11,11 @@ import pytest
 from nzero import BadInput, prove
 from nzero.algebra.modular import minimal_polynomial, primes
 from nzero.errors import NoBound
-from nzero.kernel import CFinite, Equation, Formula, Sequence, expression_bound
-from nzero.language import Num, evaluate, parse
+from nzero.kernel import Equation, Formula, Sequence
+from nzero.language import Num, evaluate
+from nzero.notation import parse
 from nzero.pipeline import distant
+from nzero.routes.cfinite import CFinite, expression_bound
 
 PRIME = next(primes())
 
@@ -211,13 +213,14 @@ def test_the_cases_of_a_nonlinear_claim_decide_it(expressions, seed):
         return sum(c * a(n - i) for i, c in enumerate(taps, 1)) + forcing
 
     space = CFinite(len(head) - len(taps), len(taps), CFinite.polynomial(0, forcing - 1).spectrum)
-    source = wider(expressions, seed, a)
+    source, sequence = wider(expressions, seed, a), Sequence()
+    sequence.generate = lambda: map(a, range(1000))
     while True:
         text, function = source.any(depth=2)
         if "a(" in text and "(j," not in text:
             claim = Equation(parse(text, ["a"]), Num(0))
             try:
-                stop = space._by_closure(claim, Sequence(), 0).stop
+                stop = space._by_closure(claim, sequence, 0).stop
             except NoBound:
                 continue
             if stop <= 25:

@@ -7,8 +7,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from nzero.errors import BadInput, TooLarge, Undefined
-from nzero.language import evaluate, expression, parse, plain, sympy_string
+from nzero.language import evaluate, expression, plain, sympy_string
 from nzero.language.to_sympy import to_sympy
+from nzero.notation import parse
 
 
 def value(text, **point):

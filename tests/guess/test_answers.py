@@ -11,9 +11,10 @@ from flint import fmpq, fmpq_poly
 import nzero
 from nzero.algebra import ONE
 from nzero.kernel import Conjecture, Refutation, settle
-from nzero.kernel.algebraic_equation import AlgebraicEquation
-from nzero.language import compile_expression, parse
+from nzero.language import compile_expression
+from nzero.notation import parse
 from nzero.plugin import KnownTerms
+from nzero.routes.algebraic import AlgebraicEquation
 
 
 def terms_of(term, count, offset=0):

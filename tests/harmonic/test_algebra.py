@@ -8,10 +8,10 @@ import pytest
 from flint import fmpq, fmpq_poly
 
 from nzero.errors import NoBound
-from nzero.kernel.harmonic import VARIABLE, Form, Ratio, Reader
-from nzero.kernel.harmonic.series import Series
-from nzero.kernel.harmonic.words import nested_sum
 from nzero.language import compile_expression
+from nzero.routes.harmonic import VARIABLE, Form, Ratio, Reader
+from nzero.routes.harmonic.series import Series
+from nzero.routes.harmonic.words import nested_sum
 
 COUNT = 14
 WORDS = [w for size in range(5) for w in product((1, 2, 3), repeat=size) if sum(w) <= 5]

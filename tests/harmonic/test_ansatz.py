@@ -7,8 +7,9 @@ from flint import fmpq
 
 import nzero
 from nzero.kernel import Formula
-from nzero.kernel.harmonic import Reader
-from nzero.language import compile_expression, parse, plain
+from nzero.language import compile_expression, plain
+from nzero.notation import parse
+from nzero.routes.harmonic import Reader
 
 
 def guess(values, offset=0):

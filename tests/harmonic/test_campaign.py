@@ -5,8 +5,9 @@ from random import Random
 import nzero
 from nzero.errors import NoBound
 from nzero.kernel import Formula
-from nzero.kernel.harmonic import Reader
-from nzero.language import compile_expression, parse, plain
+from nzero.language import compile_expression, plain
+from nzero.notation import parse
+from nzero.routes.harmonic import Reader
 
 
 def pytest_generate_tests(metafunc):

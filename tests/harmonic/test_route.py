@@ -7,9 +7,10 @@ import pytest
 import nzero
 from nzero.errors import NoBound
 from nzero.kernel import Conjecture, Equation, Formula, Refutation, Sequence, Theorem, settle
-from nzero.kernel.harmonic import first_order_bound, harmonic_bound
-from nzero.language import compile_expression, parse
+from nzero.language import compile_expression
 from nzero.language.linear import linear_form
+from nzero.notation import parse
+from nzero.routes.harmonic import first_order_bound, harmonic_bound
 
 SQUARES = "Sum(harmonic(k)^2, (k, 1, n))"
 SQUARES_FORM = "(n + 1)*harmonic(n)^2 - (2n + 1)*harmonic(n) + 2n"

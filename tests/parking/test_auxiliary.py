@@ -9,9 +9,10 @@ from nzero.algebra import parameters_of
 from nzero.ansatz.polynomial_plus_e1 import PolynomialPlusAuxiliary
 from nzero.errors import NoBound
 from nzero.kernel import Conjecture, Sequence
-from nzero.kernel.auxiliary.normal_form import normal_form
-from nzero.language import evaluate, parse
+from nzero.language import evaluate
+from nzero.notation import parse
 from nzero.pipeline import discover
+from nzero.routes.auxiliary.normal_form import normal_form
 
 
 class Given(Sequence):

@@ -9,7 +9,8 @@ from flint import fmpq
 import nzero
 from nzero.errors import Undefined
 from nzero.kernel import Formula
-from nzero.language import compile_expression, parse, plain
+from nzero.language import compile_expression, plain
+from nzero.notation import parse
 from nzero_parking import area_polynomial, sum_polynomial
 
 LAST = 30  # past every N0, break and pole below

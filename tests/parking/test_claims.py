@@ -6,7 +6,7 @@ from attrs import evolve
 import nzero
 from nzero.errors import BadInput, PluginError
 from nzero.kernel import Bound, Formula, settle
-from nzero.language import parse
+from nzero.notation import parse
 from nzero_parking.sequences import Moment
 
 SECOND = "(5n^3/12 - n^2/12 - n/3 - 7*(n+1)*E1/3)"
@@ -53,7 +53,7 @@ def settled(params, claim, start=None):
         (FACTORIAL, f"{SECOND}*(n^2+1)/(n^2+1)", 0),
         (FACTORIAL, f"{SECOND}*n/n", 1),
         (FACTORIAL, f"{SECOND} + (n+1)^90 - (n^2+2n+1)^45 + E1^3 - E1*E1^2", 0),
-        (FACTORIAL, f"{SECOND} + b*n - n*b", 0),
+        (FACTORIAL, f"{SECOND} + E1*n - n*E1", 0),
         (FACTORIAL, f"Piecewise((0, n < 3), ({SECOND}, True))", 0),
         (FACTORIAL, "12*a(n) + 28*(n+1)*E1 = n*(n-1)*(5n+4)", 0),
         (CENTRAL, VARIANCE, 0),
@@ -72,7 +72,7 @@ def test_spellings(params, claim, start):
     [
         (COUNT, "(n+1)^(n-1) + binomial(n, 90)", 90),
         (COUNT, "(n+1)^(n-1)*(1 + floor(n/50))", 50),
-        (COUNT, "b*(b+n)^(n-1)", 1),
+        (COUNT, "2*(2+n)^(n-1)", 1),
         (COUNT_A, "(a+n)^(n-1)", 0),
         (AREA, "2*E1", 2),
         (AREA_A, "E1 + (a-1)*(a-2)*(a-3)*n", 1),
@@ -82,7 +82,7 @@ def test_spellings(params, claim, start):
         (FACTORIAL, f"{SECOND} + binomial(n, 130)*E1^2", 130),
         (FACTORIAL, f"{SECOND} + Max(n - 300, 0)", 301),
         (FACTORIAL, f"{SECOND} + sqrt(2)*binomial(n, 20)", 20),
-        (FACTORIAL, f"{SECOND} + b*binomial(n, 9)", 9),
+        (FACTORIAL, f"{SECOND} + E1*binomial(n, 9)", 9),
         (CENTRAL, SECOND, 2),
         (CENTRAL, f"{VARIANCE} + binomial(n, 200)", 200),
         (CENTRAL, f"{VARIANCE} + binomial(n, 70)/n!", 70),

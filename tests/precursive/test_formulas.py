@@ -10,8 +10,9 @@ from nzero.algebra import symbol
 from nzero.algebra.operators import composed
 from nzero.algebra.telescoping import telescoper
 from nzero.errors import BadInput, NoBound, Undefined
-from nzero.kernel.precursive import formula_bound, telescoped
-from nzero.language import compile_expression, parse
+from nzero.language import compile_expression
+from nzero.notation import parse
+from nzero.routes.precursive import formula_bound, telescoped
 
 CENTRAL = "Sum(binomial(n, k)^2, (k, 0, n))"
 

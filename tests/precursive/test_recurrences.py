@@ -5,7 +5,7 @@ import pytest
 import nzero
 from nzero.algebra import ONE, symbol
 from nzero.errors import BadInput
-from nzero.kernel.precursive import PRecursive
+from nzero.routes.precursive import PRecursive
 
 QUICKSORT = "2*(n + 1)*harmonic(n) - 4n"
 

@@ -9,10 +9,10 @@ import pytest
 import nzero
 from nzero.algebra import ONE, ZERO
 from nzero.kernel import Equation, Refutation, settle
-from nzero.kernel.algebraic_equation import AlgebraicEquation
-from nzero.kernel.precursive import PRecursive
 from nzero.kernel.recurrence import LinearRecurrence
-from nzero.language import parse
+from nzero.notation import parse
+from nzero.routes.algebraic import AlgebraicEquation
+from nzero.routes.precursive import PRecursive
 from nzero_sequences.formula import FormulaParams, FormulaSequence
 from nzero_sequences.generating import ClosedSeries
 from nzero_sequences.recurrence import RecurrenceParams, RecurrenceSequence

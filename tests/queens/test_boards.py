@@ -6,11 +6,12 @@ from matplotlib.figure import Figure
 
 import nzero
 from nzero.errors import BadInput, PluginError, TooLarge
-from nzero.kernel.optimum.witness import Ceiling, certify
-from nzero.language import parse, plain
+from nzero.language import plain
+from nzero.notation import parse
 from nzero.plugin import Step
 from nzero_queens import nzero_figures
 from nzero_queens.jubin import jubin_placement
+from nzero_queens.optimum.witness import Ceiling, certify
 from nzero_queens.placement import Placement
 from nzero_queens.solver import solve
 

@@ -7,8 +7,9 @@ from itertools import combinations, pairwise, product
 
 import nzero
 from nzero.errors import BadInput, PluginError
-from nzero.kernel.optimum.numbers import number_of
-from nzero.language import evaluate, parse, plain
+from nzero.language import evaluate, plain
+from nzero.notation import parse
+from nzero_queens.optimum.numbers import number_of
 
 SHAPES = [
     [(0, 0), (2, 0), (2, 2), (0, 2)],

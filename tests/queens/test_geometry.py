@@ -6,10 +6,11 @@ from flint import fmpq
 import nzero
 from nzero.algebra.polytope import integral
 from nzero.errors import BadInput, PluginError
-from nzero.kernel.optimum.piecewise import derive_formula
-from nzero.language import evaluate, parse
+from nzero.language import evaluate
+from nzero.notation import parse
 from nzero_queens.layouts import Layouts
 from nzero_queens.lines import area, unattacked
+from nzero_queens.optimum.piecewise import derive_formula
 
 
 def layouts(white, domain):

@@ -6,10 +6,10 @@ from flint import fmpq
 from nzero.algebra.polytope import Polytope
 from nzero.algebra.rational_function import ring
 from nzero.algebra.real_algebraic import RealAlgebraic
-from nzero.kernel.optimum.domain import polynomial_in
-from nzero.kernel.optimum.maximin import Cell, maximin
-from nzero.kernel.optimum.numbers import number_of
-from nzero.language import parse
+from nzero.notation import parse
+from nzero_queens.optimum.domain import polynomial_in
+from nzero_queens.optimum.maximin import Cell, maximin
+from nzero_queens.optimum.numbers import number_of
 
 PLANE = ring("xy")
 WALLS = [(1, 1, 0), (1, -1, 0), (1, 0, 1), (1, 0, -1)]

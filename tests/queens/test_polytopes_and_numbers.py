@@ -9,8 +9,9 @@ from flint import fmpq, fmpq_mat
 from nzero.algebra.polytope import Polytope, dot, integral
 from nzero.algebra.real_algebraic import RealAlgebraic
 from nzero.errors import BadInput
-from nzero.kernel.optimum.numbers import decimal, number_expression, number_of
-from nzero.language import parse, sympy_string
+from nzero.language import sympy_string
+from nzero.notation import parse
+from nzero_queens.optimum.numbers import decimal, number_expression, number_of
 
 
 def cube(dimension):

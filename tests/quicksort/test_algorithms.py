@@ -13,7 +13,7 @@ from flint import fmpq_poly
 from nzero.errors import BadInput
 from nzero_quicksort.algorithms import by_moving, sort
 from nzero_quicksort.analysis import distribution, simulate
-from nzero_quicksort.problems import VARIANTS
+from nzero_quicksort.parameters import VARIANTS
 
 DETERMINISTIC = [(v, {}) for v in VARIANTS if v not in ("swaps-2", "swaps-5", "k-pivot")] + [
     ("k-pivot", {"pivots": k, "search": search})

@@ -5,9 +5,10 @@ from random import Random
 
 from flint import fmpq
 
-from nzero.language import compile_expression, parse
+from nzero.language import compile_expression
+from nzero.notation import parse
 from nzero_quicksort.custom import Custom
-from nzero_quicksort.problems import MomentParams
+from nzero_quicksort.parameters import MomentParams
 from nzero_quicksort.sequences import MomentSequence
 
 PIECES = [

@@ -10,13 +10,14 @@ from flint import fmpq
 import nzero
 from nzero.errors import BadInput, NoBound, TooLarge
 from nzero.kernel import Formula
-from nzero.kernel.harmonic import Form
-from nzero.language import compile_expression, evaluate, parse, plain
+from nzero.language import compile_expression, evaluate, plain
+from nzero.notation import parse
 from nzero.registry import default_registry
+from nzero.routes.harmonic import Form
 from nzero.testing import check_result
 from nzero_quicksort.custom import Custom
 from nzero_quicksort.model import derived
-from nzero_quicksort.problems import MomentParams
+from nzero_quicksort.parameters import MomentParams
 from nzero_quicksort.sequences import MomentSequence
 
 MEDIAN_OF_3 = {"split": "(k-1)*(n-k)/binomial(n, 3)", "initial": {0: 0, 1: 0, 2: 1}}

@@ -14,7 +14,8 @@ from markdown_it import MarkdownIt
 
 import nzero
 from nzero.errors import BadInput, PluginError
-from nzero.language import call, parse
+from nzero.language import call
+from nzero.notation import parse
 from nzero.pipeline.emit import Emitter
 from nzero.plugin import Corollary, Figure
 from nzero.registry import Registry

@@ -4,11 +4,12 @@ from xml.etree import ElementTree
 import pytest
 
 from nzero.errors import BadInput
-from nzero.language import Num, Sym, add, call, evaluate, mul, parse, power
+from nzero.language import Num, Sym, add, call, evaluate, mul, power
 from nzero.language.latex import LATEX, escaped, latex
+from nzero.language.markup import DOT, MINUS, Notation, joined
 from nzero.language.mathml import mathml
-from nzero.language.notation import DOT, MINUS, Notation, joined
 from nzero.language.typeset import Typesetter
+from nzero.notation import parse
 from nzero.report.formulas import abridged, displays, size, sympy_form
 from nzero.report.prose import with_mathematics
 

@@ -9,9 +9,10 @@ import nzero
 from nzero.algebra import ONE
 from nzero.errors import NoBound
 from nzero.kernel import RationalGF, Refutation, Theorem, settle
-from nzero.kernel.ratio.nonvanishing import nonzero_from
-from nzero.language import compile_expression, parse
+from nzero.language import compile_expression
+from nzero.notation import parse
 from nzero.registry import default_registry
+from nzero.routes.ratio.nonvanishing import nonzero_from
 
 B = "(2 + sqrt(3))"
 LADDER = f"n/2 - 1 + sqrt(3)/2*({B}^n + 1)/({B}^n - 1)"

@@ -67,8 +67,8 @@ def test_an_error_names_its_line_and_cause(text, line, cause):
 def test_an_error_in_the_work_names_its_line_too():
     with pytest.raises(BadInput, match=r"<spec>:4: the term at n = 5"):
         nzero.prove("problem: formula\nparams:\n  offset: 1\n  term: 1/(n - 5)\n")
-    with pytest.raises(BadInput, match=r"<spec>:4: .*must be a number"):
-        nzero.prove(CUBES + "claim: 2^x\n")
+    with pytest.raises(BadInput, match=r"<spec>:4: .*exp has no exact value"):
+        nzero.prove(CUBES + "claim: exp(n)\n")
 
 
 def test_one_bad_document_spoils_no_other():

@@ -8,7 +8,7 @@ from itertools import count, islice
 
 from flint import fmpq, fmpq_mat, nmod, nmod_mat
 
-from nzero.algebra.modular import generic_point, primes, specialised
+from nzero.algebra.modular import point_for, primes_for, specialised
 from nzero.algebra.polynomials import polynomial_in
 from nzero.algebra.rational_function import symbol
 from nzero.algebra.scalars import ONE, ZERO, Scalar, is_rational, parameters_of
@@ -35,7 +35,8 @@ def polynomial_combination(
     columns = [*basis, target]
     names = sorted(parameters_of(value for column in columns for value in column))
     unknowns = [(j, i) for i in range(max(degrees) + 1) for j, d in enumerate(degrees) if i <= d]
-    generic = [specialised(column, generic_point(frozenset(names))) for column in columns]
+    point = point_for([value for column in columns for value in column])
+    generic = [specialised(column, point) for column in columns]
     if not all(map(is_rational, generic)) or not (square := _support(start, generic, unknowns)):
         return None
     rows, unknowns = square
@@ -60,7 +61,7 @@ def _support(
     start: int, columns: list[list[fmpq]], unknowns: list[Unknown]
 ) -> tuple[list[int], list[Unknown]] | None:
     """The unknowns that are not 0, and as many rows that fix them; None if nothing fits."""
-    prime = next(primes())
+    prime = next(primes_for(c for column in columns for c in column))
     *basis, target = ([nmod(c.p, prime) / nmod(c.q, prime) for c in column] for column in columns)
     points = [nmod(start + row, prime) for row in range(len(target))]
     vectors = [[c * n**i for n, c in zip(points, basis[j], strict=True)] for j, i in unknowns]

@@ -1,13 +1,13 @@
 """Linear relations among sparse vectors of rational functions, found without fractions."""
 
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import Any
 
 from flint import fmpq_mpoly, fmpq_mpoly_ctx
 
 from nzero.algebra.rational_function import RationalFunction, quotient, ring
 from nzero.algebra.scalars import ZERO, Scalar, parameters_of
-from nzero.errors import TooLarge
+from nzero.errors import NoBound, TooLarge
 
 MAX_WORK = 150_000_000  # in the units of `_cost`; a few seconds
 
@@ -105,8 +105,20 @@ def first_relation(vectors: Iterable[Vector], most: int) -> list[Scalar]:
     >>> p / q
     -x
     """
-    elimination = Elimination()
+    elimination, taken = Elimination(), []
     for _, vector in zip(range(most + 1), vectors, strict=False):
+        taken.append(vector)
         if relation := elimination.add(vector):
+            require_relation(relation, taken)
             return relation
     raise TooLarge(f"the order would be above {most}")
+
+
+def require_relation(weights: Sequence[Scalar], vectors: Sequence[Vector]) -> None:
+    """Check what elimination found, so that a proof need not trust the search."""
+    total: dict[Any, Scalar] = {}
+    for weight, vector in zip(weights, vectors, strict=True):
+        for key, value in vector.items() if weight != 0 else ():
+            total[key] = total.get(key, ZERO) + weight * value
+    if weights[-1] == 0 or any(value != 0 for value in total.values()):
+        raise NoBound("a relation found by elimination failed its check")

@@ -6,7 +6,9 @@ from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 
 from attrs import frozen
+from flint import fmpq
 
+from nzero import record
 from nzero.algebra.polynomials import Coefficients, product
 from nzero.algebra.scalars import ONE, ZERO, Scalar
 
@@ -34,6 +36,8 @@ def doubling(length: int) -> Iterator[int]:
 
 def reciprocal(u: Sequence[Scalar], length: int) -> Coefficients:
     """1/u modulo t^length, where u(0) is not 0."""
+    if not isinstance(u[0], fmpq):
+        record.divisor(u[0])
     v: Coefficients = (1 / u[0],)
     for m in doubling(length):
         v = product(v, difference([2 * ONE], product(u[:m], v, m)), m)
@@ -111,6 +115,8 @@ class Laurent:
     def unit_power(self, exponent: Scalar) -> Laurent:
         """Any power of the series divided by its first term."""
         lead, length = self.lead, len(self.coefficients)
+        if not isinstance(lead, fmpq):
+            record.divisor(lead)
         logarithm = _log([c / lead for c in self.coefficients], length)
         return Laurent.of(0, _exp([exponent * c for c in logarithm], length), length)
 

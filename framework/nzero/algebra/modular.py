@@ -1,12 +1,14 @@
 """Work modulo word-sized primes, then lift. Whatever is lifted must be checked exactly."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from itertools import count
 
 from flint import fmpq, fmpz, fmpz_mod_poly_ctx, fmpz_poly, nmod_poly
 
 from nzero.algebra.rational_function import RationalFunction
-from nzero.algebra.scalars import Scalar
+from nzero.algebra.scalars import Scalar, parameters_of
+from nzero.algebra.surd import Surd
 
 
 def primes() -> Iterator[int]:
@@ -14,9 +16,28 @@ def primes() -> Iterator[int]:
     return (p for p in count(2**62 - 57, -2) if fmpz(p).is_prime())
 
 
-def generic_point(names: frozenset[str]) -> dict[str, fmpq]:
+def generic_point(names: frozenset[str], attempt: int = 0) -> dict[str, fmpq]:
     """Fixed values for parameters, unlikely to be special for any problem."""
-    return {name: fmpq(pow(48271, i + 5, 2**61 - 1)) for i, name in enumerate(sorted(names))}
+    first = 5 + attempt * len(names)
+    return {name: fmpq(pow(48271, i, 2**61 - 1)) for i, name in enumerate(sorted(names), first)}
+
+
+def point_for(values: Sequence[Scalar]) -> dict[str, fmpq]:
+    """The first generic point at which none of some values has a pole or a zero of its own."""
+    parts = [p for v in values for p in (v.parts.values() if isinstance(v, Surd) else [v])]
+    functions, names = [p for p in parts if isinstance(p, RationalFunction)], parameters_of(values)
+    for attempt in count():
+        point = generic_point(names, attempt)
+        with suppress(ZeroDivisionError):
+            if all(f.subs(point) != 0 for f in functions):
+                return point
+    raise AssertionError
+
+
+def primes_for(numbers: Iterable[fmpq]) -> Iterator[int]:
+    """Yield the primes that divide the denominator of none of some numbers."""
+    denominators = {number.q for number in numbers}
+    return (p for p in primes() if all(q % p for q in denominators))
 
 
 def specialised(values: Sequence[Scalar], point: dict[str, fmpq]) -> list[Scalar]:

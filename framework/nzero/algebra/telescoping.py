@@ -47,8 +47,7 @@ def telescoper(along_k: Scalar, along_n: Scalar, step: int, k: str) -> tuple[Coe
     point = {name: fmpq(1, 1009 + 2 * i * i) for i, name in enumerate(names)}
     factors: list[Scalar] = []
     for order in range(MAX_ORDER + 1):
-        sample, *sampled = specialised([along_k, *factors], point)
-        if _seems_solvable(_Equation(sample, sampled, k)) and (
+        if _may_be_solvable([along_k, *factors], point, k) and (
             found := _solved(_Equation(along_k, factors, k))
         ):
             return found
@@ -76,6 +75,15 @@ class _Equation:
         lefts = [b * v**i - a * (v + 1) ** i for i in range(degree + 1)]
         self.columns = [fraction_in(p, k)[0] for p in lefts + rights]
         self.multiplier = b / (c * below)  # takes x to the certificate
+
+
+def _may_be_solvable(ratios: list[Scalar], point: dict[str, fmpq], k: str) -> bool:
+    """The cheap test. At a pole or a zero of a ratio the point says nothing."""
+    try:
+        sample, *sampled = numbers = specialised(ratios, point)
+    except ZeroDivisionError:
+        return True
+    return any(x == 0 for x in numbers) or _seems_solvable(_Equation(sample, sampled, k))
 
 
 def _seems_solvable(equation: _Equation) -> bool:

@@ -16,10 +16,10 @@ from nzero.algebra.modular import Lift, primes
 from nzero.algebra.scalars import is_rational
 from nzero.ansatz._evidence import SPARE, convincing
 from nzero.kernel import Formula
-from nzero.kernel.harmonic import Form, Ratio
-from nzero.kernel.harmonic.forms import total
 from nzero.language import N, substitute
 from nzero.plugin import Fit, Sample
+from nzero.routes.harmonic import Form, Ratio
+from nzero.routes.harmonic.forms import total
 
 MAX_WEIGHT = 6
 MAX_UNKNOWNS = 230

@@ -28,7 +28,8 @@ Factors = Counter[Coefficients]
 def hypergeometric_shape(quotient: Scalar, start: int) -> Expr:
     """An expression h, defined for n >= `start`, with h(n)/h(n - 1) = `quotient`.
 
-    >>> from nzero.language import evaluate, parse, plain
+    >>> from nzero.language import evaluate, plain
+    >>> from nzero.notation import parse
     >>> plain(hypergeometric_shape(evaluate(parse("(4n - 2)/(n + 1)")), 0))
     'factorial(2*n)/(factorial(n + 1)*factorial(n))'
     """

@@ -13,9 +13,9 @@ from nzero.algebra import ONE, ZERO, RationalFunction, Scalar, Surd, parameters_
 from nzero.algebra.linear import first_dependency
 from nzero.algebra.modular import (
     Lift,
-    generic_point,
     minimal_polynomial,
-    primes,
+    point_for,
+    primes_for,
     residues,
     specialised,
 )
@@ -43,8 +43,10 @@ def least_denominator(terms: list[Scalar], longest: int) -> Coefficients | None:
     if any(isinstance(term, Surd) for term in terms):
         return _berlekamp_massey(terms, longest)
     names = parameters_of(terms)
-    generic = specialised(terms, generic_point(names))
-    annihilator = _annihilator(flint_polynomial(generic), len(terms), next(primes()), longest)
+    generic = specialised(terms, point_for(terms))
+    annihilator = _annihilator(
+        flint_polynomial(generic), len(terms), next(primes_for(generic)), longest
+    )
     if annihilator is None:
         return None
     length = len(annihilator) - 1
@@ -75,7 +77,7 @@ def _annihilator(series: fmpq_poly, count: int, prime: int, longest: int) -> lis
 
 
 def _over_rationals(terms: list[fmpq], longest: int) -> Coefficients | None:
-    series, source = flint_polynomial(terms), primes()
+    series, source = flint_polynomial(terms), primes_for(terms)
     first = _annihilator(series, len(terms), prime := next(source), longest)
     if first is None:
         return None
@@ -152,7 +154,7 @@ def symmetric_denominator(terms: list[fmpq], spare: int) -> Coefficients | None:
     """
     if len(terms) > MAX_SYMMETRIC_TERMS:
         return None
-    prime, series = next(primes()), flint_polynomial(terms)
+    prime, series = next(primes_for(terms)), flint_polynomial(terms)
     low = residues(series.numer(), len(terms), prime)
     greatest = (2 * (len(terms) - spare) + 1) // 3
     for order, sign in ((d, sign) for d in (greatest - 1, greatest) for sign in (1, -1) if d > 1):

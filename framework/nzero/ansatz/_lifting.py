@@ -8,10 +8,10 @@ from math import prod
 from flint import fmpq, fmpz, nmod
 
 from nzero import progress
-from nzero.algebra import RationalFunction, Scalar, Surd, parameters_of
+from nzero.algebra import RationalFunction, Scalar, Surd
 from nzero.algebra.hermite_pade import Relation
 from nzero.algebra.linear import first_dependency
-from nzero.algebra.modular import Lift, generic_point, primes, specialised
+from nzero.algebra.modular import Lift, point_for, primes, specialised
 from nzero.algebra.polynomials import Coefficients, flint_polynomial
 from nzero.algebra.rational_function import quotient
 
@@ -31,7 +31,7 @@ def images(terms: list[Scalar]) -> Iterator[list[nmod]]:
     needed = {q for factors in atoms.values() for q in factors}
     if not terms or len(needed) > _MOST_SQUARE_ROOTS:
         return
-    point, nonzero = generic_point(parameters_of(terms)), [term != 0 for term in terms]
+    point, nonzero = point_for(terms), [term != 0 for term in terms]
     numbers = specialised(terms, point)
 
     def image(surd: Surd, prime: int) -> nmod:

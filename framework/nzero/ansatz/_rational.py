@@ -3,8 +3,9 @@
 from nzero.algebra.polynomials import Coefficients, product
 from nzero.ansatz._closed_form import closed_form
 from nzero.errors import TooLarge
-from nzero.kernel import CFinite, Formula, RationalGF, Sequence, Space
+from nzero.kernel import Formula, RationalGF, Sequence, Space
 from nzero.plugin import Fit, Form, Sample
+from nzero.routes.cfinite import CFinite
 
 
 def length_in(sequence: Sequence, space: CFinite) -> int:

@@ -18,7 +18,7 @@ class AlgebraicAnsatz(Ansatz):
 
     def fit(self, sample: Sample) -> Fit | None:
         from nzero.ansatz._least_equation import least_equation
-        from nzero.kernel.algebraic_equation import AlgebraicEquation
+        from nzero.routes.algebraic import AlgebraicEquation
 
         zeros = leading_zeros(sample.terms)
         if not (found := least_equation(sample.terms[zeros:])):

@@ -1,7 +1,5 @@
 """The harmonic-polynomial ansatz: a polynomial in H_1(n), H_2(n), ..., rational in n."""
 
-import sys
-
 from flint import fmpq
 
 from nzero.kernel import Formula, Sequence, Space
@@ -9,9 +7,7 @@ from nzero.plugin import Ansatz, Fit, Sample, hookimpl
 
 
 def _is_derived(space: Space | None) -> bool:
-    # No sequence has such a bound unless the route is loaded, and loading it would slow start-up.
-    route = sys.modules.get("nzero.kernel.harmonic")
-    return route is not None and isinstance(space, route.Harmonic | route.HarmonicFamily)
+    return space is not None and space.route == "harmonic"
 
 
 class HarmonicPolynomialAnsatz(Ansatz):
@@ -36,7 +32,7 @@ class HarmonicPolynomialAnsatz(Ansatz):
 
 def _read_off(sample: Sample) -> Fit:
     """The form that the bound already holds, as far back as it agrees with the terms."""
-    from nzero.kernel.harmonic import Harmonic, HarmonicFamily
+    from nzero.routes.harmonic import Harmonic, HarmonicFamily
 
     assert isinstance(sample.space, Harmonic | HarmonicFamily)
     expr, start = sample.space.formula(sample.sequence, sample.start)

@@ -7,8 +7,9 @@ from nzero.algebra.polynomials import flint_polynomial, product
 from nzero.ansatz._evidence import SPARE, convincing
 from nzero.ansatz._lifting import images
 from nzero.ansatz._rational import fit_of, length_in, terms_for_order
-from nzero.kernel import CFinite, Sequence, Space
+from nzero.kernel import Sequence, Space
 from nzero.plugin import Ansatz, Fit, Sample, hookimpl
+from nzero.routes.cfinite import CFinite
 
 MAX_DEGREE = 3000
 

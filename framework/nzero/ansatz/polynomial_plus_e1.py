@@ -20,14 +20,14 @@ class PolynomialPlusAuxiliary(Ansatz):
         return bool(sequence.auxiliaries)
 
     def terms_needed(self, sequence: Sequence, space: Space) -> int | None:
-        from nzero.kernel.auxiliary import KnownFormula, LinearInAuxiliary
+        from nzero.routes.auxiliary import KnownFormula, LinearInAuxiliary
 
         if isinstance(space, LinearInAuxiliary):
             return max(space.n0, _SHOWN_TERMS)
         return _SHOWN_TERMS if isinstance(space, KnownFormula) else None
 
     def fit(self, sample: Sample) -> Fit | None:
-        from nzero.kernel.auxiliary import KnownFormula, LinearInAuxiliary
+        from nzero.routes.auxiliary import KnownFormula, LinearInAuxiliary
 
         space, names = sample.space, list(sample.sequence.auxiliaries)
         if isinstance(space, KnownFormula):
@@ -46,7 +46,7 @@ class PolynomialPlusAuxiliary(Ansatz):
 def _fit(sample: Sample, start: int, names: list[str], degrees: list[int]) -> Fit | None:
     """The combination of 1 and the named auxiliaries that fits the terms from n = `start` on."""
     from nzero.algebra.combination import polynomial_combination
-    from nzero.kernel.auxiliary import formula_of
+    from nzero.routes.auxiliary import formula_of
 
     terms, auxiliaries = sample.terms[start - sample.offset :], sample.sequence.auxiliaries
     cases = range(start, start + len(terms))

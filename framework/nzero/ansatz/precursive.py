@@ -33,7 +33,7 @@ class PRecursiveAnsatz(Ansatz):
     def terms_needed(self, sequence: Sequence, space: Space) -> int | None:
         """Enough to find the bound's own recurrence, even if half of the terms are 0."""
         from nzero.ansatz._least_operator import MAX_TERMS
-        from nzero.kernel.precursive import PRecursive
+        from nzero.routes.precursive import PRecursive
 
         if not isinstance(space, PRecursive):
             return None
@@ -77,7 +77,7 @@ def _of_bound(sample: Sample) -> Fit | None:
     """The bound's own recurrence, for a sequence that is beyond the search."""
     if not sample.complete:
         return None
-    from nzero.kernel.precursive import PRecursive
+    from nzero.routes.precursive import PRecursive
 
     if not isinstance(space := sample.space, PRecursive):
         return None

@@ -21,7 +21,7 @@ class RatioAnsatz(Ansatz):
         return SHOWN_TERMS  # the fit reads the parts' terms instead
 
     def fit(self, sample: Sample) -> Fit | None:
-        from nzero.kernel.ratio import Quotients, Ratio
+        from nzero.routes.ratio import Quotients, Ratio
 
         if not isinstance(space := sample.space, Quotients):
             return None

@@ -18,8 +18,9 @@ from nzero.algebra.polynomials import (
 from nzero.algebra.scalars import is_rational, scalar
 from nzero.ansatz._least_denominator import least_denominator
 from nzero.ansatz._rational import fit_of
-from nzero.kernel import CFinite, Sequence, Space
+from nzero.kernel import Sequence, Space
 from nzero.plugin import Ansatz, Fit, Sample, hookimpl
+from nzero.routes.cfinite import CFinite
 
 
 class SchemeAnsatz(Ansatz):

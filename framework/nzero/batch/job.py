@@ -6,7 +6,7 @@ from typing import TypeAlias
 
 from attrs import frozen
 
-from nzero import pipeline, progress
+from nzero import active, pipeline, progress
 from nzero.errors import BadInput
 from nzero.registry import PluginFile, Registry
 from nzero.report import printed
@@ -48,7 +48,7 @@ class Settings:
     def run(self, spec: Spec, registry: Registry) -> Outcome:
         """Run a job in this process."""
         try:
-            with progress.titled(spec.title):
+            with progress.titled(spec.title), active.using(registry):
                 return self.finished(pipeline.run(spec, registry))
         except BadInput as error:
             return error

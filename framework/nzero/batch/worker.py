@@ -120,7 +120,7 @@ def serve() -> None:
     jobs, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # a plugin's print must not reach the pipe
     with suppress(EOFError, BrokenPipeError), warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always", PluginWarning)
+        warnings.simplefilter("always", UserWarning)
         settings: Settings = pickle.loads(_receive(jobs))
         registry = Registry(settings.plugins)
         assert registry.loader
@@ -132,7 +132,7 @@ def serve() -> None:
                 outcome: Any = settings.run(pickle.loads(job), registry)
                 if isinstance(outcome, Finished):  # the parent has the spec
                     outcome = evolve(outcome, spec=None)  # type: ignore[arg-type]
-                notes = [str(w.message) for w in caught if w.category is PluginWarning]
+                notes = [str(w.message) for w in caught if issubclass(w.category, UserWarning)]
                 reply = pickle.dumps((outcome, notes))
             except Exception as error:
                 reply = pickle.dumps((PluginError(crash("passing a job to a worker", error)), []))

@@ -6,13 +6,14 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from nzero import pipeline
+from nzero import active, pipeline
 from nzero.certificate.format import Certificate, InvalidCertificate, read, require_intact
 from nzero.certificate.statements import decoded
 from nzero.certificate.write import answer_of, paths_in, statements_of
 from nzero.errors import BadInput, Location
 from nzero.kernel import Refutation, Sequence, SequenceStatement
-from nzero.language import evaluate, parse
+from nzero.language import evaluate
+from nzero.notation import parse
 from nzero.pipeline.summary import summarise
 from nzero.pipeline.verify import verify_fit
 from nzero.plugin import Answer, Fit, Node, Question, Result, Spec
@@ -37,8 +38,9 @@ def check_certificate(
         certificate, where = read(Path(source)), Location(str(source))
     try:
         require_intact(certificate)
-        with TemporaryDirectory() as folder:
-            return _rederived(certificate, Path(folder), registry or default_registry())
+        registry = registry or default_registry()
+        with TemporaryDirectory() as folder, active.using(registry):
+            return _rederived(certificate, Path(folder), registry)
     except BadInput as error:
         raise InvalidCertificate(error.cause, where) from None
     except Exception as error:  # a forged statement can break any assumption of the kernel's

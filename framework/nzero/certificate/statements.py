@@ -4,35 +4,30 @@ A statement is an attrs class, and its annotations say how to read each field. E
 exact values are text in the language of specs, so they pass the parser like any user's input.
 """
 
-import importlib
-import pkgutil
 from collections.abc import Iterator
-from functools import cache
 from typing import Any, get_args, get_origin, get_type_hints
 
 import attrs
 
 import nzero.kernel
+from nzero import active
 from nzero.algebra import Scalar, scalar
 from nzero.certificate.format import InvalidCertificate
 from nzero.kernel import Equation, SequenceStatement
-from nzero.language import Add, Expr, Num, Pow, evaluate, expression, parse, plain
+from nzero.language import Add, Expr, Num, Pow, evaluate, expression, plain
 from nzero.language.linear import UNKNOWN
 from nzero.language.tree import mapped
+from nzero.notation import parse
 from nzero.result import Form
 from nzero.spec.loader import MAX_INDEX
 
 
-@cache
 def kinds() -> dict[str, type]:
-    """The kernel's statements about sequences, by name. A file can only choose among these."""
-    found = {}
-    for module in pkgutil.walk_packages(nzero.kernel.__path__, "nzero.kernel."):
-        for name, cls in vars(importlib.import_module(module.name)).items():
-            is_statement = isinstance(cls, type) and issubclass(cls, SequenceStatement)
-            if is_statement and cls.__module__ == module.name and attrs.has(cls):
-                found[name] = cls
-    return found
+    """The kernel's and the routes' statements about sequences. A file chooses among these."""
+    own = [x for x in vars(nzero.kernel).values() if isinstance(x, type)]
+    offered = [x for route in active.registry().routes.values() for x in route.statements()]
+    found = [x for x in own + offered if issubclass(x, SequenceStatement) and attrs.has(x)]
+    return {kind.__name__: kind for kind in reversed(found)}
 
 
 def _annotations(cls: type) -> dict[str, Any]:

@@ -7,6 +7,7 @@ import io
 import pkgutil
 import sys
 import warnings
+from contextlib import redirect_stdout
 from typing import Any
 
 import click
@@ -16,18 +17,26 @@ from nzero.cli import commands
 from nzero.cli.console import EXIT_BAD_INPUT, EXIT_INTERRUPTED, show_error, show_warning
 from nzero.errors import BadInput, PluginWarning, crash, unknown_name
 
+_OWN = [module.name for module in pkgutil.iter_modules(commands.__path__)]
+
+
+def _offered(ctx: click.Context) -> dict[str, Any]:
+    from nzero.cli.options import load_plugins
+
+    with redirect_stdout(sys.stderr):  # a plugin may print as it loads
+        return load_plugins(ctx, ()).commands
+
 
 class _Commands(click.Group):
-    """Each module of `commands` holds one `command`, and is imported only when it is used."""
+    """The modules of `commands`, and then the plugins' commands. Each is loaded when it is used."""
 
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return [module.name for module in pkgutil.iter_modules(commands.__path__)]
+        return sorted({*_OWN, *_offered(ctx)})
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in self.list_commands(ctx):
-            return None
-        command: click.Command = importlib.import_module(f"{commands.__name__}.{cmd_name}").command
-        return command
+        if cmd_name in _OWN:
+            return importlib.import_module(f"{commands.__name__}.{cmd_name}").command
+        return offer.load() if (offer := _offered(ctx).get(cmd_name)) else None
 
     def invoke(self, ctx: click.Context) -> Any:
         gc.set_threshold(50_000)  # start-up makes many objects, and next to no garbage
@@ -50,13 +59,20 @@ class _Commands(click.Group):
         ctx.exit(EXIT_BAD_INPUT)
 
     def resolve_command(self, ctx: click.Context, args: list[str]) -> Any:
-        if not args[0].startswith("-") and args[0] not in (known := self.list_commands(ctx)):
-            ctx.fail(unknown_name("command", args[0], known))
+        if not (args[0].startswith("-") or args[0] in _OWN or args[0] in _offered(ctx)):
+            ctx.fail(unknown_name("command", args[0], self.list_commands(ctx)))
         return super().resolve_command(ctx, args)
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(nzero.__version__)
-def main() -> None:
+@click.option(
+    "--plugin",
+    "plugins",
+    multiple=True,
+    metavar="FILE.py",
+    help="Also load this one-file plugin, which may add a command. It is Python code, and is run.",
+)
+def main(plugins: tuple[str, ...]) -> None:
     """From a definition to a theorem: generate, fit, prove on N0 cases, write up."""
     atexit.register(gc.freeze)  # the collections at exit would only walk the imported modules

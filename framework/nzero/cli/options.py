@@ -6,13 +6,25 @@ from typing import Any
 
 import click
 
+from nzero import active
 from nzero.cli.console import reserved_stdout
 from nzero.registry import Registry, default_registry
 
 
-def _registry(context: click.Context, _: click.Parameter, files: tuple[Path, ...]) -> Registry:
+def load_plugins(context: click.Context, files: tuple[Path, ...]) -> Registry:
+    """Put a registry with these files in force, for the rest of the command."""
+    root = context.find_root()
+    # The files named before the command count too, and may have been loaded to find it.
+    if files or ("registry" not in root.meta and root.params.get("plugins")):
+        root.meta["registry"] = Registry([*root.params.get("plugins", ()), *files])
+    registry: Registry = root.meta.get("registry") or default_registry()
+    root.with_resource(active.using(registry))
+    return registry
+
+
+def _registry(context: click.Context, option: object, files: tuple[Path, ...]) -> Registry:
     context.find_root().with_resource(reserved_stdout())
-    return Registry(files) if files else default_registry()
+    return load_plugins(context, files)
 
 
 def plugin_option(command: Callable[..., Any]) -> Callable[..., Any]:

@@ -13,8 +13,8 @@ from nzero.algebra import ZERO, RationalFunction, Scalar, Surd
 from nzero.algebra.polynomials import Coefficients, flint_polynomial, fraction_in, value_at
 from nzero.algebra.scalars import is_rational, parameters_of
 from nzero.errors import BadInput
+from nzero.kernel.route import Definition
 from nzero.kernel.sequence import Sequence
-from nzero.kernel.space import Bound
 from nzero.kernel.statements import Equation, Failure, RationalGF, SequenceStatement, failure
 from nzero.language import Expr, N, add, call, evaluate, expression, substitute, sympy_string
 from nzero.language.linear import UNKNOWN, Linear
@@ -85,6 +85,9 @@ class LinearRecurrence(SequenceStatement):
         parts = {-i: expression(p) for i, p in enumerate(self.coefficients) if p != 0}
         return Linear(parts, add())
 
+    def residual_expression(self) -> Expr:
+        return add(*(p * call(UNKNOWN, N + i) for i, p in self.linear().coefficients.items()))
+
     def functions(self) -> list[tuple[int, Callable[[int], Scalar]]]:
         """Each i with p_i != 0, and that p_i as a function of n."""
         return [(i, _function_of_n(p)) for i, p in enumerate(self.coefficients) if p != 0]
@@ -123,6 +126,7 @@ class RecurrenceSolution(Sequence):
 
     def __init__(self, recurrence: LinearRecurrence, head: Sequence, start: int) -> None:
         self.offset, self.recurrence, self.head, self.start = head.offset, recurrence, head, start
+        self.defined_by = Definition(recurrence, start)
 
     def generate(self) -> Iterator[Scalar]:
         (_, lead), *others = self.recurrence.functions()
@@ -133,8 +137,3 @@ class RecurrenceSolution(Sequence):
                 yield self.head.term(n)
             else:
                 return
-
-    def bound(self) -> Bound:
-        from nzero.kernel.precursive import recurrence_bound
-
-        return recurrence_bound(self.recurrence.coefficients, self.start)

@@ -3,27 +3,29 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from functools import cached_property
+from functools import cached_property, partial
+from time import process_time
 from types import MappingProxyType
-from typing import TYPE_CHECKING
+from typing import Any
 
 from attrs import Factory, define
 
-from nzero import progress
+from nzero import progress, record
 from nzero.algebra import Scalar, scalar
 from nzero.algebra.scalars import size_in_bits
 from nzero.errors import NoBound, OutOfTerms, TooLarge, Undefined
+from nzero.kernel.route import Definition, joined, routes_with
 from nzero.kernel.space import Bound
-from nzero.language import Expr, Text, compile_expression
+from nzero.language import Expr, Text, compile_expression, free_names
 from nzero.language.functions import integer
 from nzero.language.linear import UNKNOWN
-
-if TYPE_CHECKING:
-    from nzero.result import Corollary, Result
 
 MAX_TERMS = 2_100_000
 MAX_TOTAL_BITS = 2**32
 _FEWEST_TERMS = 4  # a limit met before this many terms is bad input, not a lack of data
+
+# A doubted bound is tested on as many terms as this time gives, within these counts.
+TESTING_SECONDS, TESTED_TERMS = 0.25, (10, 1000)
 
 
 class Subject:
@@ -33,8 +35,8 @@ class Subject:
         """The definition, in words and symbols. For a sequence it starts "Let a(n) be"."""
         return "Let a(n) be the sequence that the problem defines."
 
-    def corollaries(self, result: Result) -> Iterable[Corollary]:
-        """What follows from a result that is proved, conditional or conjectured."""
+    def corollaries(self, result: Any) -> Iterable[Any]:
+        """Each `Corollary` of a `Result` that is proved, conditional or conjectured."""
         return ()
 
 
@@ -46,10 +48,15 @@ class _Memo:
     shortage: str | None = None
     error: Exception | None = None
     bounds: list[Bound | NoBound] = Factory(list)
+    relied_on: record.Record = Factory(record.Record)
+    tested: bool = False
 
 
 class Sequence(Subject):
-    """A sequence a(offset), a(offset + 1), ... Write `generate` or `compute`, and `bound`."""
+    """A sequence a(offset), a(offset + 1), ... Write `generate` or `compute` for its terms.
+
+    For a proof, write `bound`; or set `defined_by`, and the routes will look for one.
+    """
 
     offset: int = 0
     # How many terms are worth computing when no bound says how many are needed.
@@ -66,6 +73,10 @@ class Sequence(Subject):
     positive: frozenset[str] = frozenset()
     # The n-th term as an expression, if that is the definition.
     formula: Expr | None = None
+    # The definition as a statement, for the routes to read.
+    defined_by: Definition | None = None
+    # Whether its bound may come from code that is not nzero's own, and so is tested harder.
+    doubted: bool = False
 
     def generate(self) -> Iterator[object]:
         """Yield the terms one by one, as ints, Fractions or python-flint values."""
@@ -77,15 +88,36 @@ class Sequence(Subject):
 
     def bound(self) -> Bound:
         """The space that the sequence lies in, from its definition and never from a fit."""
-        raise NoBound("the problem gives no bound")
+        if self.defined_by is None:
+            raise NoBound("the problem gives no bound")
+        reasons = []
+        for route in routes_with("bound"):
+            try:
+                return route.bound_of(self)
+            except NoBound as refusal:
+                reasons.append(refusal)
+        raise NoBound(joined(reasons))
 
     def routes(self) -> Iterable[Callable[[], Bound]]:
         """The ways to a bound, cheapest first. A later one runs only if the earlier ones fail."""
-        return (self.bound,)
+        if self.defined_by is None:
+            return (self.bound,)
+        own = [self.bound] if type(self).bound is not Sequence.bound else []
+        return (*own, *(partial(route.bound_of, self) for route in routes_with("bound")))
 
     def spare_cases(self, stop: int) -> int:
         """How many cases to check from n = `stop` on, past N0, to expose a wrong bound."""
         return 4
+
+    def tested_until(self) -> int:
+        """The n before which a doubted bound is tested. It computes the terms up to there."""
+        (fewest, most), memo = TESTED_TERMS, self._memo
+        if not memo.tested:
+            memo.tested, deadline = True, process_time() + TESTING_SECONDS
+            self.reach(min(fewest, self.effort))
+            while self.known < most and not self.shortage and process_time() < deadline:
+                self.reach(self.known + 1)
+        return self.offset + self.known
 
     @cached_property
     def _memo(self) -> _Memo:
@@ -105,6 +137,11 @@ class Sequence(Subject):
     def error(self) -> Exception | None:
         """The error that making the next term raised, if any."""
         return self._memo.error
+
+    @property
+    def relied_on(self) -> record.Record:
+        """What making the terms has divided by, and the conventions that it has met."""
+        return self._memo.relied_on
 
     def bounds(self) -> Iterator[Bound | NoBound]:
         """Yield the outcome of each route, working it out at most once."""
@@ -129,7 +166,8 @@ class Sequence(Subject):
             if memo.error:  # a generator that has raised would look merely finished
                 raise memo.error
             try:
-                self._extend(count)
+                with record.keeping(memo.relied_on):
+                    self._extend(count)
             except Exception as error:
                 if not isinstance(error, TooLarge) or len(memo.terms) < _FEWEST_TERMS:
                     memo.error = error
@@ -177,6 +215,6 @@ class Sequence(Subject):
         def own_term(index: Scalar) -> Scalar:
             return self.term(integer(index, "an index"))
 
-        names = list(self.auxiliaries)
+        names = sorted(free_names(expr) & self.auxiliaries.keys())
         function = compile_expression(expr, ["n", *names], {UNKNOWN: own_term})
         return lambda n: function(n, *(self.auxiliaries[name].term(n) for name in names))

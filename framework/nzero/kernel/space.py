@@ -4,15 +4,11 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
+from typing import Any, ClassVar
 
-from attrs import frozen
+from attrs import Factory, field, frozen
 
 from nzero.language import Text
-
-if TYPE_CHECKING:
-    from nzero.kernel.sequence import Sequence
-    from nzero.kernel.statements import SequenceStatement
 
 
 @frozen
@@ -26,18 +22,28 @@ class Lemma:
 
 @frozen
 class Step:
-    """One step of a derivation: `text` follows from `premises` by `rule`, or by `lemma`."""
+    """One step of a derivation: `text` follows from `premises` by `rule`, or by `lemma`.
+
+    `route` names the route whose code took the step. `witness` is what a reader needs to check
+    it: JSON data with a `kind`, in which expressions may stand for formulas.
+    """
 
     rule: str
     text: Text
     premises: tuple[Step, ...] = ()
     lemma: Lemma | None = None
+    route: str | None = None
+    witness: dict[str, Any] = field(default=Factory(dict), eq=False, repr=False)
 
     def walk(self) -> Iterator[Step]:
         """Yield every step, each after its premises."""
         for premise in self.premises:
             yield from premise.walk()
         yield self
+
+    def routes(self) -> tuple[str, ...]:
+        """The routes that this step rests on, in the order of their first use."""
+        return tuple(dict.fromkeys(step.route for step in self.walk() if step.route))
 
 
 @frozen
@@ -55,17 +61,24 @@ class Horizon:
 class Space(ABC):
     """A set of sequences in which finitely many cases decide a statement."""
 
+    # The route that the space belongs to, for a theorem to name.
+    route: ClassVar[str | None] = None
+
     @abstractmethod
-    def horizon(self, statement: SequenceStatement, sequence: Sequence, start: int) -> Horizon:
-        """How far to check `statement`, given that `sequence` lies in this space.
+    def horizon(self, statement: Any, sequence: Any, start: int) -> Horizon:
+        """How far to check a `SequenceStatement`, given that the `Sequence` lies in this space.
 
         It must show that the statement's side lies in a suitable space too, and that the
         statement is defined for all n >= start. If it cannot, it raises `NoBound`.
         """
 
-    def excludes(self, sequence: Sequence) -> bool:
+    def excludes(self, sequence: Any) -> bool:
         """Whether the terms computed so far show that `sequence` is not in this space."""
         return False
+
+    def refute(self, sequence: Any, conjecture: Any) -> Any:
+        """A `Refutation` of a `Conjecture` from beyond the cases checked; or the conjecture."""
+        return conjecture
 
 
 @frozen

@@ -11,7 +11,8 @@ from attrs import frozen
 
 from nzero.algebra import ONE, ZERO, Scalar, parameters_of
 from nzero.algebra.polynomials import Coefficients, product, series, trimmed, without_root_one
-from nzero.errors import BadInput, OutOfTerms, Undefined
+from nzero.errors import BadInput, NoBound, OutOfTerms, Undefined
+from nzero.kernel.route import Definition
 from nzero.kernel.sequence import Sequence
 from nzero.language import (
     Expr,
@@ -26,6 +27,7 @@ from nzero.language import (
 )
 from nzero.language.linear import UNKNOWN, Linear, linear_form, linear_in, shifts
 from nzero.language.printer import sympy_relation
+from nzero.language.variable import printed_variable
 
 _LEADING_POLES = 1000  # how far to look for an n at which a claim can be read
 
@@ -93,6 +95,14 @@ class SequenceStatement(Statement):
         """The only sequence that begins as `sequence` does and obeys this from `start` on."""
         return None
 
+    def residual_expression(self) -> Expr:
+        """An expression in n and the a(...) that is 0 just where the statement holds."""
+        raise NoBound("this route does not decide this kind of claim")
+
+    def equivalents(self) -> tuple[SequenceStatement, ...]:
+        """What to ask a space about: statements such that one's horizon is this one's too."""
+        return (self,)
+
 
 def _first_defined(function: Callable[[int], Scalar], start: int) -> int:
     for n in range(start, start + _LEADING_POLES):
@@ -144,11 +154,14 @@ class Formula(SequenceStatement):
     def solution(self, sequence: Sequence, start: int) -> Sequence:
         return _Continued(sequence, start, self.expr)
 
+    def residual_expression(self) -> Expr:
+        return call(UNKNOWN, N) - self.expr
+
     def display(self) -> tuple[Expr, ...]:
         return (call("Eq", call(UNKNOWN, N), self.expr),)
 
     def fields(self, start: int | None) -> dict[str, Any]:
-        return {"formula": sympy_string(self.expr)}
+        return {"formula": sympy_string(self.expr, start)}
 
 
 @frozen
@@ -187,11 +200,14 @@ class Equation(SequenceStatement):
             elif p != q:
                 yield failure(n, None, p, q)
 
+    def residual_expression(self) -> Expr:
+        return self.left - self.right
+
     def display(self) -> tuple[Expr, ...]:
         return (call("Eq", self.left, self.right),)
 
     def fields(self, start: int | None) -> dict[str, Any]:
-        return {"equation": sympy_relation(self.display()[0])}
+        return {"equation": sympy_relation(self.display()[0], start)}
 
 
 @frozen
@@ -253,14 +269,11 @@ class RationalGF(SequenceStatement):
                 yield failure(n, n, sequence.term(n), claimed)
 
     def solution(self, sequence: Sequence, start: int) -> Sequence | None:
-        from nzero.kernel.cfinite import RationalSeries
-
         return RationalSeries(self) if start == sequence.offset == self.offset else None
 
     def variable(self) -> Sym:
         """t, unless a parameter has that name."""
-        taken = parameters_of(self.numerator + self.denominator)
-        return Sym(next(x for x in ("t", "z", *(f"t{i}" for i in range(99))) if x not in taken))
+        return Sym(printed_variable(parameters_of(self.numerator + self.denominator)))
 
     def expression(self) -> Expr:
         """The rational function."""
@@ -280,3 +293,18 @@ class RationalGF(SequenceStatement):
         if start is not None and start > self.offset:  # only the later coefficients agree
             return {}
         return {"gf": sympy_string(self.expression())}
+
+
+class RationalSeries(Sequence):
+    """The coefficients of a rational function."""
+
+    def __init__(self, gf: RationalGF) -> None:
+        self.gf, self.offset = gf, gf.offset
+        self.defined_by = Definition(gf, gf.offset)
+
+    def definition(self) -> Text:
+        power = self.gf.variable() ** N
+        return "Let a(n) be the coefficient of ", power, " in ", self.gf.expression(), "."
+
+    def generate(self) -> Iterator[Scalar]:
+        return self.gf.coefficients(self.offset)

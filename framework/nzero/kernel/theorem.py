@@ -2,17 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import TypeAlias
 
-from attrs import field, frozen
+from attrs import evolve, field, frozen
 
-from nzero import progress
+from nzero import active, progress
 from nzero.errors import BadInput, NoBound, OutOfTerms, PluginError, TooLarge
+from nzero.kernel.recurrence import LinearRecurrence
+from nzero.kernel.route import joined, routes_with
 from nzero.kernel.sequence import MAX_TERMS, Sequence
 from nzero.kernel.space import Bound, Horizon, Step
-from nzero.kernel.statements import Counterexample, Failure, SequenceStatement, Statement
-from nzero.language import Text, plain
+from nzero.kernel.statements import (
+    Counterexample,
+    Equation,
+    Failure,
+    RationalGF,
+    SequenceStatement,
+    Statement,
+)
+from nzero.language import Text, free_names, plain
 
 _SEAL = object()
 
@@ -37,6 +46,11 @@ class Theorem:
     derivation: Step
     hypothesis: Text | None = None
     _seal: None = field(default=None, converter=_sealed, kw_only=True, repr=False, eq=False)
+
+    @property
+    def routes(self) -> tuple[str, ...]:
+        """The names of the routes that the proof rests on."""
+        return self.derivation.routes()
 
 
 @frozen
@@ -72,7 +86,7 @@ def settle(
 
     >>> from nzero.kernel import Formula, RationalSeries, RationalGF
     >>> from nzero.algebra import ONE
-    >>> from nzero.language import parse
+    >>> from nzero.notation import parse
     >>> powers = RationalSeries(RationalGF.of((ONE,), (ONE, -2 * ONE), 0, 0))
     >>> settle(powers, Formula(parse("2^n"))).n0
     2
@@ -105,22 +119,26 @@ def _attempt(
         return Conjecture(statement, start, reached - start, str(refusal)), None
 
     stop = max(horizon.stop, start)
-    spare = sequence.effort if bound.hypothesis else sequence.spare_cases(stop)
+    hypothesis = bound.hypothesis if bound else None
+    spare = sequence.effort if hypothesis else sequence.spare_cases(stop)
+    if sequence.doubted:
+        spare = max(spare, sequence.tested_until() - statement.span()[1] - stop)
     found, reached, shortage = _scan(sequence, statement, start, stop + spare)
-    if found and (found[0] < stop or bound.hypothesis):
+    if found and (found[0] < stop or hypothesis):
         return Refutation(statement, start, found[1]()), stop
-    if found or bound.space.excludes(sequence):
+    if bound and (found or bound.space.excludes(sequence)):
         raise contradiction(bound)
+    if found:
+        cause = f"the terms contradict the route {horizon.step.route} at n = {found[0]}"
+        raise PluginError(f"{cause}: {plain(horizon.step.text)}")
     low, high = statement.span()
     n0 = stop - start + high - low if horizon.n0 is None else horizon.n0
     if reached < stop:
         reason = f"a proof needs {n0:,} terms, but {shortage}"
         return Conjecture(statement, start, reached - start, reason), None
-    why = Step(
-        "N0", horizon.step.text, (bound.derivation, *horizon.step.premises), horizon.step.lemma
-    )
-    cases_compared = range(start, stop)
-    return Theorem(statement, start, n0, cases_compared, why, bound.hypothesis, seal=_SEAL), stop
+    premises = (*([bound.derivation] if bound else []), *horizon.step.premises)
+    why = evolve(horizon.step, rule="N0", premises=premises)
+    return Theorem(statement, start, n0, range(start, stop), why, hypothesis, seal=_SEAL), stop
 
 
 def contradiction(bound: Bound) -> BadInput:
@@ -134,31 +152,46 @@ def contradiction(bound: Bound) -> BadInput:
 
 def _horizon(
     sequence: Sequence, statement: SequenceStatement, start: int, assumed: Bound | None
-) -> tuple[Bound, Horizon]:
-    """The first bound under which finitely many cases decide; best, one within the limits."""
-
-    def outcomes() -> Iterator[Bound | NoBound]:
-        yield from sequence.bounds()
-        if assumed:
-            yield assumed
-
-    reasons: list[str] = []
-    distant = []
-    for outcome in outcomes():
+) -> tuple[Bound | None, Horizon]:
+    """The first way in which finitely many cases decide; best, one within the limits."""
+    reasons, distant = [], []
+    for outcome in _horizons(sequence, statement, start, assumed):
         if isinstance(outcome, NoBound):
-            reasons.append(str(outcome))
-            continue
-        try:
-            horizon = outcome.space.horizon(statement, sequence, start)
-        except NoBound as refusal:
-            reasons.append(str(refusal))
-            continue
-        if horizon.stop - sequence.offset < MAX_TERMS:
-            return outcome, horizon
-        distant.append((outcome, horizon))
+            reasons.append(outcome)
+        elif outcome[1].stop - sequence.offset < MAX_TERMS:
+            return outcome
+        else:
+            distant.append(outcome)
     if distant:
         return distant[0]
-    raise NoBound("; ".join(dict.fromkeys(filter(None, reasons))) or "the problem gives no bound")
+    raise NoBound(joined(reasons) or "the problem gives no bound")
+
+
+def _horizons(
+    sequence: Sequence, statement: SequenceStatement, start: int, assumed: Bound | None
+) -> Iterator[tuple[Bound | None, Horizon] | NoBound]:
+    """Ask the spaces that hold the sequence, then the routes, and an assumed space last."""
+
+    def within(bound: Bound) -> Iterator[tuple[Bound, Horizon] | NoBound]:
+        for equivalent in statement.equivalents():
+            try:
+                horizon = bound.space.horizon(equivalent, sequence, start)
+            except NoBound as refusal:
+                yield refusal
+            else:
+                step = evolve(horizon.step, route=horizon.step.route or bound.space.route)
+                yield bound, evolve(horizon, step=step)
+
+    for outcome in sequence.bounds():
+        yield from within(outcome) if isinstance(outcome, Bound) else [outcome]
+    for route in () if sequence.finite else routes_with("horizon"):
+        assert route.horizon
+        try:
+            yield None, route.signed(route.horizon(statement, sequence, start))
+        except NoBound as refusal:
+            yield refusal
+    if assumed:
+        yield from within(assumed)
 
 
 def _scan(
@@ -206,3 +239,75 @@ def _repair(
         return None
     theorem, _ = _attempt(sequence, statement, max(last + 1, start), None)
     return theorem if isinstance(theorem, Theorem) else None
+
+
+def restate(
+    sequence: Sequence, known: Theorem | Conjecture, statement: SequenceStatement, start: int
+) -> Verdict:
+    """Settle a further statement, given one that is `known` about the same sequence.
+
+    What is known may determine the sequence, and give it a sharper bound than its definition.
+    """
+    assert isinstance(known.statement, SequenceStatement) and known.start is not None
+    solution = known.statement.solution(sequence, known.start)
+    if solution is None:
+        return settle(sequence, statement, start)
+    solution.auxiliaries = sequence.auxiliaries  # or their names would be read as parameters
+    verdict = settle(solution, statement, start)
+    if isinstance(verdict, Theorem):
+        text = "By the first form and the terms before it, a(n) is a known sequence."
+        same = Step("solution", text, (known.derivation,) if isinstance(known, Theorem) else ())
+        why = evolve(verdict.derivation, premises=(same, *verdict.derivation.premises))
+        return _following(known, statement, start, verdict.n0, verdict.cases, why)
+    if isinstance(verdict, Conjecture) and isinstance(known, Theorem):
+        return settle(sequence, statement, start)
+    return verdict
+
+
+def read_off(
+    known: Theorem | Conjecture, auxiliaries: Collection[str] = ()
+) -> Theorem | Conjecture | None:
+    """The recurrence that a rational generating function or a linear equation spells, if any."""
+    statement, found = known.statement, None
+    if known.start is None:
+        return None
+    if isinstance(statement, RationalGF):
+        recurrence, first = LinearRecurrence.of_gf(statement)
+        found = recurrence, max(first, known.start + recurrence.order)
+    # An auxiliary changes with n, so it cannot stand in a coefficient.
+    elif isinstance(statement, Equation) and free_names(
+        statement.left - statement.right
+    ).isdisjoint(auxiliaries):
+        found = LinearRecurrence.of_equation(statement, known.start)
+    if found is None:
+        return None
+    premises = (known.derivation,) if isinstance(known, Theorem) else ()
+    why = Step("read off", "The recurrence is read off the first form.", premises)
+    return _following(known, *found, 0, range(0), why)
+
+
+def _following(
+    known: Theorem | Conjecture,
+    statement: Statement,
+    start: int,
+    n0: int,
+    cases: range | None,
+    why: Step,
+) -> Theorem | Conjecture:
+    """What follows from `known` is just as certain."""
+    if isinstance(known, Conjecture):
+        return evolve(known, statement=statement, start=start)
+    return Theorem(statement, start, n0, cases, why, known.hypothesis, seal=_SEAL)
+
+
+def conclude(route: str, statement: Statement, n0: int, derivation: Step) -> Theorem:
+    """The theorem of a route that decides its own kind of statement, such as an optimum.
+
+    The route has compared `n0` cases itself, and the theorem rests on it by name. A statement
+    about the terms of a sequence is never taken on trust; `settle` compares those.
+    """
+    offered = active.registry().routes.get(route)
+    declared = offered is not None and type(statement) in offered.statements()
+    if not declared or isinstance(statement, SequenceStatement):
+        raise TypeError(f"the route {route} does not decide a {type(statement).__name__}")
+    return Theorem(statement, None, n0, None, evolve(derivation, route=route), seal=_SEAL)

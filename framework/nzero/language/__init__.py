@@ -1,8 +1,8 @@
-"""The expression language: its trees, parser, exact evaluator and printer. It never calls eval."""
+"""The expression language: its trees, functions, exact evaluator and printers."""
 
+from nzero import moved
 from nzero.language.convert import expression, polynomial_expression
 from nzero.language.evaluate import compile_expression, evaluate
-from nzero.language.parser import parse
 from nzero.language.printer import plain, sympy_string
 from nzero.language.tree import (
     Add,
@@ -24,6 +24,7 @@ from nzero.language.tree import (
     walk,
 )
 
+__getattr__ = moved.names_of(__name__)
 __all__ = [
     "Add",
     "Call",

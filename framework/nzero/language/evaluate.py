@@ -6,14 +6,17 @@ from operator import add, itemgetter, mul
 from attrs import define
 from flint import fmpq
 
+from nzero import record
 from nzero.algebra import ONE, ZERO, Scalar, scalar, symbol
 from nzero.algebra.scalars import size_in_bits
 from nzero.errors import BadInput, TooLarge, Undefined
-from nzero.language.functions import FUNCTIONS, MAX_BITS, holds, integer, raised
+from nzero.language.functions import MAX_BITS, function_named, holds, integer, law_of, raised
 from nzero.language.tree import Add, Call, Expr, Iterated, Mul, Num, Pow, Sym, free_names, walk
 
 MAX_SUMMANDS = 6 * 10**6
 MAX_KEPT_BITS = 2**30  # of the partial results that one sum keeps
+
+_REVERSED = "A sum or product whose upper limit is below its lower limit is empty."
 
 Point = dict[str, Scalar]
 Closure = Callable[[Point], Scalar]
@@ -41,23 +44,26 @@ def compile_expression(
 ) -> Callable[..., Scalar]:
     """The function of `variables` that an expression defines. Other names stay symbolic.
 
-    >>> from nzero.language import parse
+    >>> from nzero.notation import parse
     >>> compile_expression(parse("Sum(k*x^k, (k, 0, n))"))(2)
     2*x^2 + x
     """
-    closure = _Compiler(functions or {}, budget or Budget()).compile(expr, frozenset(variables))
+    compiler = _Compiler(functions or {}, budget or Budget(), in_n=list(variables[:1]) == ["n"])
+    closure = compiler.compile(expr, frozenset(variables))
     return lambda *values: closure(dict(zip(variables, map(scalar, values), strict=True)))
 
 
 def evaluate(expr: Expr, values: Mapping[str, Scalar] | None = None) -> Scalar:
     """The value at one point. Names without a value stay symbolic."""
     values = values or {}
-    return compile_expression(expr, list(values))(*values.values())
+    closure = _Compiler({}, Budget(), in_n=False).compile(expr, frozenset(values))
+    return closure({name: scalar(value) for name, value in values.items()})
 
 
 class _Compiler:
-    def __init__(self, functions: Functions, budget: Budget) -> None:
-        self.functions, self.budget = functions, budget
+    def __init__(self, functions: Functions, budget: Budget, in_n: bool) -> None:
+        self.functions, self.budget, self.in_n = functions, budget, in_n
+        self.loops: tuple[Iterated, ...] = ()  # the sums and products that are being compiled
 
     def compile(self, expr: Expr, variables: frozenset[str]) -> Closure:
         match expr:
@@ -74,6 +80,8 @@ class _Compiler:
                     return _fold(add, closures)
                 return _fold(mul if len(parts) <= 4 else _bounded_product, closures)
             case Pow(base, exponent):
+                if self.in_n and not isinstance(base, Num):
+                    record.power(base, exponent, self.loops)
                 b, e = self.compile(base, variables), self.compile(exponent, variables)
                 return lambda point: raised(b(point), e(point))
             case Iterated():
@@ -81,15 +89,22 @@ class _Compiler:
             case Call("Piecewise", pieces):
                 pairs = [piece.args for piece in pieces if isinstance(piece, Call)]
                 return _piecewise([[self.compile(e, variables) for e in pair] for pair in pairs])
+            case Call(name, args) if body := self.rewritten(name, args):
+                return self.compile(body, variables)
             case Call(name, args):
                 return self.application(name, [self.compile(arg, variables) for arg in args])
         raise TypeError(f"not an expression: {expr!r}")
+
+    def rewritten(self, name: str, args: tuple[Expr, ...]) -> Expr | None:
+        """What a function stands for, if it is just another way to write an expression."""
+        law = None if name in self.functions else law_of(name)
+        return law.at(args) if law and not law.initial else None
 
     def application(self, name: str, args: list[Closure]) -> Closure:
         if name in ("And", "Or"):
             quantifier = all if name == "And" else any
             return lambda point: ONE if quantifier(holds(arg(point)) for arg in args) else ZERO
-        function = self.functions.get(name) or (name in FUNCTIONS and FUNCTIONS[name].compute)
+        function = self.functions.get(name) or getattr(function_named(name), "compute", None)
         if not function:
             what = "a list" if name == "Tuple" else f"{name}(...)"
             raise BadInput(f"{what} has no value here")
@@ -99,7 +114,9 @@ class _Compiler:
         return lambda point: function(*[arg(point) for arg in args])
 
     def iterated(self, expr: Iterated, variables: frozenset[str]) -> Closure:
+        self.loops = (*self.loops, expr)
         body = self.compile(expr.body, variables | {expr.variable})
+        self.loops = self.loops[:-1]
         low, high = self.compile(expr.low, variables), self.compile(expr.high, variables)
         combine, empty = (add, ZERO) if expr.kind == "Sum" else (mul, ONE)
         outer = sorted(free_names(expr.body) & variables - {expr.variable})
@@ -112,7 +129,9 @@ class _Compiler:
 
         def closure(point: Point) -> Scalar:
             first = integer(low(point), role)
-            length = max(integer(high(point), role) - first + 1, 0)
+            if (length := integer(high(point), role) - first + 1) < 0:
+                record.convention(_REVERSED)
+                length = 0
             key = [first, *(point[name] for name in outer)]
             if not pure or key != kept_for or partial[min(length, len(partial) - 1)] is None:
                 kept_for[:], partial[:] = key, [empty]

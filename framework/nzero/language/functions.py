@@ -7,9 +7,11 @@ from math import comb
 from attrs import frozen
 from flint import fmpq, fmpz
 
+from nzero import active, record
 from nzero.algebra import ONE, ZERO, RationalFunction, Scalar, Surd, as_integer, sqrt
 from nzero.algebra.scalars import parameters_of, size_in_bits
 from nzero.errors import BadInput, TooLarge, Undefined
+from nzero.language.law import Law
 
 MAX_BITS = 2**24  # of one value: five million digits
 MAX_SYMBOLIC_DEGREE = 50_000
@@ -67,6 +69,8 @@ def raised(base: Scalar, exponent: Scalar) -> Scalar:
             terms = min(dense, comb(abs(e) + len(part) - 1, len(part) - 1))
             if terms > MAX_SYMBOLIC_TERMS or terms * abs(e) > 8 * MAX_BITS:
                 raise TooLarge("a power of a polynomial would be too large")
+    if e < 0 and not isinstance(base, fmpq):
+        record.divisor(base)
     return base**e
 
 
@@ -88,6 +92,10 @@ def floor(value: Scalar) -> Scalar:
     return fmpq(value.floor())
 
 
+def _ceiling(value: Scalar) -> Scalar:
+    return -floor(-value)
+
+
 def is_negative(value: Scalar) -> bool:
     """Whether a real number is below 0."""
     return bool((value if isinstance(value, fmpq) else floor(value)) < 0)
@@ -96,6 +104,8 @@ def is_negative(value: Scalar) -> bool:
 def _mod(value: Scalar, modulus: Scalar) -> Scalar:
     if modulus == 0:
         raise Undefined("Mod by zero")
+    if not isinstance(modulus, fmpq):
+        record.divisor(modulus)
     return value - modulus * floor(value / modulus)
 
 
@@ -116,6 +126,8 @@ def binomial(top: Scalar, bottom: Scalar) -> Scalar:
     """0 for bottom < 0, and otherwise the polynomial in top."""
     k, n = integer(bottom, "the second argument of binomial"), as_integer(top)
     if k < 0:
+        if n is not None and k <= n < 0:
+            record.convention("binomial(x, k) is 0 for k < 0, also where x is negative.")
         return ZERO
     if n is None:
         _afford(64 * k * k)
@@ -136,6 +148,10 @@ def _fibonacci(value: Scalar) -> Scalar:
     n = integer(value, "the index of a Fibonacci or Lucas number")
     _afford(abs(n) * 2 // 3)
     return fmpq(fmpz.fib_ui(abs(n))) * (-1 if n < 0 and n % 2 == 0 else 1)
+
+
+def _lucas(value: Scalar) -> Scalar:
+    return _fibonacci(value - 1) + _fibonacci(value + 1)
 
 
 def _catalan(value: Scalar) -> Scalar:
@@ -162,7 +178,10 @@ def _harmonic(value: Scalar, order: Scalar = ONE) -> Scalar:
 def _bernoulli(value: Scalar) -> Scalar:
     n = _natural(value, "the argument of bernoulli")
     _afford(16 * n * n.bit_length())
-    return fmpq(1, 2) if n == 1 else fmpq.bernoulli(n)  # SymPy's sign
+    if n != 1:
+        return fmpq.bernoulli(n)
+    record.convention("bernoulli(1) = 1/2, as in SymPy; many books have -1/2.")
+    return fmpq(1, 2)
 
 
 def _only_at(name: str, point: int, value: Scalar) -> Callable[[Scalar], Scalar]:
@@ -187,40 +206,86 @@ def _truth(test: Callable[..., object]) -> Callable[..., Scalar]:
 
 @frozen
 class Function:
-    """How to compute a function, and how many arguments it takes (`most` None: any number)."""
+    """A function of the language. `nzero.plugin.function` makes one from its defining equation.
+
+    It takes from `least` to `most` arguments (None: any number), and `compute` raises `Undefined`
+    outside its domain. `spellings` are its other names. With a `letter` it is typeset as F_n.
+    `sympy` is the SymPy function with the same values, if there is one. `law()` gives its `Law`,
+    from which the routes derive their bounds.
+    """
 
     compute: Callable[..., Scalar] | None  # None: the parser or evaluator treats it specially
     least: int = 1
     most: int | None = 1
+    name: str = ""
+    summary: str = ""
+    spellings: tuple[str, ...] = ()
+    letter: str | None = None
+    sympy: str | None = None
+    law: Callable[[], Law] | None = None
 
 
-FUNCTIONS = {
-    "binomial": Function(binomial, 2, 2),
-    "factorial": Function(_factorial),
-    "fibonacci": Function(_fibonacci),
-    "lucas": Function(lambda n: _fibonacci(n - 1) + _fibonacci(n + 1)),
-    "catalan": Function(_catalan),
-    "harmonic": Function(_harmonic, 1, 2),
-    "bernoulli": Function(_bernoulli),
-    "floor": Function(floor),
-    "ceiling": Function(lambda x: -floor(-x)),
-    "Mod": Function(_mod, 2, 2),
-    "Max": Function(_max, 1, None),
-    "Min": Function(lambda *args: -_max(*(-x for x in args)), 1, None),
-    "Abs": Function(lambda x: -x if is_negative(x) else x),
-    "sqrt": Function(None),
-    "exp": Function(_only_at("exp", 0, ONE)),
-    "log": Function(_only_at("log", 1, ZERO)),
-    "CRootOf": Function(None, 2, 2),
-    "Piecewise": Function(None, 1, None),
-    "Eq": Function(_truth(lambda x, y: not holds(x - y)), 2, 2),
-    "Ne": Function(_truth(lambda x, y: holds(x - y)), 2, 2),
-    "Lt": Function(_truth(lambda x, y: is_negative(x - y)), 2, 2),
-    "Le": Function(_truth(lambda x, y: not is_negative(y - x)), 2, 2),
-    "Gt": Function(_truth(lambda x, y: is_negative(y - x)), 2, 2),
-    "Ge": Function(_truth(lambda x, y: not is_negative(x - y)), 2, 2),
-    "And": Function(None, 1, None),
-    "Or": Function(None, 1, None),
-    "Not": Function(_truth(lambda x: not holds(x))),
-    "In": Function(_truth(lambda x, *among: any(not holds(x - y) for y in among)), 2, None),
-}
+def _own(
+    name: str,
+    summary: str,
+    compute: Callable[..., Scalar] | None,
+    arguments: tuple[int, int | None] = (1, 1),
+    spellings: tuple[str, ...] = (),
+    letter: str | None = None,
+) -> Function:
+    """A function that the routes have rules for, and that SymPy knows by the same name."""
+    return Function(compute, *arguments, name, summary, spellings, letter, name)
+
+
+_TWO, _ANY = (2, 2), (1, None)
+_OWN = [
+    _own("binomial", "binomial(x, k): 0 for k < 0, and else a polynomial in x", binomial, _TWO),
+    _own("factorial", "n!, for n >= 0", _factorial),
+    _own("fibonacci", "0, 1, 1, 2, 3, ... from n = 0, and for n < 0 too", _fibonacci, letter="F"),
+    _own("lucas", "2, 1, 3, 4, 7, ... from n = 0, and for n < 0 too", _lucas, letter="L"),
+    _own("catalan", "1, 1, 2, 5, 14, ... from n = 0", _catalan, letter="C"),
+    _own("harmonic", "harmonic(n, m): the sum of 1/k^m to k = n", _harmonic, (1, 2), letter="H"),
+    _own("bernoulli", "1, 1/2, 1/6, 0, ... from n = 0", _bernoulli, letter="B"),
+    _own("floor", "the greatest integer that is not above x", floor),
+    _own("ceiling", "the least integer that is not below x", _ceiling, spellings=("ceil",)),
+    _own("Mod", "Mod(x, m): the remainder, with the sign of m", _mod, _TWO),
+    _own("Max", "the greatest argument", _max, _ANY, ("max",)),
+    _own("Min", "the least argument", lambda *xs: -_max(*(-x for x in xs)), _ANY, ("min",)),
+    _own("Abs", "the absolute value", lambda x: -x if is_negative(x) else x, spellings=("abs",)),
+    _own("sqrt", "the square root", None),
+    _own("exp", "the exponential, in a series", _only_at("exp", 0, ONE)),
+    _own("log", "the natural logarithm, in a series", _only_at("log", 1, ZERO), spellings=("ln",)),
+    _own("CRootOf", "CRootOf(p, i): the i-th real root of p, from 0", None, _TWO),
+    _own("Piecewise", "Piecewise((value, condition), ..., (value, True))", None, _ANY),
+    _own("Eq", "x = y", _truth(lambda x, y: not holds(x - y)), _TWO),
+    _own("Ne", "x != y", _truth(lambda x, y: holds(x - y)), _TWO),
+    _own("Lt", "x < y", _truth(lambda x, y: is_negative(x - y)), _TWO),
+    _own("Le", "x <= y", _truth(lambda x, y: not is_negative(y - x)), _TWO),
+    _own("Gt", "x > y", _truth(lambda x, y: is_negative(y - x)), _TWO),
+    _own("Ge", "x >= y", _truth(lambda x, y: not is_negative(x - y)), _TWO),
+    _own("And", "p and q", None, _ANY),
+    _own("Or", "p or q", None, _ANY),
+    _own("Not", "not p", _truth(lambda x: not holds(x))),
+    _own("In", "x in (y, z)", _truth(lambda x, *ys: any(not holds(x - y) for y in ys)), (2, None)),
+]
+
+# These names are reserved. A plugin's function is known only before a bracket, so its name may
+# still be a parameter's.
+FUNCTIONS = {function.name: function for function in _OWN}
+_SPELT = {name: function for function in _OWN for name in (function.name, *function.spellings)}
+
+
+def nzero_functions() -> list[Function]:
+    """The hook by which the language offers its own functions."""
+    return _OWN
+
+
+def function_named(name: str) -> Function | None:
+    """The function with this name or spelling, among those of all the plugins in force."""
+    return FUNCTIONS.get(name) or _SPELT.get(name) or active.registry().spellings.get(name)
+
+
+def law_of(name: str) -> Law | None:
+    """The defining equation of a function, if it was declared by one."""
+    function = function_named(name)
+    return function.law() if function and function.law else None

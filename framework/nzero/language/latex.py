@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from nzero.language.notation import DOT, DOTS, GREEK, MINUS, PRIME, TIMES, Notation, joined, packed
+from nzero.language.markup import DOT, DOTS, GREEK, MINUS, PRIME, TIMES, Notation, joined, packed
 from nzero.language.tree import Expr
 from nzero.language.typeset import Typesetter
 
@@ -120,7 +120,7 @@ LATEX = Latex()
 def latex(expr: Expr, width: float = float("inf")) -> str:
     r"""An expression for math mode. Past `width` em, it is broken into `aligned` lines.
 
-    >>> from nzero.language import parse
+    >>> from nzero.notation import parse
     >>> print(latex(parse("Sum(binomial(n, k)/2^k, (k, 0, n))")))
     \sum_{k=0}^{n}\frac{\binom{n}{k}}{2^{k}}
     """

@@ -3,7 +3,7 @@
 import re
 from html import escape
 
-from nzero.language.notation import BINARY, DOTS, Notation, joined
+from nzero.language.markup import BINARY, DOTS, Notation, joined
 from nzero.language.tree import Expr
 from nzero.language.typeset import Typesetter
 
@@ -71,7 +71,7 @@ MATHML = MathML()
 def mathml(expr: Expr) -> str:
     """An expression as one `math` element.
 
-    >>> from nzero.language import parse
+    >>> from nzero.notation import parse
     >>> mathml(parse("2n"))
     '<math><mn>2</mn><mi>n</mi></math>'
     """

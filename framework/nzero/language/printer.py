@@ -4,9 +4,12 @@ import re
 
 from attrs import frozen
 
+from nzero.language.export import portable
+from nzero.language.functions import function_named
 from nzero.language.tree import Add, Call, Expr, Iterated, Mul, Num, Pow, Sym, Text, mul, power
 
 RELATIONS = {"Eq": "=", "Ne": "!=", "Lt": "<", "Le": "<=", "Gt": ">", "Ge": ">="}
+CONDITIONS = (*RELATIONS, "And", "Or", "Not", "In")
 _OR, _AND, _NOT, _RELATION, _SUM, _PRODUCT, _POWER, _ATOM = range(8)
 
 # SymPy reads E, I, N, O, Q, S, beta, gamma and many other names as its own objects.
@@ -20,9 +23,14 @@ def plain(text: Expr | Text) -> str:
     return text if isinstance(text, str) else "".join(map(plain, text))
 
 
-def sympy_string(expr: Expr) -> str:
-    """An expression as `sympy.sympify` reads it."""
-    return _Printer(for_sympy=True).show(expr)
+def sympy_string(expr: Expr, start: int | None = None) -> str:
+    """An expression as `sympy.sympify` reads it, with the same values for n >= `start`."""
+    return _Printer(for_sympy=True).show(portable(expr, start))
+
+
+def is_condition(expr: Expr | None) -> bool:
+    """Whether an expression is true or false, as x < y is, and not a number."""
+    return isinstance(expr, Call) and expr.name in CONDITIONS
 
 
 def split_sign(expr: Expr) -> tuple[bool, Expr]:
@@ -120,9 +128,12 @@ class _Printer:
 
     def sympy_call(self, expr: Call) -> str:
         # SymPy keeps truth values and numbers apart; the language counts a condition as 0 or 1.
-        if expr.name in (*RELATIONS, "And", "Or", "Not", "In"):
+        if expr.name in CONDITIONS:
             return f"Piecewise((1, {self.condition(expr)}), (0, True))"
-        return f"{expr.name}({self.listed(expr.args)})" if expr.args else expr.name
+        name = expr.name
+        if expr.args and (function := function_named(name)):
+            name = function.sympy or f"Function('{name}')"
+        return f"{name}({self.listed(expr.args)})" if expr.args else name
 
     def condition(self, expr: Expr) -> str:
         match expr:
@@ -139,9 +150,9 @@ class _Printer:
         return f"Ne({self.show(expr)}, 0)"
 
 
-def sympy_relation(expr: Expr) -> str:
+def sympy_relation(expr: Expr, start: int | None = None) -> str:
     """An equation or other condition as `sympy.sympify` reads it."""
-    return _Printer(for_sympy=True).condition(expr)
+    return _Printer(for_sympy=True).condition(portable(expr, start))
 
 
 def brief(expr: Expr) -> str:

@@ -4,48 +4,57 @@ from typing import Any
 
 import sympy
 
-from nzero.language.printer import RELATIONS
+from nzero.language.export import portable
+from nzero.language.functions import function_named
+from nzero.language.printer import CONDITIONS, RELATIONS
 from nzero.language.tree import Add, Call, Expr, Iterated, Mul, Num, Pow, Sym
 
-_CONDITIONS = (*RELATIONS, "And", "Or", "Not", "In")
+
+def to_sympy(expr: Expr, start: int | None = None) -> Any:
+    """The SymPy object with the same values for n >= `start`. No string is evaluated."""
+    return _object(portable(expr, start))
 
 
-def to_sympy(expr: Expr) -> Any:
-    """Build the SymPy object node by node; no string is evaluated."""
+def to_sympy_relation(expr: Expr, start: int | None = None) -> Any:
+    """Build an equation or other condition."""
+    return _relation(portable(expr, start))
+
+
+def _object(expr: Expr) -> Any:
     match expr:
         case Num(value):
             return sympy.Rational(int(value.p), int(value.q))
         case Sym(name):
             return sympy.Symbol(name)
         case Add(terms):
-            return sympy.Add(*map(to_sympy, terms))
+            return sympy.Add(*map(_object, terms))
         case Mul(factors):
-            return sympy.Mul(*map(to_sympy, factors))
+            return sympy.Mul(*map(_object, factors))
         case Pow(base, exponent):
-            return sympy.Pow(to_sympy(base), to_sympy(exponent))
+            return sympy.Pow(_object(base), _object(exponent))
         case Iterated(kind, body, variable, low, high):
-            limits = sympy.Symbol(variable), to_sympy(low), to_sympy(high)
-            return getattr(sympy, kind)(to_sympy(body), limits)
+            limits = sympy.Symbol(variable), _object(low), _object(high)
+            return getattr(sympy, kind)(_object(body), limits)
         case Call("Piecewise", pieces):
             pairs = [piece.args for piece in pieces if isinstance(piece, Call)]
-            return sympy.Piecewise(*((to_sympy(e), to_sympy_relation(c)) for e, c in pairs))
-        case Call(name) if name in _CONDITIONS:
-            return sympy.Piecewise((1, to_sympy_relation(expr)), (0, True))
+            return sympy.Piecewise(*((_object(e), _relation(c)) for e, c in pairs))
+        case Call(name) if name in CONDITIONS:
+            return sympy.Piecewise((1, _relation(expr)), (0, True))
         case Call(name, ()):
             return getattr(sympy, name)
         case Call(name, args):
-            function = getattr(sympy, name, None) if len(name) > 1 else None
-            return (function or sympy.Function(name))(*map(to_sympy, args))
+            known = declared.sympy if (declared := function_named(name)) else name
+            function = getattr(sympy, known, None) if known and len(known) > 1 else None
+            return (function or sympy.Function(name))(*map(_object, args))
     raise TypeError(f"not an expression: {expr!r}")
 
 
-def to_sympy_relation(expr: Expr) -> Any:
-    """Build an equation or other condition."""
+def _relation(expr: Expr) -> Any:
     match expr:
         case Call("And" | "Or" | "Not" as name, args):
-            return getattr(sympy, name)(*map(to_sympy_relation, args))
+            return getattr(sympy, name)(*map(_relation, args))
         case Call("In", (item, *among)):
-            return sympy.Or(*(sympy.Eq(to_sympy(item), to_sympy(x)) for x in among))
+            return sympy.Or(*(sympy.Eq(_object(item), _object(x)) for x in among))
         case Call(name, args) if name in RELATIONS:
-            return getattr(sympy, name)(*map(to_sympy, args))
-    return sympy.Ne(to_sympy(expr), 0)
+            return getattr(sympy, name)(*map(_object, args))
+    return sympy.Ne(_object(expr), 0)

@@ -10,8 +10,9 @@ from collections.abc import Iterable
 from attrs import frozen
 from flint import fmpq
 
+from nzero.language.functions import function_named
 from nzero.language.linear import UNKNOWN
-from nzero.language.notation import (
+from nzero.language.markup import (
     BINARY,
     DOT,
     DOTS,
@@ -36,8 +37,6 @@ _RELATIONS = {"Eq": "=", "Ne": "≠", "Lt": "<", "Le": "≤", "Gt": ">", "Ge": "
 _BRACKETS = {"floor": "⌊⌋", "ceiling": "⌈⌉", "Abs": "||"}
 _CONSTANTS: dict[str, Expr] = {"EulerGamma": Sym("gamma"), "E": Sym("e"), "oo": Glyph("∞")}
 _SPELLINGS = {"Max": "max", "Min": "min"}
-# Sequences that are written with a subscript.
-LETTERS = {"harmonic": "H", "fibonacci": "F", "lucas": "L", "catalan": "C", "bernoulli": "B"}
 _MOST_LINES = 12
 _SCRIPT_SIZE = 0.8
 _CHUNK = 10  # characters of a number or name that is too long for a line
@@ -307,8 +306,12 @@ class Typesetter:
                 return self._fenced(each(_MOD)[0], _BRACKETS[name]), _ATOM
             case "harmonic", (index, order) if order != Num(1):
                 return self._set(Script(Sym("H"), index, call("Tuple", order)))
-            case name, (index, *rest) if name in LETTERS and rest in ([], [Num(1)]):
-                return self._set(Script(Sym(LETTERS[name]), index))
+            case "harmonic", (index, _):
+                return self._set(call("harmonic", index))
+            case name, (index, *rest) if letter := getattr(function_named(name), "letter", None):
+                head = self.boxes(Script(Sym(letter), index))
+                later = self._listed([self.boxes(arg, _MOD) for arg in rest])
+                return self._glued(head, self._fenced(later)) if rest else head, _ATOM
         args = each(_MOD)
         stacks = expr.name == "binomial" and len(args) == 2
         box = self._stacked("binomial", *args) if stacks else None

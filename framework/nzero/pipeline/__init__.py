@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from nzero import active, record
 from nzero.errors import BadInput
 from nzero.kernel import Sequence, Subject
 from nzero.pipeline.discover import discover
 from nzero.pipeline.emit import emit
 from nzero.pipeline.summary import summarise
 from nzero.pipeline.verify import verify_claim
-from nzero.plugin import Answer, Question, Result, Spec
+from nzero.plugin import Answer, Problem, Question, Result, Route, Spec
 from nzero.registry import Registry
 from nzero.spec.claims import assumed_bound
 
@@ -25,9 +26,10 @@ def run(spec: Spec, registry: Registry) -> Result:
 
 @contextmanager
 def located(spec: Spec, registry: Registry) -> Iterator[None]:
-    """Raise any error of a job as bad input, with its place in the spec."""
+    """Run a job under its registry. Any error is raised as bad input, with its place."""
     try:
-        yield
+        with active.using(registry):
+            yield
     except BadInput as error:
         raise spec.locate(error) from None
     except (Exception, SystemExit) as error:
@@ -36,7 +38,15 @@ def located(spec: Spec, registry: Registry) -> Iterator[None]:
 
 def generate(spec: Spec, registry: Registry) -> Subject:
     """The sequence or other subject that a spec defines. Its terms are made on demand."""
-    return registry.problems[spec.problem].build(spec.params)
+    with active.using(registry), record.keeping(record.Record()) as relied:
+        subject = registry.problems[spec.problem].build(spec.params)
+    if isinstance(subject, Sequence):
+        subject.relied_on.update(relied)
+        authors = [registry.owner(Problem, spec.problem)]
+        if subject.defined_by:
+            authors += [registry.owner(Route, name) for name in registry.routes]
+        subject.doubted = subject.doubted or not registry.bundled.issuperset(authors)
+    return subject
 
 
 def answer(spec: Spec, subject: Subject, registry: Registry) -> Answer:

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from threading import get_ident
 
+from nzero import active
 from nzero.errors import BadInput, Location, PluginError, crash
 from nzero.plugin import Figure, Report, Reporter, Result
 from nzero.registry import Registry
@@ -40,7 +41,8 @@ class Emitter:
     def write(self, path: Path) -> None:
         reporter = reporter_for(path, self.registry)
         try:
-            files = reporter.render(Report(path.name, self.results, self.figures))
+            with active.using(self.registry):
+                files = reporter.render(Report(path.name, self.results, self.figures))
         except BadInput as error:
             raise error.at(Location(str(path))) from error.__cause__
         except Exception as error:

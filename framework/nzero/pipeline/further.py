@@ -10,7 +10,7 @@ from attrs import evolve
 
 from nzero.algebra.scalars import is_rational
 from nzero.errors import BadInput, OutOfTerms, TooLarge
-from nzero.kernel import Conjecture, Equation, Formula, Refutation, Sequence
+from nzero.kernel import Bound, Conjecture, Equation, Formula, Refutation, Sequence
 from nzero.language import Call, Expr, Iterated, Num, Pow, evaluate, free_names, walk
 
 FURTHEST = 5000
@@ -55,3 +55,13 @@ def _constants(expr: Expr) -> Iterator[int]:
             with suppress(BadInput):
                 if is_rational([value := evaluate(constant)]):
                     yield int(max(abs(value.p), value.q))
+
+
+def search_spaces(sequence: Sequence, conjecture: Conjecture) -> Conjecture | Refutation:
+    """What the spaces that hold a sequence make of a conjecture about it."""
+    for bound in sequence.bounds():
+        if isinstance(bound, Bound):
+            verdict = bound.space.refute(sequence, conjecture)
+            if isinstance(verdict, Refutation):
+                return verdict
+    return conjecture

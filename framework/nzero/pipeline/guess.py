@@ -6,12 +6,13 @@ from contextlib import suppress
 
 from attrs import evolve
 
-from nzero import progress
+from nzero import active, progress
 from nzero.algebra import Scalar, parameters_of, scalar
 from nzero.algebra.scalars import is_rational, size_in_bits
 from nzero.errors import BadInput, Location, unknown_name
 from nzero.kernel import Conjecture, Formula, RationalGF, SequenceStatement
-from nzero.language import evaluate, expression, parse, sympy_string
+from nzero.language import evaluate, expression, sympy_string
+from nzero.notation import parse
 from nzero.pipeline.discover import try_fit
 from nzero.pipeline.summary import summarise
 from nzero.pipeline.verify import verify_fit
@@ -62,7 +63,8 @@ def guess(
         ansatz for ansatz in registry.ansatzes.values() if ansatz.applies(sequence)
     ]
     spec = _spec(title or _title(sequence.values), names)
-    return summarise(spec, sequence, best_guess(sequence, ansatzes))
+    with active.using(registry):
+        return summarise(spec, sequence, best_guess(sequence, ansatzes))
 
 
 def named(names: Iterable[str], registry: Registry) -> list[Ansatz]:

@@ -1,41 +1,69 @@
 """A result's symbolic parameters, and the values of them at which something divides by zero."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 
+from attrs import evolve, fields, has
+
+from nzero import record
 from nzero.algebra import RationalFunction, Scalar, Surd, parameters_of
 from nzero.algebra.rational_function import quotient
-from nzero.errors import BadInput
-from nzero.kernel import Equation, Formula, LinearRecurrence, RationalGF, Sequence
-from nzero.language import Expr, Iterated, Mul, Num, Pow, evaluate, expression, free_names, plain
-from nzero.language.tree import children
-from nzero.plugin import Result, claims
+from nzero.errors import BadInput, OutOfTerms
+from nzero.kernel import Sequence, SequenceStatement, SeriesGF
+from nzero.language import Expr, Mul, Num, Pow, evaluate, expression, free_names, plain
+from nzero.language.linear import UNKNOWN
+from nzero.language.signs import never_negative
+from nzero.language.tree import calls
+from nzero.plugin import Result
+
+_CASES_RECORDED = 12
+
+
+def relied_on(result: Result, sequence: Sequence) -> record.Record:
+    """What the terms and the statements divide by, and the conventions that they meet."""
+    with record.keeping(record.Record()) as found:
+        for statement, start in _statements(result):
+            if any(isinstance(part, Expr) for part in _parts(statement)):
+                last = sequence.offset + sequence.known - statement.span()[1]
+                stop = max(min(start + _CASES_RECORDED, last), start + 1)
+                with suppress(BadInput, OutOfTerms):
+                    list(statement.failures(sequence, start, stop))
+    found.update(sequence.relied_on)
+    return found
 
 
 def parameters_and_divisors(
-    result: Result, sequence: Sequence
+    result: Result, sequence: Sequence, relied: record.Record | None = None
 ) -> tuple[tuple[str, ...], tuple[Expr, ...]]:
     """The parameters, and the expressions in them (and in n) that must not be 0."""
     terms = sequence.terms(sequence.known)
-    exprs, values = _ingredients(result, sequence)
-    names = parameters_of(terms + values).union(sequence.positive, *map(free_names, exprs))
-    names -= {"n", *sequence.auxiliaries}
+    statements = [statement for statement, _ in _statements(result)]
+    defining = [sequence.defined_by.statement] if sequence.defined_by else []
+    values = [x for s in statements for x in _parts(s) if isinstance(x, RationalFunction | Surd)]
+    names = parameters_of(terms + values).union(
+        sequence.positive, *map(_names, statements + defining)
+    )
+    names = (names | free_names(sequence.formula or Num(0))) - {"n", *sequence.auxiliaries}
     if not names:
         return (), ()
 
-    start = sequence.offset if result.valid_from is None else result.valid_from
+    relied = relied or relied_on(result, sequence)
+    start = min([sequence.offset, *(start for _, start in _statements(result))])
     factors = {f for value in values for f in _denominator_factors(value)}
     others = set()  # such as x^n - 1, which is no polynomial
-    for divisor in {*sequence.divisors, *(d for expr in exprs for d in _divisors(expr, start))}:
-        if free_names(divisor) & names:
+    for divisor in {*sequence.divisors, *_divisors(relied, start)}:
+        if free_names(divisor) & names or calls(divisor, UNKNOWN):
             try:
                 factors |= _denominator_factors(1 / evaluate(divisor))
             except (BadInput, ZeroDivisionError):
                 others.add(divisor)
-    if not others:  # the terms show what else the definition divides by
+    if not others:  # the values that were met show what else is divided by
         indices = range(sequence.offset - len(terms), sequence.offset + 2 * len(terms))
         instances = (f.subs({"n": n}) for f in factors if "n" in f.names for n in indices)
         implied = {g for f in instances if f != 0 for g in _denominator_factors(1 / f)}
-        factors |= {f for term in terms for f in _denominator_factors(term)} - implied
+        met = [*terms, *(1 / value for value in relied.divisors)]
+        found = {f for value in met for f in _denominator_factors(value)}
+        factors |= {g for f in found for g in _at_the_origin(f, names)} - implied
 
     positive = sequence.positive | ({"n"} if start >= 0 else set())
     for f in factors:
@@ -45,31 +73,32 @@ def parameters_and_divisors(
     return tuple(sorted(names)), tuple(sorted(others, key=plain))
 
 
-def _ingredients(result: Result, sequence: Sequence) -> tuple[list[Expr], list[Scalar]]:
-    """The formulas and constants in the definition and in the statements."""
-    exprs = [sequence.formula] if sequence.formula else []
-    values: list[Scalar] = []
-    statements = [form.statement for form in result.forms]
-    for statement in statements + ([result.verdict.statement] if result.verdict else []):
-        if isinstance(statement, Formula):
-            exprs.append(statement.expr)
-        elif isinstance(statement, Equation):
-            exprs += [statement.left, statement.right]
-        elif isinstance(statement, RationalGF):
-            values += statement.numerator + statement.denominator
-        elif isinstance(statement, LinearRecurrence):
-            values += statement.coefficients
-    if (claim := result.spec.claim) and claim.is_gf:
-        exprs += _constant_parts(claim.expr, claims.series_variable(claim.expr))
-    return exprs, values
+def _statements(result: Result) -> list[tuple[SequenceStatement, int]]:
+    """The forms, and a refuted claim, each with its first n."""
+    pairs = [(x.statement, x.start) for x in (*result.forms, result.verdict) if x]
+    return [(s, n) for s, n in pairs if isinstance(s, SequenceStatement) and n is not None]
 
 
-def _constant_parts(expr: Expr, variable: str) -> Iterator[Expr]:
-    if variable not in free_names(expr):
-        yield expr
-    elif not isinstance(expr, Iterated):
-        for child in children(expr):
-            yield from _constant_parts(child, variable)
+def _parts(data: object) -> Iterator[object]:
+    """The expressions and values that a statement is made of."""
+    if isinstance(data, tuple):
+        for item in data:
+            yield from _parts(item)
+    elif has(kind := type(data)) and isinstance(data, SequenceStatement):
+        yield from _parts(tuple(getattr(data, field.name) for field in fields(kind)))
+    else:
+        yield data
+
+
+def _names(statement: SequenceStatement) -> frozenset[str]:
+    names = frozenset().union(*(free_names(x) for x in _parts(statement) if isinstance(x, Expr)))
+    return names - {statement.variable} if isinstance(statement, SeriesGF) else names
+
+
+def _at_the_origin(divisor: RationalFunction, parameters: frozenset[str]) -> set[RationalFunction]:
+    """A series in t is not 0 if its constant term is not."""
+    constant = divisor.subs(dict.fromkeys(divisor.names - parameters - {"n"}, 0))
+    return _denominator_factors(1 / constant) if constant != 0 else set()
 
 
 def _denominator_factors(value: Scalar) -> set[RationalFunction]:
@@ -80,21 +109,14 @@ def _denominator_factors(value: Scalar) -> set[RationalFunction]:
     return set()
 
 
-def _divisors(expr: Expr, start: int) -> Iterator[Expr]:
+def _divisors(relied: record.Record, start: int) -> Iterator[Expr]:
     """The bases whose exponents may be negative; inside a sum, their product over its range."""
-    if isinstance(expr, Iterated):
-        for divisor in _divisors(expr.body, start):
-            varies = expr.variable in free_names(divisor)
-            yield (
-                Iterated("Product", divisor, expr.variable, expr.low, expr.high)
-                if varies
-                else divisor
-            )
-        return
-    if isinstance(expr, Pow) and _may_be_negative(expr.exponent, start):
-        yield from _bases(expr.base)
-    for child in children(expr):
-        yield from _divisors(child, start)
+    for base, exponent, loops in relied.powers:
+        for divisor in () if never_negative(exponent, start, loops) else _bases(base):
+            for loop in reversed(loops):
+                if loop.variable in free_names(divisor):
+                    divisor = evolve(loop, kind="Product", body=divisor)
+            yield divisor
 
 
 def _bases(divisor: Expr) -> Iterator[Expr]:
@@ -104,14 +126,3 @@ def _bases(divisor: Expr) -> Iterator[Expr]:
             yield from _bases(part)
     else:
         yield divisor
-
-
-def _may_be_negative(exponent: Expr, start: int) -> bool:
-    if isinstance(exponent, Num):
-        return bool(exponent.value < 0)
-    if free_names(exponent) - {"n"}:  # it holds a summation index, and the terms would show it
-        return False
-    try:
-        return any(evaluate(exponent, {"n": n}) < 0 for n in (start, start + 10**4))
-    except (BadInput, TypeError):
-        return True

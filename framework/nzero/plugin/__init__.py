@@ -2,14 +2,18 @@
 
 from nzero import progress
 from nzero.errors import BadInput, NoBound, TooLarge, Undefined
-from nzero.hookspecs import hookimpl
-from nzero.kernel import Bound, CFinite, Lemma, Sequence, Step, Subject
+from nzero.kernel import Bound, Definition, Horizon, Lemma, Route, Sequence, Step, Subject, deferred
+from nzero.language.functions import Function
+from nzero.marker import hookimpl
+from nzero.plugin.command import Command
+from nzero.plugin.declaration import function
 from nzero.plugin.fitting import Ansatz, Fit, Sample
 from nzero.plugin.known_terms import KnownTerms
 from nzero.plugin.question import Question
 from nzero.plugin.reporting import Figure, Report, Reporter
 from nzero.plugin.shortcut import problem
 from nzero.result import Answer, Corollary, Form, Result
+from nzero.routes.cfinite import CFinite
 from nzero.spec import claims, params
 from nzero.spec.files import read_text
 from nzero.spec.model import Problem, Spec
@@ -23,10 +27,14 @@ __all__ = [
     "BadInput",
     "Bound",
     "CFinite",
+    "Command",
     "Corollary",
+    "Definition",
     "Figure",
     "Fit",
     "Form",
+    "Function",
+    "Horizon",
     "KnownTerms",
     "Lemma",
     "NoBound",
@@ -37,6 +45,7 @@ __all__ = [
     "Report",
     "Reporter",
     "Result",
+    "Route",
     "Sample",
     "Sequence",
     "Spec",
@@ -46,6 +55,8 @@ __all__ = [
     "TooLarge",
     "Undefined",
     "claims",
+    "deferred",
+    "function",
     "hookimpl",
     "param",
     "params",

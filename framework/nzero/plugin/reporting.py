@@ -30,8 +30,12 @@ class Report:
 
 @frozen
 class Reporter:
-    """A report format. `render` gives the file's text, or files by their paths beside it."""
+    """A report format. `render` gives the file's text, or files by their paths beside it.
+
+    `show` gives a single result in this format, for a result to display itself.
+    """
 
     name: str
     suffixes: tuple[str, ...]
     render: Callable[[Report], str | dict[str, str | bytes]]
+    show: Callable[[Result], Any] | None = None

@@ -2,7 +2,6 @@
 
 import inspect
 import sys
-import time
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from itertools import count
@@ -12,13 +11,11 @@ import attrs
 
 from nzero.algebra import scalar
 from nzero.errors import NoBound, PluginError
-from nzero.kernel import Bound, CFinite, Sequence, Step
+from nzero.kernel import Bound, Sequence, Step
 from nzero.language import Text, expression, plain
+from nzero.routes.cfinite import CFinite
 from nzero.spec import params
 from nzero.spec.model import Problem
-
-# A stated bound is easy to get wrong, so it is tested on as many terms as this much time gives.
-TESTING_SECONDS = 0.25
 
 Size = int | Callable[..., int] | None
 
@@ -90,6 +87,8 @@ def _parameter_class(function: Callable[..., Any], arguments: dict[str, inspect.
 
 
 class _FunctionSequence(Sequence):
+    doubted = True
+
     def __init__(self, recipe: _Recipe, summary: str, given: Any) -> None:
         self.recipe, self.summary = recipe, summary
         self.arguments = attrs.asdict(given, recurse=False)
@@ -138,9 +137,3 @@ class _FunctionSequence(Sequence):
                 f"the bound of {self.recipe.name} must be an integer >= 0, not {size!r}"
             )
         return size
-
-    def spare_cases(self, stop: int) -> int:
-        deadline = time.process_time() + TESTING_SECONDS
-        while self.known < 1000 and not self.shortage and time.process_time() < deadline:
-            self.reach(self.known + 1)
-        return max(self.offset + self.known - stop, super().spare_cases(stop))

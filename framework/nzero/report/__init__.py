@@ -1,8 +1,6 @@
 """The built-in report formats. Each loads its libraries only when it is used."""
 
-from importlib import import_module
-
-from nzero.plugin import Report, Reporter, Result, hookimpl
+from nzero.plugin import Report, Reporter, Result, deferred, hookimpl
 
 
 def printed(result: Result, as_json: bool) -> str:
@@ -20,17 +18,23 @@ def _json(report: Report) -> str:
     return "".join(json_array(printed(result, as_json=True) for result in report.results))
 
 
-def _format(name: str, *suffixes: str) -> Reporter:
+def _text(report: Report) -> str:
+    return "".join(f"{result}\n\n" for result in report.results)
+
+
+def _format(name: str, show: str | None, *suffixes: str) -> Reporter:
+    module = f"{__name__}.{name}"
     return Reporter(
-        name, suffixes, lambda report: import_module(f"{__name__}.{name}").render(report)
+        name, suffixes, deferred(module, "render"), deferred(module, show) if show else None
     )
 
 
 @hookimpl
 def nzero_reporters() -> list[Reporter]:
     return [
-        _format("markdown", ".md", ".markdown"),
-        _format("latex", ".tex"),
-        _format("html", ".html", ".htm"),
-        Reporter("json", (".json",), _json),
+        _format("markdown", "formulas", ".md", ".markdown"),
+        _format("latex", None, ".tex"),
+        _format("html", "fragment", ".html", ".htm"),
+        Reporter("json", (".json",), _json, deferred(f"{__name__}.json_report", "result_object")),
+        Reporter("text", (".text",), _text, deferred(f"{__name__}.terminal", "plain_text")),
     ]

@@ -2,7 +2,7 @@
 
 from nzero.language import Add, Call, Expr, Iterated, Mul, Num, Sym, call, free_names, mul, walk
 from nzero.language.linear import UNKNOWN
-from nzero.language.notation import DOTS, Glyph, Row
+from nzero.language.markup import DOTS, Glyph, Row
 from nzero.language.printer import RELATIONS, split_fraction, sympy_relation, sympy_string
 from nzero.language.tree import calls, children, mapped
 from nzero.report.document import Display, Line

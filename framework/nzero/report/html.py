@@ -10,8 +10,8 @@ from markupsafe import Markup, escape
 
 from nzero.language import Expr, Num
 from nzero.language.latex import latex
+from nzero.language.markup import Box, packed, width
 from nzero.language.mathml import MATHML
-from nzero.language.notation import Box, packed, width
 from nzero.language.typeset import Typesetter
 from nzero.plugin import Figure, Report, Result
 from nzero.report.compose import compose

@@ -6,7 +6,7 @@ from typing import Any
 
 from nzero.kernel import Counterexample, Refutation
 from nzero.language import Num, call, expression, plain, sympy_string
-from nzero.language.printer import sympy_relation
+from nzero.language.printer import is_condition, sympy_relation
 from nzero.result import Result
 
 
@@ -29,9 +29,15 @@ def result_object(result: Result) -> dict[str, Any]:
         fields["counterexample"] = _counterexample(result.verdict.counterexample)
     if result.theorem and result.theorem.hypothesis:
         fields["hypothesis"] = plain(result.theorem.hypothesis)
+    if result.theorem:
+        fields |= {"routes": list(result.routes), "plugins": list(result.plugins)}
+    if result.conventions:
+        fields["conventions"] = list(result.conventions)
     if result.parameters:
         fields["parameters"] = list(result.parameters)
-        fields["conditions"] = [sympy_relation(call("Ne", p, 0)) for p in result.nonzero]
+        fields["conditions"] = [
+            sympy_relation(call("Ne", p, 0), result.offset) for p in result.nonzero
+        ]
     if result.offset is not None:
         fields["offset"] = result.offset
         fields["terms"] = [sympy_string(expression(term)) for term in result.first_terms]
@@ -46,6 +52,8 @@ def result_object(result: Result) -> dict[str, Any]:
 def _counterexample(found: Counterexample) -> dict[str, Any]:
     values = {"actual": found.actual, "claimed": found.claimed}
     shown = {key: "nan" if x is None else sympy_string(x) for key, x in values.items()}
+    if found.claimed and is_condition(found.claimed):
+        shown["claimed"] = sympy_relation(found.claimed)
     if found.at.keys() == {"n"} and isinstance(n := found.at["n"], Num) and n.value.q == 1:
         return {"n": int(n.value), **shown}
     return {"at": {name: sympy_string(x) for name, x in found.at.items()}, **shown}

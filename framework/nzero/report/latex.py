@@ -7,7 +7,7 @@ from attrs import Factory, frozen
 
 from nzero.language import Expr
 from nzero.language.latex import LATEX, escaped
-from nzero.language.notation import Box, joined, packed, width
+from nzero.language.markup import Box, joined, packed, width
 from nzero.language.typeset import Typesetter
 from nzero.plugin import Report
 from nzero.report.compose import compose

@@ -7,7 +7,7 @@ wrong guess costs looks and not meaning.
 import re
 
 from nzero.language import Call, Expr, Num, Sym, Text
-from nzero.language.notation import DOT, GREEK, MINUS, PRIME, TIMES, Glyph, Row, Script
+from nzero.language.markup import DOT, GREEK, MINUS, PRIME, TIMES, Glyph, Row, Script
 from nzero.report.wording import Words, words
 
 _SIGNS = {"<=": "≤", ">=": "≥", "!=": "≠", "->": "→", "+-": "±", "-": MINUS, "*": DOT, "..": "…"}

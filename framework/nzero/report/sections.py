@@ -14,7 +14,7 @@ from nzero.kernel import (
     Theorem,
 )
 from nzero.language import Add, Expr, N, Num, Sym, Text, call, expression
-from nzero.language.notation import Glyph, Row
+from nzero.language.markup import Glyph, Row
 from nzero.plugin import Figure
 from nzero.report import formulas, wording
 from nzero.report.document import (
@@ -152,6 +152,8 @@ class WriteUp:
         yield self._environment(kind, note, opening, *self._forms(), suffix=suffix)
         proof = (*self._aim(), self._steps(theorem), self._comparison(theorem))
         yield Environment("proof", "", "", proof)
+        if grounds := wording.grounds_sentence(self.result):
+            yield Paragraph((grounds,))
 
     def _shown_forms(self) -> list[Form]:
         """The statement and its other forms. A polynomial needs no recurrence."""

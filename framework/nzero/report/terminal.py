@@ -81,10 +81,12 @@ def _statement(result: Result) -> Iterator[str]:
         yield from _display(form, result)
 
 
-def _proof(theorem: Theorem) -> str:
+def _proof(theorem: Theorem, result: Result) -> str:
     step = theorem.derivation
     reasons = [premise.text for premise in step.premises[:1]]
-    return _prose("Proof.", *reasons, step.text, wording.comparison_sentence(theorem), "QED")
+    proof = _prose("Proof.", *reasons, step.text, wording.comparison_sentence(theorem), "QED")
+    grounds = "".join(c if c.isprintable() else " " for c in wording.grounds_sentence(result))
+    return f"{proof}\n{_prose(grounds)}" if grounds else proof
 
 
 def _lines(result: Result) -> Iterator[str]:
@@ -99,7 +101,7 @@ def _lines(result: Result) -> Iterator[str]:
         if verdict.repair:
             yield _prose("What is true, and proved:")
             yield from _statement(result)
-            yield _proof(verdict.repair)
+            yield _proof(verdict.repair, result)
     elif isinstance(verdict, Conjecture):
         yield _prose(*opening, "It seems that")
         yield from _statement(result)
@@ -113,7 +115,7 @@ def _lines(result: Result) -> Iterator[str]:
         )
         yield _prose(*opening, assume, "Then")
         yield from _statement(result)
-        yield _proof(verdict)
+        yield _proof(verdict, result)
     if following := result.answer.extra.get("next"):
         shown = (t if len(t) <= LONGEST_INLINE else f"[{len(t):,} characters]" for t in following)
         yield _prose("Next terms: " + ", ".join(shown))

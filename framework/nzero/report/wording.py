@@ -1,9 +1,10 @@
 """The sentences that every format uses to state a result."""
 
 from nzero.kernel import Counterexample, Equation, LinearRecurrence, RationalGF, Theorem
-from nzero.kernel.algebraic_equation import AlgebraicEquation
 from nzero.language import Expr, N, Sym, Text, call
+from nzero.language.printer import is_condition
 from nzero.result import Form, Result
+from nzero.routes.algebraic import AlgebraicEquation
 
 Words = tuple[str | Expr, ...]
 
@@ -52,13 +53,31 @@ def range_of(form: Form, offset: int | None) -> Words:
 
 
 def parameter_sentence(result: Result) -> Words:
-    """Which names are parameters, and which of their values are excluded."""
+    """Which names are parameters, and which of their values are excluded; then the conventions."""
+    conventions = " ".join(result.conventions)
     if not result.parameters:
-        return ()
+        return (conventions,) if conventions else ()
     verb = " are parameters" if len(result.parameters) > 1 else " is a parameter"
     conditions = listed([call("Ne", p, 0) for p in result.nonzero])
     provided = (", with ", *conditions) if conditions else ()
-    return "Here ", *listed([Sym(name) for name in result.parameters]), verb, *provided, "."
+    end = f". {conventions}".rstrip()
+    return "Here ", *listed([Sym(name) for name in result.parameters]), verb, *provided, end
+
+
+def grounds_sentence(result: Result) -> str:
+    """The routes and plugins that a theorem rests on."""
+
+    def named(kind: str, names: tuple[str, ...]) -> str:
+        return f"the {kind}{'s' * (len(names) > 1)} {', '.join(names)}" if names else ""
+
+    grounds = filter(None, [named("route", result.routes), named("plugin", result.plugins)])
+    sentence = f"The theorem rests on {found}." if (found := " and ".join(grounds)) else ""
+    if result.outside:
+        sentence += (
+            f" nzero has tested the bound from {', '.join(result.outside)} on the first terms,"
+            " but has not proved it."
+        )
+    return sentence
 
 
 def counterexample_sentence(found: Counterexample) -> Words:
@@ -69,6 +88,16 @@ def counterexample_sentence(found: Counterexample) -> Words:
     actual = found.actual or "undefined"
     if found.claimed is None:
         return *opening, "the claim is undefined there."
+    if is_condition(found.claimed):
+        return (
+            *opening,
+            found.quantity or "the term",
+            " is ",
+            actual,
+            ", so ",
+            found.claimed,
+            " is false.",
+        )
     if found.quantity is None:
         return *opening, "its two sides are ", actual, " and ", found.claimed, "."
     return *opening, found.quantity, " is ", actual, ", but the claim gives ", found.claimed, "."

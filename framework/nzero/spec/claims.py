@@ -1,61 +1,156 @@
 """From a spec's `claim` and `assume` to the kernel's statements and bounds."""
 
-from nzero.algebra import Surd
+from collections.abc import Iterable
+from itertools import pairwise
+
+from nzero.algebra import Surd, parameters_of
 from nzero.algebra.polynomials import fraction_in
 from nzero.errors import BadInput, TooLarge, Undefined
 from nzero.kernel import (
     Bound,
-    CFinite,
+    Condition,
     Equation,
     Formula,
+    OnClass,
     RationalGF,
     Sequence,
     SequenceStatement,
+    SeriesGF,
     Step,
 )
-from nzero.language import Call, Expr, N, call, evaluate, free_names
+from nzero.language import Call, Expr, N, Sym, call, evaluate, free_names, substitute
 from nzero.language.linear import UNKNOWN
-from nzero.language.printer import RELATIONS
+from nzero.language.printer import is_condition
 from nzero.language.tree import calls
+from nzero.language.variable import checked_variable, printed_variable, series_variable
+from nzero.routes.cfinite import CFinite
 from nzero.spec.model import Assumption, Claim
+
+_CONSTANTS = {
+    "I": "the imaginary unit",
+    "E": "Euler's number",
+    "pi": "the constant",
+    "Pi": "the constant",
+}
 
 
 def statement_of(claim: Claim, sequence: Sequence) -> SequenceStatement:
-    """The statement that a claim makes about a sequence."""
+    """The statement that a claim makes about a sequence, if it makes just one."""
+    first, *others = statements_of(claim, sequence)
+    if others:
+        raise BadInput("this claim makes several statements")
+    return first
+
+
+def statements_of(claim: Claim, sequence: Sequence) -> list[SequenceStatement]:
+    """The statements that a claim makes about a sequence: one for each link of a chain."""
     if claim.is_gf:
-        if gf := rational_gf(claim.expr, sequence.offset):
-            return gf
-        from nzero.kernel.precursive.expansion import SeriesGF
-
-        return SeriesGF(claim.expr, series_variable(claim.expr), sequence.offset)
-    match claim.expr:
-        case Call("Eq", (left, right)):
-            for one, other in ((left, right), (right, left)):
-                if one == call(UNKNOWN, N) and not calls(other, UNKNOWN):
-                    return Formula(other)
-            if calls(claim.expr, UNKNOWN):
-                return Equation(left, right)
-            raise BadInput(
-                "an equation must hold a(n); to prove left = right, claim only the right side"
-            )
-        case Call(name) if name in RELATIONS or name == "And":
-            raise BadInput("a claim is a formula or one equation, not an inequality or a chain")
-    if calls(claim.expr, UNKNOWN):
-        return Equation(call(UNKNOWN, N), claim.expr)
-    return Formula(claim.expr)
+        found = [_series(x, claim.exponential, sequence) for x in _sides(claim.expr)]
+    else:
+        sequence.evaluator(claim.expr)  # a problem may refuse a name with a better reason
+        _refuse_strangers(free_names(claim.expr) - {"n"}, sequence)
+        found = _about_terms(claim.expr)
+    if claim.on_class:
+        found = [OnClass(statement, *claim.on_class) for statement in found]
+    return found + [s for other in claim.others for s in statements_of(other, sequence)]
 
 
-def series_variable(expr: Expr) -> str:
-    """The variable of a generating function: t, or x if there is no t."""
-    names = free_names(expr)
-    if "n" in names:
-        raise BadInput("a generating function is written in t or x, and cannot hold n")
-    return "x" if "x" in names and "t" not in names else "t"
+def _chain(expr: Expr) -> list[Expr] | None:
+    """The sides of A = B, or of A = B = C."""
+    links = expr.args if isinstance(expr, Call) and expr.name == "And" else (expr,)
+    pairs = [link.args for link in links if isinstance(link, Call) and link.name == "Eq"]
+    if len(pairs) < len(links) or any(p[1] != q[0] for p, q in pairwise(pairs)):
+        return None
+    return [pairs[0][0], *(right for _, right in pairs)]
 
 
-def rational_gf(expr: Expr, offset: int) -> RationalGF | None:
+def _sides(expr: Expr) -> list[Expr]:
+    sides = _chain(expr) or [expr]
+    if any(map(is_condition, sides)):
+        raise BadInput("a generating function is a series, not a condition")
+    return sides
+
+
+def _about_terms(expr: Expr) -> list[SequenceStatement]:
+    own = call(UNKNOWN, N)
+    if not is_condition(expr):
+        return [_equation(own, expr)]
+    assert isinstance(expr, Call)
+    if not calls(expr, UNKNOWN):
+        what = "an equation" if _chain(expr) else "a condition"
+        raise BadInput(f"{what} must hold a(n); to prove left = right, claim only the right side")
+    if sides := _chain(expr):
+        # Each side is compared with one that holds the sequence.
+        anchor = min(
+            range(len(sides)), key=lambda i: (sides[i] != own, not calls(sides[i], UNKNOWN))
+        )
+        others = (i for i in range(len(sides)) if i != anchor)
+        return [_equation(sides[min(i, anchor)], sides[max(i, anchor)]) for i in others]
+    if expr.name == "And" and all(is_condition(x) and calls(x, UNKNOWN) for x in expr.args):
+        return [statement for part in expr.args for statement in _about_terms(part)]
+    return [Condition(expr)]
+
+
+def _equation(left: Expr, right: Expr) -> SequenceStatement:
+    for one, other in ((left, right), (right, left)):
+        if one == call(UNKNOWN, N) and not calls(other, UNKNOWN):
+            return Formula(other)
+    return Equation(left, right)
+
+
+def _series(expr: Expr, exponential: bool, sequence: Sequence) -> SequenceStatement:
+    variable = checked_variable(expr, parameters_in(sequence))
+    _refuse_strangers(free_names(expr) - {variable}, sequence)
+    if exponential and sequence.offset < 0:
+        raise BadInput("an exponential generating function needs a sequence that starts at n >= 0")
+    if not exponential and (gf := rational_gf(expr, sequence.offset, variable)):
+        return gf
+    printed = printed_variable(free_names(expr) - {variable} | parameters_in(sequence))
+    return SeriesGF(
+        substitute(expr, {variable: Sym(printed)}), printed, sequence.offset, exponential
+    )
+
+
+def parameters_in(sequence: Sequence) -> frozenset[str]:
+    """The parameters that a sequence's first terms or its defining statement show."""
+    names = parameters_of(sequence.terms(min(sequence.effort, 10))) | sequence.positive
+    match sequence.defined_by and sequence.defined_by.statement:
+        case Formula() | Equation() as statement:
+            names |= free_names(statement.residual_expression())
+        case SeriesGF(expr, variable):
+            names |= free_names(expr) - {variable}
+        case RationalGF(numerator, denominator):
+            names |= parameters_of(numerator + denominator)
+    return names - {"n"}
+
+
+def _refuse_strangers(names: frozenset[str], sequence: Sequence) -> None:
+    """A name that only the claim has is a slip far more often than a parameter."""
+    if not (names := names - sequence.auxiliaries.keys()):
+        return
+    names -= parameters_in(sequence)
+    if names and not sequence.defined_by:  # a problem's parameter may show only in a late term
+        shown = (x for x in sequence.definition() if isinstance(x, Expr))
+        names = names.difference(*map(free_names, shown))
+        names = names and names - parameters_of(sequence.terms(sequence.effort))
+    if names:
+        name = min(names)
+        cause = f"the claim holds the name '{name[:40]}', which the definition does not"
+        if name == UNKNOWN:
+            cause += "; a term is written a(n)"
+        elif name in _CONSTANTS:
+            cause += f"; nzero reads {name} as a parameter, not as {_CONSTANTS[name]}"
+        raise BadInput(cause)
+
+
+def constants_among(parameters: Iterable[str]) -> list[str]:
+    """A sentence for each parameter whose name other systems keep for a constant."""
+    return [f"{x} is a parameter, not {_CONSTANTS[x]}." for x in parameters if x in _CONSTANTS]
+
+
+def rational_gf(expr: Expr, offset: int, variable: str | None = None) -> RationalGF | None:
     """Read a generating function whose sum starts at `offset`, if it is written as rational."""
-    variable = series_variable(expr)
+    variable = variable or series_variable(expr)
     try:
         value = evaluate(expr)
     except (Undefined, TooLarge):

@@ -7,8 +7,7 @@ from typing import Any
 import attrs
 
 from nzero.language import Expr, plain
-from nzero.spec.loader import KEYS
-from nzero.spec.model import SPEC_VERSION, STATUSES, Problem
+from nzero.spec.model import KEYS, SPEC_VERSION, STATUSES, Problem
 from nzero.spec.params import choice, fields_of, formula, integer, text
 
 

@@ -1,32 +1,22 @@
 """From spec files to jobs."""
 
 import re
+import warnings
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from itertools import islice
 from pathlib import Path
 
 from attrs import evolve, frozen
 
+from nzero import active
 from nzero.errors import BadInput, Location, PluginError, TooLarge, crash
-from nzero.language.linear import UNKNOWN
+from nzero.spec.claim_text import read_claim
+from nzero.spec.describe import parameter_lines
 from nzero.spec.files import read_text
-from nzero.spec.model import SPEC_VERSION, STATUSES, Assumption, Claim, Problem, Spec, line_of
+from nzero.spec.model import KEYS, SPEC_VERSION, STATUSES, Assumption, Problem, Spec, line_of
 from nzero.spec.node import Node
 from nzero.spec.params import read_params
 
-KEYS = {
-    "version": "the version of the spec format",
-    "title": "for the report; {k} stands for a `for` name",
-    "source": "where the problem comes from, for the report",
-    "problem": "the kind of definition",
-    "params": "the definition",
-    "for": "repeat over ranges or lists",
-    "ansatz": "a name or a list to try (default: the simplest that fits)",
-    "claim": "settle this formula, recurrence or {gf: ...}, instead of guessing",
-    "from": "the first n claimed",
-    "assume": "a bound that you vouch for; the theorem is then conditional",
-    "expect": "the status that counts as success",
-}
 SUFFIXES = (".yaml", ".yml", ".json")
 MAX_JOBS_OF_A_SPEC = 100_000
 MAX_SPEC_BYTES = 2**25
@@ -34,8 +24,6 @@ MAX_INDEX = 10**9
 
 _CERTIFICATE = re.compile(r'\s*\{\s*"format":\s*"nzero-certificate"')
 _JSON_REPORT = re.compile(r'\[\n\{\n  "title": .*\n  "source": .*\n  "problem": .*\n  "status": ')
-_OEIS_LABEL = re.compile(r"(?i)^(?:(?:conjecture|empirical|D-finite with recurrence):?\s*)+")
-_OEIS_RANGE = re.compile(r"\sfor (?:all )?n ?(>=?|\u2265) ?(-?[0-9]{1,9})$")
 
 
 @frozen
@@ -47,6 +35,7 @@ class Loader:
 
     problems: Mapping[str, Problem]
     ansatzes: Collection[str]
+    registry: object = None  # whose functions the formulas may call
 
     def paths(self, paths: Iterable[Path]) -> Iterator[Spec | BadInput]:
         """Read files, and the spec files in and below folders."""
@@ -97,7 +86,8 @@ class Loader:
         reported = set()
         for scope in scopes:
             try:
-                job: Spec | BadInput = self._job(evolve(node, scope=scope))
+                with active.using(self.registry):
+                    job: Spec | BadInput = self._job(evolve(node, scope=scope))
             except BadInput as error:
                 job = error.at(line_of(node, error.key))
             except Exception as error:
@@ -112,8 +102,6 @@ class Loader:
     def _refuse_stray_parameters(self, entries: dict[str, Node]) -> None:
         name = entries["problem"].value if "problem" in entries else None
         if isinstance(name, str) and name in self.problems and entries.keys() - KEYS:
-            from nzero.spec.describe import parameter_lines
-
             for key in parameter_lines(self.problems[name]):
                 if key in entries and key not in KEYS:
                     raise entries[key].error(f"'{key}' is a parameter; indent it under `params:`")
@@ -127,7 +115,7 @@ class Loader:
         problem = self.problems[entries["problem"].choice(self.problems, "problem")]
         params = entries.get("params", Node({}, entries["problem"].where))
         ansatz = entries.get("ansatz", Node([], node.where))
-        claim, first = _claim(entries["claim"]) if "claim" in entries else (None, None)
+        claim, first = read_claim(entries["claim"]) if "claim" in entries else (None, None)
         return Spec(
             problem=problem.name,
             params=read_params(problem.params, params),
@@ -138,7 +126,7 @@ class Loader:
                 for item in (ansatz.items() if ansatz.is_list else [ansatz])
             ),
             claim=claim,
-            start=entries["from"].integer(-MAX_INDEX, MAX_INDEX) if "from" in entries else first,
+            start=_start(entries["from"], first) if "from" in entries else first,
             assume=_assumption(entries["assume"]) if "assume" in entries else None,
             expect=entries["expect"].choice(STATUSES, "status") if "expect" in entries else None,
             node=node,
@@ -226,23 +214,13 @@ def _title(problem: Problem, node: Node) -> str:
     return (f"{problem.name} ({shown})" if shown else problem.name) + values
 
 
-def _claim(node: Node) -> tuple[Claim, int | None]:
-    """The claim, and its first n if it is worded as in the OEIS, with "for n > 2"."""
-    if node.is_mapping:
-        if "gf" not in (entries := node.entries(["gf"])):
-            raise node.error("write a formula, a recurrence, or {gf: ...}")
-        return Claim(entries["gf"].expression(), is_gf=True), None
-    node, first = node.resolved, None
-    if not isinstance(text := node.value, str):
-        raise node.error("write a formula, a recurrence, or {gf: ...}")
-    text = _OEIS_LABEL.sub("", text.strip()).removesuffix(".")
-    if scope := _OEIS_RANGE.search(text):
-        text, first = text[: scope.start()].rstrip(" ,"), int(scope[2]) + (scope[1] == ">")
-    gf = re.fullmatch(r"(?is)g\.f\.:?(.*)|\{\s*gf:(.*)\}", text)
-    expr = evolve(node, value=(gf[1] or gf[2] or "") if gf else text).expression(
-        [UNKNOWN] * (not gf)
-    )
-    return Claim(expr, is_gf=bool(gf)), first
+def _start(node: Node, claimed: int | None) -> int:
+    """The value of `from`, which wins over the claim's own range."""
+    start = node.integer(-MAX_INDEX, MAX_INDEX)
+    if claimed not in (None, start):
+        cause = f"the claim says n >= {claimed}, but `from` is {start}; {start} is used"
+        warnings.warn(f"{node.where}: {cause}", stacklevel=1)
+    return start
 
 
 def _assumption(node: Node) -> Assumption:

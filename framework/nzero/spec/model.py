@@ -13,6 +13,19 @@ from nzero.language import Expr
 from nzero.spec.node import Node
 
 SPEC_VERSION = 1
+KEYS = {
+    "version": "the version of the spec format",
+    "title": "for the report; {k} stands for a `for` name",
+    "source": "where the problem comes from, for the report",
+    "problem": "the kind of definition",
+    "params": "the definition",
+    "for": "repeat over ranges or lists",
+    "ansatz": "a name or a list to try (default: the simplest that fits)",
+    "claim": "settle this formula, recurrence or {gf: ...}, instead of guessing",
+    "from": "the first n claimed",
+    "assume": "a bound that you vouch for; the theorem is then conditional",
+    "expect": "the status that counts as success",
+}
 STATUSES = ("proved", "conditional", "conjectured", "refuted", "unknown")
 
 
@@ -33,10 +46,21 @@ class Problem:
 
 @frozen
 class Claim:
-    """What a spec claims: a formula or equation, or (`is_gf`) a generating function."""
+    """What a spec claims. `expr` is one of these, and is read by its kind:
+
+    - a value, which a(n) is claimed to equal;
+    - an equation, or a chain of them, which the parser gives as an `And` of its links;
+    - any other condition;
+    - if `is_gf`, a generating function or a chain of them, which may be `exponential`.
+
+    With `on_class` = (m, r), it is claimed only where n is r modulo m. `others` are claimed too.
+    """
 
     expr: Expr
     is_gf: bool = False
+    exponential: bool = False
+    on_class: tuple[int, int] | None = None
+    others: tuple[Claim, ...] = ()
 
 
 @frozen

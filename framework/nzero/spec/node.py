@@ -10,7 +10,8 @@ from attrs import Factory, evolve, frozen
 
 from nzero.algebra import Scalar, as_integer
 from nzero.errors import BadInput, Location, unknown_name
-from nzero.language import Expr, evaluate, expression, free_names, parse, plain, substitute
+from nzero.language import Expr, evaluate, expression, free_names, plain, substitute
+from nzero.notation import parse
 
 _TYPESET_QUOTES = "\u2018\u2019\u201c\u201d"  # YAML does not know them as quotes
 

@@ -25,10 +25,10 @@ def _show(problem: Problem) -> None:
 
 
 @click.command("list")
-@click.argument("name", required=False, metavar="[PROBLEM]")
+@click.argument("name", required=False, metavar="[PROBLEM | functions | routes]")
 @plugin_option
 def command(name: str | None, registry: Registry) -> None:
-    """List the problems with their parameters, the ansätze and the report formats."""
+    """List the problems with their parameters, and all else that the plugins offer."""
     if name is None:
         show(click.style("Problems", bold=True))
         for problem in registry.problems.values():
@@ -39,6 +39,14 @@ def command(name: str | None, registry: Registry) -> None:
         show(click.style("\nReports", bold=True))
         for reporter in registry.reporters.values():
             _row(reporter.name, ", ".join(reporter.suffixes), 2)
+        show("\nSee also `nzero list functions` and `nzero list routes`.")
+    elif name == "functions":
+        for function in registry.functions.values():
+            also = f" (also {', '.join(function.spellings)})" if function.spellings else ""
+            _row(function.name, (function.summary or "-") + also, 2)
+    elif name == "routes":
+        for route in registry.routes.values():
+            _row(route.name, route.summary or "-", 2)
     elif name in registry.problems:
         _show(registry.problems[name])
     else:

@@ -1,6 +1,0 @@
-"""Ratios of C-finite sequences, such as a resistance or a mean. They are seldom C-finite."""
-
-from nzero.kernel.ratio.space import Quotients, RatioSequence
-from nzero.kernel.ratio.statement import Ratio
-
-__all__ = ["Quotients", "Ratio", "RatioSequence"]

@@ -1,0 +1,77 @@
+"""Whether the form of an expression shows that it is never negative. A no proves nothing."""
+
+from typing import Any
+
+from nzero.language.tree import Add, Call, Expr, Iterated, Mul, Num, Pow, Sym, mul
+
+# c0 + the sum of c[x] x, with the constant under the key "".
+_Line = dict[str, Any]
+
+
+def never_negative(expr: Expr, start: int, loops: tuple[Iterated, ...] = ()) -> bool:
+    """Whether an expression is >= 0 for all n >= `start`, inside some sums, outermost first.
+
+    >>> from nzero.notation import parse
+    >>> never_negative(parse("n - 2*k"), 0, (parse("Sum(1, (k, 0, floor(n/2)))"),))
+    True
+    >>> never_negative(parse("n - 1"), 0)
+    False
+    """
+    return _Signs(start, loops).holds(expr)
+
+
+class _Signs:
+    def __init__(self, start: int, loops: tuple[Iterated, ...]) -> None:
+        self.start, self.loops = start, loops
+
+    def holds(self, expr: Expr) -> bool:
+        line = self.below(expr, 1)
+        # Each variable in turn goes to the end of its range at which the line is lowest.
+        for depth in reversed(range(len(self.loops))):
+            loop = self.loops[depth]
+            if line and (slope := line.pop(loop.variable, 0)):
+                outer = _Signs(self.start, self.loops[:depth])
+                line = _total([line, outer.below(loop.low if slope > 0 else loop.high, slope)])
+        if line is None:
+            return False
+        slope, constant = line.pop("n", 0), line.pop("", 0)
+        return not any(line.values()) and slope >= 0 and constant + slope * self.start >= 0
+
+    def below(self, expr: Expr, scale: Any) -> _Line | None:
+        """A line that is nowhere above `scale` times the expression."""
+        match expr:
+            case Num(value):
+                return {"": scale * value}
+            case Sym(name):
+                return {name: scale}
+            case Add(terms):
+                return _total([self.below(term, scale) for term in terms])
+            case Mul((Num(value), *rest)):
+                return self.below(mul(*rest), scale * value)
+            case Call("floor", (x,)):
+                return _total([self.below(x, scale), {"": min(-scale, 0)}])
+            case Call("ceiling", (x,)):
+                return _total([self.below(x, scale), {"": min(scale, 0)}])
+            case Call("Mod", (_, Num(modulus))):
+                return {"": min(scale * modulus, 0)}
+            case Call("Max" | "Min" as name, args) if (name == "Max") == (scale > 0):
+                return self.below(min(args, key=lambda x: not isinstance(x, Num)), scale)
+        return {} if scale > 0 and self.by_parts(expr) else None
+
+    def by_parts(self, expr: Expr) -> bool:
+        match expr:
+            case Mul(parts) | Call("Min" | "binomial" | "fibonacci" | "lucas", parts):
+                return all(map(self.holds, parts))
+            case Pow(base, _):
+                return self.holds(base)
+        return isinstance(expr, Call) and expr.name in ("Abs", "factorial", "catalan")
+
+
+def _total(lines: list[_Line | None]) -> _Line | None:
+    total: _Line = {}
+    for line in lines:
+        if line is None:
+            return None
+        for name, slope in line.items():
+            total[name] = total.get(name, 0) + slope
+    return total

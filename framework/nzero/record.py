@@ -1,0 +1,57 @@
+"""A record of what exact arithmetic relied on: its divisors, and conventions that others differ on.
+
+The arithmetic notes them as it works, so a result's conditions come from what was really done.
+"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import Any
+
+from attrs import Factory, define
+
+
+@define
+class Record:
+    """`divisors` are values with parameters in them. `powers` are expressions (base, exponent),
+    with the sums and products around them, which divide wherever the exponent is negative."""
+
+    divisors: set[Any] = Factory(set)
+    powers: set[tuple[Any, Any, tuple[Any, ...]]] = Factory(set)
+    conventions: set[str] = Factory(set)
+
+    def update(self, other: "Record") -> None:
+        self.divisors |= other.divisors
+        self.powers |= other.powers
+        self.conventions |= other.conventions
+
+
+_open: ContextVar[Record | None] = ContextVar("record", default=None)
+
+
+@contextmanager
+def keeping(record: Record) -> Iterator[Record]:
+    """Note in `record`, and in no outer one, what the enclosed work relies on."""
+    token = _open.set(record)
+    try:
+        yield record
+    finally:
+        _open.reset(token)
+
+
+def divisor(value: Any) -> None:
+    """Note a division by a value that holds parameters."""
+    if record := _open.get():
+        record.divisors.add(value)
+
+
+def power(base: Any, exponent: Any, loops: tuple[Any, ...]) -> None:
+    """Note a power in a formula in n. It stands for all n, also for those never reached."""
+    if record := _open.get():
+        record.powers.add((base, exponent, loops))
+
+
+def convention(sentence: str) -> None:
+    """Note that a value was taken on which books or systems differ."""
+    if record := _open.get():
+        record.conventions.add(sentence)

@@ -1,0 +1,83 @@
+"""The bound of a sequence whose generating function obeys a linear differential equation."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+
+from attrs import field, frozen
+
+from nzero.algebra import symbol
+from nzero.algebra.operators import common_denominator, shifted, with_integer_coefficients
+from nzero.algebra.polynomials import Coefficients, fraction_in
+from nzero.errors import NoBound
+from nzero.kernel.recurrence import LinearRecurrence
+from nzero.kernel.sequence import Sequence
+from nzero.kernel.space import Bound, Horizon, Step
+from nzero.kernel.statements import Equation, SequenceStatement
+from nzero.language import Expr, Num
+from nzero.language.expansion import MAX_TERMS
+from nzero.routes.precursive.coefficients import coefficient_law, within_limits
+from nzero.routes.precursive.differential import (
+    Function,
+    T,
+    falling,
+)
+from nzero.routes.precursive.space import PRecursive, rational_weights
+
+
+def coefficient_space(f: Function, subject: str, name: str, t: str) -> tuple[PRecursive, Step]:
+    """A space that holds the coefficients of a series, and why. Readers see it as name(t)."""
+    operator, start, step = coefficient_law(f, subject, name, t)
+    return PRecursive(operator, start, MAX_TERMS), step
+
+
+@frozen
+class DFinite(PRecursive):
+    """The coefficients of `function`, times n! if it is an `exponential` generating function."""
+
+    function: Function = field(kw_only=True, eq=False)
+    exponential: bool = field(kw_only=True)
+
+    def horizon(self, statement: SequenceStatement, sequence: Sequence, start: int) -> Horizon:
+        # The differential equation usually has a far lower order than the recurrence.
+        form = statement.linear() if isinstance(statement, Equation | LinearRecurrence) else None
+        if form and form.coefficients and not sequence.auxiliaries and form.rest == Num(0):
+            with suppress(NoBound), within_limits():
+                return self._by_differentiating(form.coefficients, start)
+        return super().horizon(statement, sequence, start)
+
+    def _by_differentiating(self, form: dict[int, Expr], start: int) -> Horizon:
+        """The left side of a recurrence is a coefficient of a combination of derivatives."""
+        high, order, t = max(form), max(form) - min(form), symbol(T)
+        weights, first = rational_weights(
+            (form.get(high - i, Num(0)) for i in range(order + 1)), start
+        )
+        scale, image, powers = common_denominator(weights), Function(), [self.function]
+        for i, weight in enumerate(weights):
+            # The weight of a(m - i), where m = n + high, as a polynomial in that index.
+            p = shifted(weight * scale, i - high)
+            if self.exponential:  # the whole case is divided by (m - order)!
+                p *= falling(symbol("n"), order - i)
+            for j, c in enumerate(fraction_in(p, "n")[0]):
+                if j == len(powers):
+                    powers.append(powers[-1].derivative().scaled(t))
+                image += powers[j].scaled(c * t**i)
+        subject = "The series of the differences between the two sides"
+        space, step = coefficient_space(image, subject, "W", "t")
+        operator = tuple(shifted(p, high) for p in space.coefficients)
+        first = max(space.start - high, first + space.order)
+        return PRecursive(operator, first, MAX_TERMS).zero_test(start, (step,))
+
+
+def series_bound(function: Function, t: str, exponential: bool) -> Bound:
+    """The bound of the coefficients of a power series; if `exponential`, of those times n!."""
+    with within_limits():
+        plain, step = coefficient_space(function, "The generating function", "F", t)
+    operator: Coefficients = plain.coefficients
+    if exponential:
+        operator = tuple(p * falling(symbol("n"), i) for i, p in enumerate(operator))
+    operator = with_integer_coefficients(operator)
+    space = DFinite(operator, plain.start, MAX_TERMS, function=function, exponential=exponential)
+    return Bound(
+        space, Step("recurrence", ("By its generating function, ", *space.spelt(), "."), (step,))
+    )

@@ -1,0 +1,250 @@
+"""From a generating function to a linear differential equation, and on to a recurrence.
+
+A function is a polynomial in roots, exponentials and logarithms, over the rational functions of
+t. The derivative of each such atom is again one, of no higher degree, so the derivatives of a
+function span a space of finite dimension. Every identity used is one of Laurent series; the
+atoms need not be independent, nor their equations irreducible.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import reduce
+from itertools import count, zip_longest
+from math import prod
+from operator import mul
+from typing import Any, Self
+
+from flint import fmpq
+
+from nzero.algebra import ONE, ZERO, Scalar, Surd, as_integer, symbol
+from nzero.algebra.atoms import Atom, Combination
+from nzero.algebra.elimination import first_relation
+from nzero.algebra.operators import (
+    degree_in,
+    denominator,
+    derivative,
+    shifted,
+    with_integer_coefficients,
+)
+from nzero.algebra.polynomials import Coefficients, fraction_in, polynomial_in
+from nzero.errors import NoBound, TooLarge
+from nzero.language import Add, Call, Expr, Mul, Pow, Sym, call, evaluate, free_names, substitute
+from nzero.language.expansion import as_scalar
+from nzero.routes.precursive.region import refusal
+
+T = "_t"  # the variable of the series; no spec can spell this name
+MAX_ORDER = 32
+
+
+class Function(Combination):
+    """A Laurent series in t."""
+
+    __slots__ = ()
+
+    @classmethod
+    def monomial(cls, exponents: Mapping[Any, int]) -> Self:
+        """High powers of a root are lowered by its equation."""
+        for atom, e in exponents.items():
+            if isinstance(atom, Root) and e >= atom.degree:
+                return cls.monomial({**exponents, atom: 0}) * atom.power(e)  # type: ignore[operator]
+        return super().monomial(exponents)
+
+    @property
+    def is_algebraic(self) -> bool:
+        return all(isinstance(atom, Root) for monomial in self.parts for atom, _ in monomial)
+
+    def derivative(self) -> Function:
+        total = Function((monomial, derivative(w, T)) for monomial, w in self.parts.items())
+        for monomial, weight in self.parts.items():
+            for atom, e in monomial:
+                lowered = Function.monomial({**dict(monomial), atom: e - 1})
+                total += lowered.scaled(weight * e) * atom.derivative
+        return total
+
+    def reciprocal(self) -> Function:
+        """The reciprocal of a nonzero series that is algebraic, up to exponentials.
+
+        If c x^i + d x^(i + 1) + ... = 0 with c != 0, then 1/x = -(d + ...)/c.
+        """
+        unit = Function.monomial(
+            {atom: -e for atom, e in next(iter(self.parts), ()) if isinstance(atom, Exponential)}
+        )
+        if not (x := self * unit).is_algebraic:
+            raise NoBound("a divisor must be algebraic, or such a function times exponentials")
+        powers = [Function.of(ONE)]
+
+        def vectors() -> Iterator[Mapping[Any, Scalar]]:
+            while True:
+                yield powers[-1].parts
+                powers.append(powers[-1] * x)
+
+        relation = first_relation(vectors(), MAX_ORDER)
+        c, *rest = relation[next(i for i, c in enumerate(relation) if c != 0) :]
+        if not rest:
+            raise NoBound("a divisor is 0")
+        terms = (p.scaled(-d / c) for d, p in zip(rest, powers, strict=False))
+        return sum(terms, Function()) * unit
+
+
+class Root(Atom):
+    """A series y with y^`degree` = `top`, where `top` has a lower degree in y."""
+
+    top: Function
+    derivative: Function
+
+    def __init__(self, key: str, degree: int) -> None:
+        if degree > MAX_ORDER:
+            raise TooLarge(f"an algebraic function has a degree above {MAX_ORDER}")
+        self.key, self.degree = key, degree
+        self._powers: list[Function] = []
+
+    def power(self, exponent: int) -> Function:
+        """y^exponent, for an exponent of at least the degree."""
+        self._powers = self._powers or [self.top]
+        while len(self._powers) <= exponent - self.degree:
+            self._powers.append(self._powers[-1] * Function.monomial({self: 1}))
+        return self._powers[exponent - self.degree]
+
+
+class Exponential(Atom):
+    """A nonzero series y with y' = `rate` y, where the rate is algebraic."""
+
+    def __init__(self, key: str, rate: Function) -> None:
+        if not rate.is_algebraic:
+            raise NoBound("the derivative of an exponent must be algebraic")
+        self.key = key
+        self.derivative = rate * Function.monomial({self: 1})
+
+
+class Primitive(Atom):
+    """A series known by its derivative: an algebraic one, or a linear form in other primitives."""
+
+    def __init__(self, key: str, derivative: Function) -> None:
+        self.key, self.derivative = key, derivative
+
+
+def function_of(expr: Expr, t: str) -> Function:
+    """The function that an expression is. It must have an expansion, so no divisor is 0."""
+    return _read(substitute(expr, {t: Sym(T)}))
+
+
+def _read(expr: Expr) -> Function:
+    if isinstance(value := as_scalar(expr), Surd):
+        roots = (_radical(Function.of(d), 2) if d != 1 else Function.of(ONE) for d in value.parts)
+        return sum(map(Function.scaled, roots, value.parts.values()), Function())
+    if value is not None:
+        return Function.of(value)
+    match expr:
+        case Add(terms):
+            return sum(map(_read, terms), Function())
+        case Mul(factors):
+            return reduce(mul, map(_read, factors))
+        case Pow(base, exponent) if T in free_names(exponent):
+            return _read(call("exp", exponent * call("log", base)))
+        case Pow(argument) | Call("exp" | "log", (argument,)):
+            u = _read(argument)
+            try:
+                return _applied(expr, u)
+            except NoBound as reason:
+                raise refusal(expr, str(reason)) from None
+    raise refusal(expr)
+
+
+def _applied(expr: Expr, u: Function) -> Function:
+    """A power, exp or log of u."""
+    if isinstance(expr, Call):
+        key = f"{expr.name} {u.parts}"
+        if expr.name == "exp":
+            return Function.monomial({Exponential(key, u.derivative()): 1})
+        return Function.monomial({Primitive(key, u.derivative() * u.reciprocal()): 1})
+    assert isinstance(expr, Pow)
+    if isinstance(exponent := evaluate(expr.exponent), Surd):
+        raise NoBound("the exponent is irrational")
+    if (e := as_integer(exponent)) is not None:
+        return (u if e >= 0 else u.reciprocal()) ** abs(e)
+    if isinstance(exponent, fmpq) and u.is_algebraic and exponent.q <= MAX_ORDER:
+        whole, rest = divmod(int(exponent.p), int(exponent.q))
+        root = _radical(u, int(exponent.q)) ** rest
+        return root * (u if whole >= 0 else u.reciprocal()) ** abs(whole)
+    rate = (u.derivative() * u.reciprocal()).scaled(exponent)
+    return Function.monomial({Exponential(f"power {exponent} {u.parts}", rate): 1})
+
+
+def _radical(u: Function, index: int) -> Function:
+    root = Root(f"root {index} {u.parts}", index)
+    root.top, y = u, Function.monomial({root: 1})
+    root.derivative = (u.derivative() * u.reciprocal() * y).scaled(ONE / index)
+    return y
+
+
+def root_of(polynomial: Sequence[Coefficients]) -> Function:
+    """A simple root y of the sum of polynomial[j](t) y^j."""
+    *lower, lead = weights = [polynomial_in(p, T) for p in polynomial]
+    if any(isinstance(w, Surd) for w in weights):
+        raise NoBound("an algebraic equation must have rational coefficients")
+    root = Root("F", len(lower))
+
+    def value(coefficients: Sequence[Scalar]) -> Function:
+        terms = (Function.monomial({root: j}).scaled(c) for j, c in enumerate(coefficients))
+        return sum(terms, Function())
+
+    root.top = value([-c / lead for c in lower])
+    slope = value([j * c for j, c in enumerate(weights)][1:])
+    root.derivative = value([-derivative(c, T) for c in weights]) * slope.reciprocal()
+    return value([ZERO, ONE])
+
+
+def solution_of(key: str, operator: Coefficients, early: Sequence[Scalar]) -> Function:
+    """The series U of a sequence that an operator takes to the `early` values, and then to 0.
+
+    With X[j] = (t d/dt)^j U, the operator's p_i(n) u(n - i) has the series t^i p_i(X + i).
+    """
+    t, rows = symbol(T), [fraction_in(shifted(p, i), "n")[0] for i, p in enumerate(operator)]
+    *lower, lead = (polynomial_in(column, T) for column in zip_longest(*rows, fillvalue=ZERO))
+    atoms = [Primitive(f"{key} {j}", Function()) for j in range(len(lower))]
+    xs = [Function.monomial({atom: 1}) for atom in atoms]
+    rest = Function.of(polynomial_in(early, T)) - sum(map(Function.scaled, xs, lower), Function())
+    xs.append(rest.scaled(1 / lead))
+    for atom, following in zip(atoms, xs[1:], strict=True):
+        atom.derivative = following.scaled(1 / t)
+    return xs[0]
+
+
+def differential_equation(f: Function) -> tuple[Coefficients, Scalar]:
+    """Polynomials q[i] and r in t, such that the sum of q[i] f^(i) is r."""
+    derivatives = [f]
+
+    def vectors() -> Iterator[Mapping[Any, Scalar]]:
+        for i in count():
+            yield {monomial: w for monomial, w in derivatives[i].parts.items() if monomial}
+            derivatives.append(derivatives[i].derivative())
+
+    relation = first_relation(vectors(), MAX_ORDER)
+    rest = sum(
+        (q * g.parts.get((), ZERO) for q, g in zip(relation, derivatives, strict=True)), ZERO
+    )
+    *reverse, rest = (c * denominator(rest) for c in (*relation[::-1], rest))
+    scaled = with_integer_coefficients([*reverse, rest])
+    return tuple(c * (scaled[0] / reverse[0]) for c in reverse[::-1]), rest * scaled[0] / reverse[0]
+
+
+def falling(x: Scalar, length: int) -> Scalar:
+    """x (x - 1) ... (x - length + 1)."""
+    return prod((x - i for i in range(length)), start=ONE)
+
+
+def coefficient_recurrence(equation: Coefficients, rest: Scalar) -> tuple[Coefficients, int]:
+    """The recurrence that a differential equation gives, and an n from which it holds.
+
+    The coefficient of t^(n - top) in t^j f^(i) is a falling factorial times a(n - top + i - j).
+    """
+    terms = [
+        (i, j, c) for i, q in enumerate(equation) for j, c in enumerate(fraction_in(q, T)[0]) if c
+    ]
+    top = max(i - j for i, j, _ in terms)
+    operator = [ZERO] * (top - min(i - j for i, j, _ in terms) + 1)
+    for i, j, c in terms:
+        lag = top - i + j
+        operator[lag] += c * falling(symbol("n") - lag, i)
+    return tuple(operator), max(top + degree_in(rest, T) + 1, len(operator) - 1)

@@ -1,0 +1,196 @@
+"""Weighted automata, found by following the transitions from the initial states."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from typing import TypeVar
+
+from attrs import frozen
+
+from nzero import progress
+from nzero.algebra import Scalar, as_integer, scalar
+from nzero.errors import TooLarge
+from nzero.kernel.space import Bound, Lemma, Step
+from nzero.language import Sym, call
+from nzero.routes.cfinite.space import CFinite
+from nzero.routes.transfer import factors
+from nzero.routes.transfer.factors import Factored
+from nzero.routes.transfer.reduction import (
+    Matrix,
+    System,
+    collected,
+    merged,
+    reduced,
+    renamed,
+    representatives,
+    restricted,
+    stable_partition,
+    useful_states,
+)
+
+MAX_STATES = 200_000
+_FEWEST_FOR_LIMBS = 1000  # additions a term
+
+State = TypeVar("State", bound=Hashable)
+
+_U, _M, _V, _J, _D, _P, _Q, _W = map(Sym, "uMvjdPQw")
+_NUMBERS = _U * _M**_J * _V
+
+TRANSFER = Lemma(
+    "Transfer matrix",
+    (
+        "If M is a d by d matrix, u a row and v a column, then the numbers ",
+        _NUMBERS,
+        " for j = 0, 1, ... obey a linear recurrence of order d with constant coefficients.",
+    ),
+    (
+        "By the Cayley-Hamilton theorem, ",
+        _M**_D,
+        " is a combination of the lower powers of M. Multiply that identity by ",
+        _U * _M**_J,
+        " on the left and by v on the right.",
+    ),
+)
+
+MERGING = Lemma(
+    "Trimming and merging",
+    (
+        "The numbers ",
+        _NUMBERS,
+        " do not change when a state on no path from u to v is dropped, or when the states are"
+        " merged into blocks such that those of one block have the same entry in v and the same"
+        " total weight into each block. The same holds for the transposed matrix.",
+    ),
+    (
+        "Each number is a sum over the paths of j steps from u to v, so the other states add"
+        " nothing. Let P be the 0-1 matrix that takes each state to its block, and let Q and w be"
+        " the matrix and column of the blocks. The condition says that ",
+        call("Eq", _M * _P, _P * _Q),
+        " and ",
+        call("Eq", _V, _P * _W),
+        ". So ",
+        call("Eq", _NUMBERS, _U * _P * _Q**_J * _W),
+        ". Transposing leaves a number as it is.",
+    ),
+)
+
+
+@frozen
+class Automaton:
+    """The numbers u M^j v. `system` is what trimming and merging leave of `found` states."""
+
+    system: System
+    found: int
+    _quickest: Factored  # the same numbers, in the form that takes the fewest additions
+
+    @property
+    def size(self) -> int:
+        """The number of states that are left."""
+        return len(self.system.rows)
+
+    @property
+    def cost(self) -> int:
+        """About how many additions one term takes."""
+        return self._quickest.cost()
+
+    def terms(self) -> Iterator[Scalar]:
+        """Yield u M^j v for j = 0, 1, ..."""
+        if self.cost >= _FEWEST_FOR_LIMBS and (growth := self._quickest.growth()):
+            import nzero.routes.transfer.large as large  # NumPy takes a tenth of a second to load
+
+            return map(scalar, large.terms(self._quickest, growth, self.size))
+        return map(scalar, self._quickest.terms())
+
+    def bound(self, start: int, *premises: Step) -> Bound:
+        """The bound for a(start + j) = u M^j v. The `premises` say why that equation holds."""
+        text = f"Of the {self.found:,} states found, trimming and merging leave {self.size:,}."
+        merging = Step("merge", text, premises, MERGING)
+        space = CFinite(start, self.size)
+        states = f"{self.size:,} state" + "s" * (self.size != 1)
+        conclusion = (f"By a transfer matrix of {states}, a(n) ", *space.describe(), ".")
+        return Bound(space, Step("transfer matrix", conclusion, (merging,), TRANSFER, "transfer"))
+
+
+def discover(
+    initial: Mapping[State, Scalar],
+    step: Callable[[State], Iterable[tuple[State, Scalar]]],
+    final: Callable[[State], Scalar],
+    limit: int = MAX_STATES,
+    stride: int = 1,
+) -> Automaton:
+    """The automaton whose j-th term is the total weight of the walks of j * `stride` steps.
+
+    The weight of a walk is the product of the `initial` weight of its first state, the weights
+    that `step` gives with each next state, and the `final` weight of its last state. A next
+    state may be given twice; its weights then add up. More than `limit` states raise `TooLarge`.
+
+    A row of an array is best added in `stride` small steps, one for each cell. The states within
+    a stride count toward the limit but not toward the bound, and they make the terms cheaper.
+
+    >>> from itertools import islice
+    >>> def step(last):  # binary words without 11
+    ...     return [(bit, 1) for bit in (0, 1) if last + bit < 2]
+    >>> words = discover({0: 1}, step, lambda last: 1)
+    >>> words.size, list(islice(words.terms(), 6))
+    (2, [1, 2, 3, 5, 8, 13])
+    """
+    fine, phases = _explored(initial, step, final, limit, stride)
+    progress.report("Merging states")
+    useful = useful_states(fine)
+    fine = restricted(fine, useful)
+
+    # The states between two strides are those of M.
+    heads = [i for i, state in enumerate(useful) if phases[state] == 0]
+    name = {state: i for i, state in enumerate(heads)}
+    matrix = factors.product(factors.of_walks(fine.rows, heads, name, stride))
+    whole = System(renamed(fine.initial, name), matrix, renamed(fine.final, name))
+    block = stable_partition(whole)
+    forward = merged(whole, block)
+    least = reduced(forward)
+
+    sources = [heads[i] for i in representatives(block)]
+    steps = factors.of_walks(fine.rows, sources, dict(zip(heads, block, strict=True)), stride)
+    forms = (
+        Factored(least.initial, [least.rows], least.final),
+        Factored(forward.initial, steps, forward.final),
+    )
+    return Automaton(least, phases.count(0), min(forms, key=Factored.cost))
+
+
+def _explored(
+    initial: Mapping[State, Scalar],
+    step: Callable[[State], Iterable[tuple[State, Scalar]]],
+    final: Callable[[State], Scalar],
+    limit: int,
+    stride: int,
+) -> tuple[System, list[int]]:
+    """The system of single steps, and each state's phase: the steps to it, modulo `stride`."""
+    states: list[State] = []
+    phases: list[int] = []
+    numbers: list[dict[State, int]] = [{} for _ in range(stride)]
+
+    def numbered(
+        entries: Iterable[tuple[State, Scalar]], phase: int
+    ) -> Iterator[tuple[int, Scalar]]:
+        for state, weight in entries:
+            if weight := weight if type(weight) is int else _exact(weight):
+                if (number := numbers[phase].setdefault(state, len(states))) == len(states):
+                    if number == limit:
+                        raise TooLarge(f"the transfer matrix has more than {limit:,} states")
+                    states.append(state)
+                    phases.append(phase)
+                yield number, weight
+
+    first, entries = collected(numbered(initial.items(), 0)), 0
+    rows: Matrix = []
+    for state, phase in zip(states, phases, strict=True):  # which grow meanwhile
+        progress.report("Finding states", len(rows), len(states))
+        rows.append(collected(numbered(step(state), (phase + 1) % stride)))
+        factors.afford(entries := entries + len(rows[-1]))
+    last = collected((i, _exact(final(state))) for state, i in numbers[0].items())
+    return System(first, rows, last), phases
+
+
+def _exact(weight: object) -> Scalar:
+    value = scalar(weight)
+    return value if (whole := as_integer(value)) is None else whole

@@ -1,0 +1,117 @@
+"""A matrix as a product of sparse ones, which together take fewer additions than it does."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from functools import reduce
+from itertools import chain
+from math import prod
+from operator import add, itemgetter
+from typing import NamedTuple
+
+from nzero import progress
+from nzero.algebra import Scalar
+from nzero.errors import TooLarge
+from nzero.routes.transfer.reduction import Matrix, Vector, collected, renamed
+
+MAX_TRANSITIONS = 6_000_000
+
+
+class Factored(NamedTuple):
+    """A row u, a square matrix M as the product of `factors`, and a column v."""
+
+    initial: Vector
+    factors: list[Matrix]
+    final: Vector
+
+    def cost(self) -> int:
+        """The additions that multiply a column by M, where each row takes at least one."""
+        return sum(max(len(row) - 1, 1) for factor in self.factors for row in factor)
+
+    def growth(self) -> int | None:
+        """A bound G <= 2^28 on v, and on how much u or factors enlarge a column of integers.
+
+        None if there is no such bound, or a weight is not an integer.
+        """
+        vectors = chain([self.initial, self.final], *self.factors)
+        if not all(type(weight) is int for vector in vectors for weight in vector.values()):
+            return None
+        steps = prod(map(_norm, self.factors))
+        bound: int = max(steps, _norm([self.initial]), *map(abs, self.final.values()))
+        return bound if bound <= 2**28 else None
+
+    def terms(self) -> Iterator[Scalar]:
+        """Yield u M^j v for j = 0, 1, ..."""
+        total, steps = _multiplier([self.initial]), list(map(_multiplier, reversed(self.factors)))
+        column = [self.final.get(state, 0) for state in range(len(self.factors[0]))]
+        while True:
+            yield total(column)[0]
+            for step in steps:
+                column = step(column)
+
+
+def afford(entries: int) -> None:
+    """Refuse a matrix with too many nonzero entries."""
+    if entries > MAX_TRANSITIONS:
+        raise TooLarge(f"the transfer matrix has more than {MAX_TRANSITIONS:,} nonzero entries")
+
+
+def of_walks(
+    rows: Matrix, sources: list[int], name: Mapping[int, int], length: int
+) -> list[Matrix]:
+    """Factors of the matrix whose entry (i, b) weighs the walks from sources[i] to a state named b.
+
+    The walks have `length` steps. States on the way that have equal rows share one.
+    """
+    levels = [sources]
+    for _ in range(length - 1):
+        levels.append(sorted({target for state in levels[-1] for target in rows[state]}))
+    factors: list[Matrix] = []
+    for level in reversed(levels[1:]):
+        distinct: dict[frozenset[tuple[int, Scalar]], int] = {}
+        name = {
+            state: distinct.setdefault(frozenset(renamed(rows[state], name).items()), len(distinct))
+            for state in level
+        }
+        factors.append(list(map(dict, distinct)))
+    return [[renamed(rows[state], name) for state in sources], *reversed(factors)]
+
+
+def product(factors: list[Matrix]) -> Matrix:
+    """The factors multiplied out."""
+    right = factors[-1]
+    for factor in reversed(factors[:-1]):
+        result, entries = [], 0
+        for row in factor:
+            progress.report("Merging states")
+            terms = ((k, a * b) for j, a in row.items() for k, b in right[j].items())
+            result.append(collected(terms))
+            afford(entries := entries + len(result[-1]))
+        right = result
+    return right
+
+
+def _norm(matrix: Matrix) -> int:
+    return max([1, *(sum(map(abs, row.values())) for row in matrix)])
+
+
+def _multiplier(matrix: Matrix) -> Callable[[list[Scalar]], list[Scalar]]:
+    """The map from a column x to `matrix` x."""
+    # Each multiple of an entry of x is made once. They follow x, last first, and then comes a 0.
+    multiples: dict[tuple[int, Scalar], int] = {}
+    summands: list[Callable[[list[Scalar]], list[Scalar]]] = []
+    for row in matrix:
+        places = [
+            j if weight == 1 else multiples.setdefault((j, weight), -2 - len(multiples))
+            for j, weight in row.items()
+        ]
+        if len(places) > 1:
+            summands.append(itemgetter(*places))
+        else:
+            summands.append(itemgetter(slice(places[0], places[0] + 1) if row else slice(-1, None)))
+
+    def times(column: list[Scalar]) -> list[Scalar]:
+        values = [*column, *(weight * column[j] for j, weight in reversed(multiples)), 0]
+        return [reduce(add, pick(values)) for pick in summands]
+
+    return times

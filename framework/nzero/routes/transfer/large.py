@@ -1,0 +1,61 @@
+"""The terms of a large integer matrix, without its columns M^j v, whose entries grow long.
+
+For any polynomial Q with Q(0) = 1, the terms' series A is (Q A)/Q. Horner's rule gives Q A exactly,
+and its numbers stay short if Q is the denominator of A. So Q is guessed modulo primes. A wrong
+guess would cost time, but could not change a term.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import count, islice
+
+from flint import fmpz, fmpz_poly
+
+from nzero import progress
+from nzero.algebra.modular import Lift, minimal_polynomial
+from nzero.routes.transfer.factors import Factored
+from nzero.routes.transfer.limbs import BLOCK, WordMatrix
+
+_FEWEST_STATES = 600  # for a guess to pay
+
+
+def terms(form: Factored, growth: int, size: int) -> Iterator[fmpz]:
+    """Yield u M^j v for j = 0, 1, ..., which obey a recurrence of order `size`."""
+    matrix = WordMatrix(form, growth)
+    early = size // 4  # terms that are cheap as they are, and often all that is wanted
+    yield from islice(matrix.coefficients(), early if size >= _FEWEST_STATES else None)
+    q = denominator(matrix, size)
+    yield from islice(divided(matrix.coefficients(q), fmpz_poly(q), early), early, None)
+
+
+def denominator(matrix: WordMatrix, size: int) -> list[int]:
+    """A polynomial with constant term 1, almost surely the least denominator of the terms."""
+    primes = (p for p in count(2**matrix.bits - 1, -2) if fmpz(p).is_prime())
+    lift = None
+    for done in range(size // BLOCK + 1):  # enough: a coefficient is below (2 G)^size
+        progress.report("Guessing a denominator", done)
+        moduli = list(islice(primes, BLOCK))
+        rows = islice(matrix.residues(moduli), 2 * (lift.length if lift else size))
+        for prime, residues in zip(moduli, zip(*rows, strict=True), strict=True):
+            image = minimal_polynomial(residues, prime)[::-1]
+            lift = lift or Lift(len(image))
+            if len(image) != lift.length:
+                return [1]
+            lift.add(image, prime)
+        if lift and (found := lift.rationals()) and all(c.q == 1 for c in found):
+            return [1, *(int(c.p) for c in found[1:])]
+    return [1]
+
+
+def divided(coefficients: Iterator[fmpz], q: fmpz_poly, batch: int) -> Iterator[fmpz]:
+    """Yield the coefficients of a series over q, where q(0) = 1, working out `batch` at a time."""
+    inverse = fmpz_poly([1])
+    for k in range(batch.bit_length()):  # Newton's iteration
+        inverse = inverse.mul_low(2 - q.mul_low(inverse, 2 << k), 2 << k)
+    remainder = fmpz_poly()
+    while True:
+        remainder += fmpz_poly(list(islice(coefficients, batch)))
+        quotient = remainder.mul_low(inverse, batch)
+        yield from (quotient[i] for i in range(batch))
+        remainder = (remainder - quotient * q).right_shift(batch)

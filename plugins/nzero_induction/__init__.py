@@ -1,0 +1,1 @@
+"""Proofs by induction, and of conditions."""

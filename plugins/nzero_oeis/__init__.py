@@ -1,0 +1,1 @@
+"""From an OEIS entry to a theorem."""

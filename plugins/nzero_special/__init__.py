@@ -1,0 +1,1 @@
+"""Special functions, each declared by its defining equation."""

@@ -1,0 +1,1 @@
+"""Subgraphs of a graph times a path or a cycle."""

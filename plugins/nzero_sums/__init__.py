@@ -1,0 +1,1 @@
+"""Multiple sums, and sums that are not hypergeometric."""

@@ -1,0 +1,1 @@
+"""Tilings of a strip by polyominoes."""
