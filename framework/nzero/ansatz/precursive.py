@@ -60,7 +60,7 @@ def _least(sample: Sample) -> Fit | None:
         coefficients = _times_factorials([shifted_by(p, -first) for p in found.coefficients])
     else:
         return None
-    if any(isinstance(c, Surd) for p in coefficients for c in p[1:]):
+    if any(isinstance(c, Surd) for p in coefficients if len(p) > 1 for c in p):
         return None  # the kernel has no such polynomials
     recurrence = LinearRecurrence(tuple(polynomial_in(p, "n") for p in coefficients))
     start = first + found.start if found.start else sample.start

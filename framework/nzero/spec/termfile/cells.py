@@ -7,7 +7,7 @@ from itertools import pairwise
 from flint import fmpq
 
 from nzero.algebra import as_integer
-from nzero.language.parser import parse_number
+from nzero.notation.parser import parse_number
 from nzero.spec.termfile.lines import Line
 from nzero.spec.termfile.termlist import MAX_OFFSET, TermList
 
