@@ -5,6 +5,7 @@ from nzero.errors import BadInput, NoBound, TooLarge, Undefined
 from nzero.kernel import Bound, Definition, Horizon, Lemma, Route, Sequence, Step, Subject, deferred
 from nzero.language.functions import Function
 from nzero.marker import hookimpl
+from nzero.plugin import statistics
 from nzero.plugin.command import Command
 from nzero.plugin.declaration import function
 from nzero.plugin.fitting import Ansatz, Fit, Sample
@@ -64,4 +65,5 @@ __all__ = [
     "problem",
     "progress",
     "read_text",
+    "statistics",
 ]
