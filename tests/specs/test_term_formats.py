@@ -17,6 +17,7 @@ from nzero.cli.commands.guess import command
 from nzero.errors import BadInput
 from nzero.spec.files import decode
 from nzero.spec.termfile import formats, parse_terms
+from nzero.spec.yaml_reader import read_documents
 
 TERMS = [2, -3, 17, 250, 6001]
 DATA = "2,-3,17,250,6001"
@@ -75,6 +76,7 @@ def read(text):
         "      a\nn\n" + lines("{n}  {x}"),
         ",0\n" + lines("{n},{x}"),
         ",n,a,\n" + lines(",{n},{x},"),
+        "a(n),n\n" + lines("{x},{n}"),
         "n,0\n" + lines("{n},{x}"),
         ",n,a\n" + lines("{i},{n},{x}"),
         "sep=;\n" + lines('{n};="{x}"'),
@@ -169,6 +171,9 @@ def test_formats_without_an_offset(text):
         ("1, 8,\n, 64", 2, "missing"),
         ("1\n8\n---\n64", 3, "stand for a term"),
         ("1,-1,0,1\n3,1,4,1", 2, "second sequence"),
+        ("n,a(n)\n1,\n2,\n3,", 1, "only indices"),
+        ("1\n1\u202f250", 2, "1 250 is ambiguous"),
+        ("1\n3.906.250", 2, "separators"),
         ("1-5, 8, 9", 1, "range"),
         ("1..5", 1, "range"),
         ("1:5", 1, "range"),
@@ -253,6 +258,12 @@ def test_yaml_does_not_fold_a_b_file_into_a_list(values):
 def test_a_damaged_term_in_a_spec_is_no_formula(form, term):
     with pytest.raises(BadInput):
         nzero.terms(f"problem: terms\nparams:\n  values: {form.format(term)}\n")
+
+
+@pytest.mark.parametrize("text", ["title: \ud800", "title: !%ed%a0%80 x"])
+def test_yaml_that_is_not_unicode(text):
+    (error,) = read_documents(text, "f")
+    assert "f:1: invalid YAML" in str(error)
 
 
 def test_formulas_in_a_spec_stay_formulas():

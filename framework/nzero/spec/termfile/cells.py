@@ -8,7 +8,7 @@ from flint import fmpq
 
 from nzero.algebra import as_integer
 from nzero.notation.parser import parse_number
-from nzero.spec.termfile.lines import Line
+from nzero.spec.termfile.lines import HARD_SPACE, Line
 from nzero.spec.termfile.termlist import MAX_OFFSET, TermList
 
 LEFT_OUT = "terms are left out at '...'; give consecutive terms"
@@ -22,7 +22,7 @@ ENTRY = re.compile(
     r"(?::=|=>|->|==?|:)(?P<value>[-+.0-9][^\s,;]*+)"
 )
 _FLOAT_EXACT = 2**53
-_GROUPED = r"[-+]?[1-9][0-9]{0,2}(?:[, '_][0-9]{3})+"
+_GROUPED = rf"[-+]?[1-9][0-9]{{0,2}}(?:[,. '_{HARD_SPACE}][0-9]{{3}})+"
 _NO_SEPARATORS = "is ambiguous; write numbers without separators between their thousands"
 
 # Other systems' spellings of one number, in the order in which they are rewritten.
@@ -156,11 +156,7 @@ def _values(cells: list[Line]) -> tuple[fmpq, ...]:
     values = tuple(map(number, cells))
     dotted = [cell for cell in cells if "." in cell.text]
     are_small = all(len(cell.text.lstrip("-")) <= 3 for cell in cells if "." not in cell.text)
-    if (
-        dotted
-        and are_small
-        and all(re.fullmatch(_GROUPED, x.text.replace(".", ",")) for x in dotted)
-    ):
+    if dotted and are_small and all(re.fullmatch(_GROUPED, x.text) for x in dotted):
         raise dotted[0].error(f"{dotted[0].text} is ambiguous; write an integer or a fraction")
     _warn_of_lost_digits(cells)
     return values

@@ -21,6 +21,7 @@ _TYPESET = str.maketrans(
 )
 _COMMENT = re.compile(r"\(\*(?!\))(?s:.*?)(?:\*\)|\Z)|/\*(?s:.*?)(?:\*/|\Z)|(?:#|\\\\|(?<!\S)//).*")
 # A hard or thin space between digits in threes is kept apart from the spaces between terms.
+HARD_SPACE = "\N{SYMBOL FOR SPACE}"
 _THOUSANDS_SPACE = re.compile(r"(?<![0-9])([0-9]{1,3})[\u00a0\u2009\u202f](?=[0-9]{3}(?![0-9]))")
 
 
@@ -36,7 +37,8 @@ class Line(NamedTuple):
 
     @property
     def shown(self) -> str:
-        return self.text if len(self.text) <= 40 else self.text[:37] + "..."
+        text = self.text if len(self.text) <= 40 else self.text[:37] + "..."
+        return text.replace(HARD_SPACE, " ")
 
     def error(self, cause: str) -> BadInput:
         return BadInput(cause, self.where)
@@ -51,7 +53,7 @@ def has_letter(text: str) -> bool:
 
 def plain_lines(text: str, name: str) -> list[Line]:
     """The lines that are not blank. Each run of white space becomes one space, or its tabs."""
-    text = _THOUSANDS_SPACE.sub(r"\1'", text.translate(_TYPESET))
+    text = _THOUSANDS_SPACE.sub(rf"\1{HARD_SPACE}", text.translate(_TYPESET))
     lines = []
     for number, line in enumerate(text.splitlines(), 1):
         line = "\t".join(" ".join(part.split()) for part in line.split("\t")).strip()

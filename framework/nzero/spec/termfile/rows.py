@@ -13,6 +13,7 @@ _PANDAS_FOOTER = re.compile(
     r"(?:(?:Name|Length|Freq):.*, )?dtype:\w+|\[[0-9]+ rows x [0-9]+ columns\]"
 )
 _PANDAS_DECIMALS = 6
+_INDEX_NAMES = ("n", "index")
 
 
 class _Row(NamedTuple):
@@ -45,6 +46,8 @@ def read(lines: list[Line], header: Line | None) -> TermList:
     table = [row.cells for row in rows]
     if header and _has_row_numbers(table, header):
         table, is_pandas = [row[1:] for row in table], True
+    elif header:
+        table = _by_header(table, header)
     if is_pandas:
         cells.refuse_rounded((row[-1] for row in table), _PANDAS_DECIMALS)
     if not cells.ENTRY.fullmatch(table[0][0].text):
@@ -113,6 +116,20 @@ def _has_row_numbers(table: list[list[Line]], header: Line) -> bool:
         and all(len(row) == 3 for row in table)
         and all(cells.count_up([row[column] for row in table]) for column in (0, 1))
     )
+
+
+def _by_header(table: list[list[Line]], header: Line) -> list[list[Line]]:
+    """Use a header that says which of two columns is the index."""
+    names = [name.text.strip("\"'").lower() for name in split(header)]
+    if len(names) != 2 or len(table) < 2:
+        return table
+    is_column = all(len(row) == 1 for row in table)
+    if names[0] in _INDEX_NAMES and is_column and cells.count_up([row[0] for row in table]):
+        raise header.error("the header names two columns, but there are only indices below it")
+    is_swapped = names[1] in _INDEX_NAMES and names[0] not in _INDEX_NAMES
+    if is_swapped and all(len(row) == 2 for row in table):
+        return [row[::-1] for row in table] if cells.count_up([row[1] for row in table]) else table
+    return table
 
 
 def _runs_on(one: _Row, other: _Row) -> bool:
