@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
+from itertools import compress
 from typing import Any
 
 from nzero.algebra.polytope import integral
@@ -12,7 +13,7 @@ from nzero.language.tree import calls
 from nzero.notation import parse
 from nzero.plugin import Answer, BadInput, Corollary, Question, Result, Spec, TooLarge
 from nzero_queens.layouts import Layouts
-from nzero_queens.optimum.balance import Balance, balances
+from nzero_queens.optimum.balance import Arc, Balance, balances
 from nzero_queens.optimum.numbers import number_of
 from nzero_queens.optimum.optimum import OPTIMUM, Optimum, gives_its_value, settle_optimum
 from nzero_queens.optimum.piecewise import derive_formula, refuter, settle_formula
@@ -129,7 +130,8 @@ def _locus(balance: Balance) -> Words:
     parts: list[Words] = [
         [
             *(call("Eq", Sym(arc.solved), arc.formula), " for ", Sym(arc.over)),
-            *(" from ", arc.low, " to ", arc.high),
+            *(" from ", arc.low, " (excluded)" if arc.excluded[0] else ""),
+            *(" to ", arc.high, " (excluded)" if arc.excluded[1] else ""),
         ]
         for arc in balance.arcs
     ]
@@ -140,20 +142,22 @@ def _locus(balance: Balance) -> Words:
     return [" exactly where ", *_joined(parts, "; or ")]
 
 
+def _arc_fields(arc: Arc) -> dict[str, Any]:
+    fields = {
+        "solved": arc.solved,
+        "formula": sympy_string(arc.formula),
+        "over": arc.over,
+        "from": sympy_string(arc.low),
+        "to": sympy_string(arc.high),
+    }
+    excluded = list(compress(("from", "to"), arc.excluded))
+    return {**fields, "excluded": excluded} if excluded else fields
+
+
 def _fields(balance: Balance) -> dict[str, Any]:
-    arcs = [
-        {
-            "solved": arc.solved,
-            "formula": sympy_string(arc.formula),
-            "over": arc.over,
-            "from": sympy_string(arc.low),
-            "to": sympy_string(arc.high),
-        }
-        for arc in balance.arcs
-    ]
     return {
         "cell": [sympy_relation(condition) for condition in balance.conditions],
         "everywhere": balance.everywhere,
-        "arcs": arcs,
+        "arcs": list(map(_arc_fields, balance.arcs)),
         "points": [{name: sympy_string(x) for name, x in p.items()} for p in balance.points],
     }

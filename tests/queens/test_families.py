@@ -237,6 +237,26 @@ def test_equal_area_curves_that_are_lines_or_points():
     assert curve([box(0, 0, "1/3", "1/3")], RECTANGLE[1])[0]["everywhere"]
 
 
+def test_the_equal_area_curve_keeps_strict_inequalities():
+    (cell,) = curve(RECTANGLE[0], ["0 < a <= 1", "0 < b <= 1", "a + b >= 1"])
+    assert (cell["arcs"], cell["points"], cell["everywhere"]) == ([], [], False)
+    (cell,) = curve(RECTANGLE[0], ["0 <= a <= 1", "0 < b <= 1", "a + b >= 1"])
+    assert cell["points"] == [{"a": "0", "b": "1"}]
+
+    def arcs(white, domain):
+        found = (arc for cell in curve(white, domain) for arc in cell["arcs"])
+        return [(arc["from"], arc["to"], arc.get("excluded")) for arc in found]
+
+    # For the square, W = B on the line a = 1/3.
+    assert arcs(SQUARE, ["1/3 < a <= 1/2", "0 <= b <= 1"]) == []
+    assert arcs(SQUARE, ["1/3 <= a < 1/2", "0 < b <= 1"]) == [("0", "1", ["from"])]
+    # The rectangle's curve touches the line a + b = 2/3 at a = b = 1/3, which cuts it in two.
+    halves = arcs(RECTANGLE[0], ["1/4 <= a <= 2/5", "0 <= b <= 1/2", "a + b > 2/3"])
+    assert halves == [("1/4", "1/3", ["to"]), ("1/3", "2/5", ["from"])]
+    (said,) = prove(SQUARE, ["1/3 <= a < 1/2", "0 <= b < 1"]).to_json()["corollaries"]
+    assert "for b from 0 to 1 (excluded)" in said["text"]
+
+
 def curve(white, domain):
     return prove(white, domain).to_json()["equal_area_curve"]
 

@@ -2,19 +2,21 @@
 
 On a cell, f - g = 0 is a conic. Each irreducible factor is solved for one parameter y in terms
 of the other, x. A branch enters or leaves the cell only at finitely many x, so one exact test at
-each of those, and one between each two, gives its arcs.
+each of those, and one between each two, gives its arcs. A cell is closed, so the same tests
+also leave out the points that break a strict inequality of the domain.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from itertools import count, groupby, pairwise
+from typing import NamedTuple
 
 from attrs import frozen
 from flint import fmpq, fmpq_mpoly, fmpq_poly
 
 from nzero.algebra import ONE, ZERO
-from nzero.algebra.polytope import Form, Polytope, coordinates
+from nzero.algebra.polytope import Form, Polytope, coordinates, opposite
 from nzero.algebra.real_algebraic import RealAlgebraic, real_roots, sign
 from nzero.language import Expr, Num, Sym, mul, polynomial_expression, power
 from nzero_queens.optimum.critical import Candidate
@@ -26,13 +28,14 @@ _X = fmpq_poly([0, 1])
 
 @frozen
 class Arc:
-    """The points where `solved` = `formula`, for `low` <= `over` <= `high`."""
+    """Where `solved` = `formula`, for `low` <= `over` <= `high`, but for `excluded` ends."""
 
     solved: str
     formula: Expr
     over: str
     low: Expr
     high: Expr
+    excluded: tuple[bool, bool] = (False, False)
 
 
 @frozen
@@ -55,13 +58,14 @@ def balances(family: Family) -> Iterator[Balance]:
             # A factor without the second parameter is solved for the first.
             order = 1 if factor.degrees()[1] else -1
             over, solved = names[::order]
-            for formula, first, last in _Conic(factor, cell.polytope, order).runs(Sym(over)):
+            conic = _Conic(factor, cell.polytope, family.domain.strict, order)
+            for formula, first, last, excluded in conic.runs(Sym(over)):
                 if first == last:
                     touches.append(first[::order])
                 else:
                     ends |= {first[::order], last[::order]}
                     low, high = number_expression(first[0]), number_expression(last[0])
-                    arcs.append(Arc(solved, formula, over, low, high))
+                    arcs.append(Arc(solved, formula, over, low, high, excluded))
         points = tuple(
             dict(zip(names, map(number_expression, point), strict=True))
             for point in dict.fromkeys(touches)
@@ -71,30 +75,47 @@ def balances(family: Family) -> Iterator[Balance]:
         yield Balance(conditions, difference.is_zero(), tuple(arcs), points)
 
 
+class _Run(NamedTuple):
+    """A stretch of one branch: its formula, its two ends, and whether each is left out."""
+
+    formula: Expr
+    first: tuple[RealAlgebraic, ...]
+    last: tuple[RealAlgebraic, ...]
+    excluded: tuple[bool, bool]
+
+
 class _Conic:
     """The irreducible a y^2 + b(x) y + c(x) = 0, in a polygon. `order` -1 swaps the names."""
 
-    def __init__(self, factor: fmpq_mpoly, polygon: Polytope, order: int) -> None:
+    def __init__(
+        self, factor: fmpq_mpoly, polygon: Polytope, strict: tuple[Form, ...], order: int
+    ) -> None:
         self.c, self.b, self.a = (
             fmpq_poly([factor[(i, j)[::order]] for i in range(3)]) for j in range(3)
         )
         self.discriminant = self.b**2 - 4 * self.a * self.c
         self.walls: list[Form] = [(wall[0], *wall[1:][::order]) for wall in polygon.walls]
+        self.strict: list[Form] = [(wall[0], *wall[1:][::order]) for wall in strict]
         self.corners = [coordinates(vertex)[::order][0] for vertex in polygon.vertices]
 
-    def runs(
-        self, x: Expr
-    ) -> Iterator[tuple[Expr, tuple[RealAlgebraic, ...], tuple[RealAlgebraic, ...]]]:
-        """Each branch's formula, with the two ends of each of its stretches in the polygon."""
+    def runs(self, x: Expr) -> Iterator[_Run]:
+        """The stretches of each branch that lie in the polygon and keep off the strict walls."""
         stops = self._stops()
         tests = [stops[0], *(t for s in pairwise(stops) for t in (_between(*s), s[1]))]
         for branch in (1, -1) if self.a != 0 else (0,):
-            points = [self._point(t, branch) for t in tests]
-            for inside, run in groupby(points, key=lambda point: point is not None):
+            points = {i: p for i, t in enumerate(tests) if (p := self._point(t, branch))}
+            allowed = {i for i, point in points.items() if self._is_off_strict_walls(point)}
+            for inside, run in groupby(range(len(tests)), key=allowed.__contains__):
                 if inside:
-                    stretch = list(filter(None, run))
-                    first, last = stretch[0].coordinates(), stretch[-1].coordinates()
-                    yield self._formula(x, branch), first, last
+                    places = list(run)
+                    # An odd place lies between two stops: the stretch then ends at a stop left out.
+                    before, after = places[0] % 2, places[-1] % 2
+                    first, last = points[places[0] - before], points[places[-1] + after]
+                    ends = first.coordinates(), last.coordinates()
+                    yield _Run(self._formula(x, branch), *ends, (bool(before), bool(after)))
+
+    def _is_off_strict_walls(self, point: Candidate) -> bool:
+        return not any(point.satisfies(opposite(wall)) for wall in self.strict)
 
     def _stops(self) -> list[RealAlgebraic]:
         """The x at which a branch can begin, end or meet a wall."""
