@@ -6,18 +6,18 @@ the eigenvalues of A + B y, with A and B rational in the eigenvalue.
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from math import comb
 from typing import NamedTuple
 
-from flint import arb, arb_poly, ctx, fmpq, fmpq_poly
+from flint import arb, arb_poly, fmpq, fmpq_poly
 
 from nzero.algebra import ZERO, Scalar, sqrt
 from nzero.algebra.moments import central_moment
 from nzero.algebra.polynomials import value_at
 from nzero.errors import TooLarge
 from nzero.language import Expr, Sym, add, call, expression, polynomial_expression
-from nzero_spanning_trees.decimals import midpoint
+from nzero_spanning_trees.decimals import accurate
 from nzero_spanning_trees.eigenvalues import Eigenvalues, X, eigenvalues, terminal_shares
 from nzero_spanning_trees.family import Family
 
@@ -25,11 +25,20 @@ _HALF = fmpq(1, 2)
 
 
 class Constant(NamedTuple):
-    """A real algebraic number: `surd` plus the `nested` radicals. `decimal` is only for show."""
+    """A real algebraic number: `surd` plus the `nested` radicals.
+
+    `ball` encloses it at the precision in force. `zero_bits` is well beyond what its terms cancel.
+    """
 
     surd: Scalar
     nested: tuple[Expr, ...]
-    decimal: fmpq
+    ball: Callable[[], arb]
+    zero_bits: int
+
+    @property
+    def decimal(self) -> fmpq:
+        """The number, rounded for show."""
+        return accurate(lambda: [self.ball()], self.zero_bits)[0]
 
     @property
     def expr(self) -> Expr:
@@ -46,12 +55,16 @@ def _total(
         # y = sqrt(x (x + 4))/(x + 4)
         if outside := b * roots.inverse(x + 4) % roots.polynomial:
             radicals.append((roots, outside, x * (x + 4) % roots.polynomial))
-    with ctx.workprec(200 + 8 * sum(f.numer().height_bits() + r.count for r, f, _ in radicals)):
-        decimal = arb(surd) + sum(
+    rational = surd
+
+    def ball() -> arb:
+        return arb(rational) + sum(
             arb_poly(outside)(root.real) * arb_poly(inside)(root.real).sqrt()
             for roots, outside, inside in radicals
             for root, _ in roots.polynomial.complex_roots()
         )
+
+    zero_bits = 1000 + 16 * sum(f.numer().height_bits() + r.count for r, f, _ in radicals)
     nested: list[Expr] = []
     for radical in radicals:
         try:
@@ -59,7 +72,7 @@ def _total(
         except TooLarge:  # a radicand is too large to factor
             simple, others = ZERO, [_root_sum(*radical)]
         surd, nested = surd + simple, nested + others
-    return Constant(surd, tuple(nested), midpoint(decimal))
+    return Constant(surd, tuple(nested), ball, zero_bits)
 
 
 def _radicals(
@@ -150,3 +163,15 @@ def moment_from_cumulants(values: list[Scalar], kind: str) -> Scalar:
     for r in range(len(values)):
         raw.append(sum(comb(r, j) * values[j] * raw[r - j] for j in range(r + 1)))
     return moment_from_raw(raw, kind)
+
+
+def rounded_moment(lines: list[tuple[Constant, Constant]], kind: str) -> fmpq_poly:
+    """The moment as a polynomial in n, rounded for show, from the lines of the cumulants."""
+
+    def coefficients() -> list[arb]:
+        values = [arb_poly([constant.ball(), slope.ball()]) for slope, constant in lines]
+        if kind == "central" and len(values) > 1:  # it does not depend on the mean
+            return moment_from_cumulants([arb_poly(), *values[1:]], "raw").coeffs()
+        return moment_from_cumulants(values, kind).coeffs()
+
+    return fmpq_poly(accurate(coefficients, max(c.zero_bits for line in lines for c in line)))

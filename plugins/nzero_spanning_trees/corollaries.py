@@ -21,6 +21,7 @@ from nzero_spanning_trees.asymptotics import (
     moment_from_cumulants,
     moment_from_raw,
     resistance_line,
+    rounded_moment,
 )
 from nzero_spanning_trees.decimals import decimal, decimal_polynomial
 from nzero_spanning_trees.family import Family
@@ -114,8 +115,7 @@ def of_moment(family: Family, order: int, kind: str, result: Result) -> Iterator
         return substitute(expression(moment_from_cumulants(values[:r], kind)), exprs)
 
     value = moment(order, kind)
-    rounded = [fmpq_poly([c.decimal for c in line[::-1]]) for line in lines]
-    about = decimal_polynomial(moment_from_cumulants(rounded, kind))
+    about = decimal_polynomial(rounded_moment(lines, kind))
     text: Text = (_NEARLY, call("Eq", _OWN, value), f", which is about {about}.")
     yield Corollary("asymptotic", text, value)
     if shape:

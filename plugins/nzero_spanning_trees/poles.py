@@ -9,7 +9,7 @@ from __future__ import annotations
 from math import factorial
 from typing import NamedTuple
 
-from flint import arb, arb_poly, ctx, fmpq, fmpq_poly
+from flint import arb, arb_poly, fmpq, fmpq_poly
 
 from nzero.algebra import ONE, ZERO, RationalFunction, Scalar, symbol
 from nzero.algebra.polynomials import flint_polynomial, fraction_in, polynomial_in
@@ -17,7 +17,7 @@ from nzero.algebra.rational_function import quotient, ring
 from nzero.kernel import RationalGF
 from nzero.language import Expr, Sym, call, evaluate, polynomial_expression
 from nzero.routes.ratio import Ratio
-from nzero_spanning_trees.decimals import midpoint
+from nzero_spanning_trees.decimals import accurate
 from nzero_spanning_trees.eigenvalues import Conjugates, X
 
 MAX_ORDER = 200
@@ -39,9 +39,12 @@ class Pole(NamedTuple):
     def rounded(self, value: Scalar) -> fmpq:
         """A polynomial in r, rounded."""
         f = flint_polynomial(fraction_in(value, "r")[0])
-        with ctx.workprec(100 + 2 * f.numer().height_bits()):
-            root = sorted(_real_roots(self.polynomial), key=arb.mid)[self.place]
-            return midpoint(arb_poly(f)(root))
+        f %= self.polynomial  # so that a value of 0 is exactly 0
+
+        def ball() -> list[arb]:
+            return [arb_poly(f)(sorted(_real_roots(self.polynomial), key=arb.mid)[self.place])]
+
+        return accurate(ball)[0]
 
 
 def _real_roots(f: fmpq_poly) -> list[arb]:

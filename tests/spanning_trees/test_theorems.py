@@ -208,6 +208,45 @@ def test_decimals_survive_a_constant_beyond_the_range_of_floats():
     assert decimal(root_two.rounded(symbol("r") * 10**400), 3) == "1.41e+400"
 
 
+def about(**given):
+    (text,) = (
+        c["text"] for c in prove(**given).to_json()["corollaries"] if c["name"] == "asymptotic"
+    )
+    return text.partition("which is about ")[2].removesuffix(".")
+
+
+def test_an_exact_zero_shows_no_digits():
+    assert about(graph="path(2)", moment=2, kind="raw") == "0.333333 n^2 + 0.57735 n"
+
+
+@pytest.mark.parametrize("kind", ["raw", "central", "factorial"])
+@pytest.mark.parametrize(
+    "given",
+    [
+        {"graph": "path(2)", "moment": 4},
+        {"graph": "path(2)", "moment": 3, "weight": "10^-9"},
+        {"graph": "cycle(5)", "moment": 2, "product": "cycle"},
+    ],
+)
+def test_decimals_are_the_exact_coefficients_rounded(given, kind):
+    exact = sympy.Poly(sympy.expand(corollary(prove(kind=kind, **given), "asymptotic")), n)
+    shown = sympy.Poly(
+        sympy.sympify(
+            about(kind=kind, **given).replace(" n", "*n").replace("+*", "+").replace("-*", "-")
+        ),
+        n,
+    )
+    assert shown.monoms() == exact.monoms()
+    for x, y in zip(shown.coeffs(), exact.coeffs(), strict=True):
+        assert abs(x / y.evalf(30) - 1) < 5e-6
+
+
+def test_decimals_survive_cancellation():
+    root_two, r = Pole(fmpq_poly([-2, 0, 1]), 1), symbol("r")
+    assert decimal(root_two.rounded((r - 1) ** 1000), 6) == f"{(sqrt(2) - 1).evalf(30) ** 1000:.5e}"
+    assert root_two.rounded(r**2 - 2) == 0
+
+
 def test_the_weight_is_not_named_as_the_number_of_vertical_edges():
     with pytest.raises(BadInput, match="the name X"):
         nzero.prove(problem="spanning-trees", params={"graph": "path(2)", "weight": "X"})
