@@ -43,6 +43,7 @@ def test_indexed_terms(text):
     assert read(text) == (VALUES, -1)
 
 
+@pytest.mark.filterwarnings("ignore:.*taken as a title")
 @pytest.mark.parametrize(
     "text",
     [

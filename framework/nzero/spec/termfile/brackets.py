@@ -10,7 +10,9 @@ from nzero.spec.termfile.lines import Line
 from nzero.spec.termfile.termlist import TermList
 
 _MAX_DEPTH = 6
-_WRAPPER = r"(?:np\.|numpy\.)?(?:array|Array|[Vv]ector|Vec(?:small)?|[Ll]ist|tuple|Matrix|table|c)"
+_WRAPPER = (
+    r"(?:np\.|numpy\.)?(?:array|Array|[Vv]ector|Vec(?:small)?|[Ll]ist|tuple|[Mm]atrix|table|c)"
+)
 OPENING = re.compile(rf"(?:{_WRAPPER} ?|(?:Big|U)?Int[0-9]*)?[\[{{(]|<\|")
 _CLOSING = {"[": "]", "{": "}", "(": ")", "|": "|>"}
 _TOKEN = re.compile(
@@ -40,7 +42,8 @@ def read(lines: list[Line]) -> TermList:
     while tokens[-1][1].text in _TERMINATORS:
         tokens.pop()
     tokens = _without_ellipsis(tokens)
-    if any(token.text.endswith("array(") for _, token in tokens):
+    has_separators = any(kind == "separator" for kind, _ in tokens)
+    if lines[0].text.startswith(("array", "np.", "numpy.")) or not has_separators:  # NumPy
         cells.refuse_rounded((token for _, token in tokens), decimals=8)
     outer = _items(iter(tokens), None, 0)
     if len(outer) > 1 and not all(isinstance(x, _Group) and len(x.items) == 2 for x in outer):

@@ -61,9 +61,16 @@ def _oeis_entry(text: str, lines: list[Line], name: str) -> TermList | None:
     plain = "\n".join(line.text for line in lines)
     is_json = plain.startswith(("[", "{")) and re.search(r'"(?:data|results)"\s*:', plain)
     is_internal = re.search(r"(?m)^%[STUV]\s++(?:A[0-9]{6}|-?[0-9]++,)", plain)
-    is_page = re.search(r"\(\s?list;", plain) or (
-        re.search(r"(?m)^(?:A[0-9]{6}|DATA|COMMENTS|KEYWORD)", plain)
-        and re.search(r", ?-?[0-9]++\nOFFSET\b", plain)
+    is_page = (
+        ("list;" in plain and re.search(r"(?m)^[^#\n]*?\(\s?list;", plain))
+        or (
+            re.search(r"(?m)^(?:A[0-9]{6}|DATA|COMMENTS|KEYWORD)", plain)
+            and re.search(r", ?-?[0-9]++\nOFFSET\b", plain)
+        )
+        or re.match(
+            r"A[0-9]{6}\s++[^\W\d].*+\n(?:\(Formerly.*+\n)?(?:\+[0-9]++\n)?[0-9]++\n[-0-9]++, ",
+            plain,
+        )
     )
     if not (is_json or is_internal or is_page):
         return None

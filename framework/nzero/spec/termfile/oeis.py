@@ -11,7 +11,7 @@ from nzero.spec.termfile.termlist import TermList
 _SECOND_ENTRY = "a second OEIS entry starts here; give one sequence"
 _FIELD = re.compile(r"%([A-Za-z])(?:\s+(A[0-9]{6,7}))?(?:\s+(.*))?")
 _LINKS = re.compile(r"\(\s?list;")
-_OFFSET = re.compile(r"OFFSET\b:?\s*(.*)")
+_OFFSET = re.compile(r"OFFSET\b[\s:=]*|[Oo]ffset[\s:=]*(?=-?[0-9]+(?:,[0-9]+)?$)")
 
 
 def from_json(text: str, name: str) -> TermList:
@@ -66,28 +66,32 @@ def from_internal(lines: list[Line]) -> TermList:
 
 
 def from_page(lines: list[Line]) -> TermList:
-    """The terms end at the links "(list; graph; ...)", or else at the heading OFFSET."""
+    """The terms end at the links "(list; graph; ...)", at the heading OFFSET, or with the text."""
     links = [i for i, line in enumerate(lines) if _LINKS.search(line.text)]
     offsets = [i for i, line in enumerate(lines) if _OFFSET.match(line.text)]
     for marks in (links, offsets):
         if len(marks) > 1:
             raise lines[marks[1]].error(_SECOND_ENTRY)
-    end = (links or offsets)[0]
-    last = lines[end].holding(_LINKS.split(lines[end].text)[0] if links else "")
-    above = [line for line in [*lines[:end], last] if line.text]
+    end = (links or offsets or [len(lines)])[0]
+    above = lines[:end]
+    if links and (last := _LINKS.split(lines[end].text)[0].strip()):
+        above.append(lines[end].holding(last))
     if not above:
-        raise last.error("there are no terms")
+        raise lines[0].error("there are no terms")
+    for line in lines[end + 1 : end + 2] if links else ():
+        if not has_letter(line.text):
+            raise line.error("numbers follow the end of the list; give one list")
     # Above the terms are the name and a count of references, which has no comma.
     data = [above.pop()]
     while above and "," in above[-1].text and not has_letter(above[-1].text):
         data.append(above.pop())
     data[-1] = data[-1].holding(re.sub(r"^(?:DATA|A[0-9]{6,7})\b[\s,:]*", "", data[-1].text))
-    if "," not in data[-1].text:
+    if len(rows.split(data[-1])) == 1 and len(data) == 1:
         raise data[-1].error("expected the OEIS entry's terms here, with commas between them")
     offset = None
     if offsets:
         heading, *rest = lines[offsets[0] : offsets[0] + 2]
-        offset = heading.holding(heading.text.removeprefix("OFFSET").lstrip(":"))
+        offset = heading.holding(_OFFSET.sub("", heading.text))
         offset = rest[0] if rest and not offset.text else offset
     return _entry(data[::-1], offset)
 
@@ -98,7 +102,8 @@ def _entry(data: list[Line], offset: Line | None) -> TermList:
     for line in data[:-1]:
         if not line.text.endswith(","):
             raise line.error("the terms go on in the next line, so this one must end in a comma")
-    terms = cells.listed([cell for line in data for cell in rows.split(line)] or data).terms
+    found = [cell for line in data for cell in rows.split(line)] or data
+    terms = cells.listed(found[:-1] if found[1:] and found[-1].text == "..." else found).terms
     if offset is None:
         return TermList(terms)
     # The offset's second number only says where the first term above 1 is.

@@ -157,6 +157,7 @@ def _is_table(rows: list[_Row]) -> bool:
 
 def _refuse_broken_column(rows: list[_Row]) -> None:
     """Where most lines hold one term, a line of several is more likely one damaged term."""
+    # Reading such a line as one number raises the error that names the damage.
     if len(rows) > 2 and 2 * sum(len(row.cells) == 1 for row in rows) > len(rows):
         for row in rows:
             if len(row.cells) > 1 and not row.line.text.endswith(","):
@@ -164,10 +165,11 @@ def _refuse_broken_column(rows: list[_Row]) -> None:
     for row, below in pairwise(rows):
         if row.line.text.endswith(",") and below.line.text.startswith(","):
             raise below.line.error(cells.MISSING)
-    if len(rows) > 1 and len(rows[0].cells) == 1 and len(rows[1].cells) == 1:
-        for row in rows:
-            if re.fullmatch(r"-?[1-9][0-9]{0,2}(?:[, ][0-9]{3})+", row.line.text):
-                cells.number(row.line)
+    grouped = [
+        row for row in rows if re.fullmatch(r"-?[1-9][0-9]{0,2}(?:[, ][0-9]{3})+", row.line.text)
+    ]
+    if len(rows) > 1 and grouped and len(grouped) == sum(len(row.cells) > 1 for row in rows):
+        cells.number(grouped[0].line)
 
 
 def _check_joins(rows: list[_Row], sizes: list[Scalar]) -> None:
