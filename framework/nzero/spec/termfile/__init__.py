@@ -27,8 +27,9 @@ def parse_terms(text: str, name: str) -> TermList:
     >>> parse_terms("Out[1]= {1, -2, 3/4, ...}", "pasted").terms
     (1, -2, 3/4)
     """
-    lines = [line.encode("ascii", "replace").strip() for line in text.splitlines()]
-    lines = [line for line in lines if line]
+    lines = [line.encode("ascii", "replace").strip() for line in text.strip().splitlines()]
+    if lines and all(map(_is_integer, lines)):
+        return TermList(_integers(lines))
     if clean := _clean_list(lines[0]) if len(lines) == 1 else _clean_b_file(lines):
         return clean
     from nzero.spec.termfile.formats import read  # the usual inputs start faster without it
@@ -45,7 +46,7 @@ def _clean_list(line: bytes) -> TermList | None:
 
 def _clean_b_file(lines: list[bytes]) -> TermList | None:
     """Long files are nearly always plain b-files, and the general reader would scan each digit."""
-    rows = [line.split() for line in lines if not line.startswith(b"#")]
+    rows = [line.split() for line in lines if line and not line.startswith(b"#")]
     if len(rows) < 2 or not re.fullmatch(rb"-?[0-9]{1,9}", rows[0][0]):
         return None
     offset = int(rows[0][0])
