@@ -1,8 +1,24 @@
 """Rewriting an expression so that SymPy, with its own conventions, gives it the same values."""
 
+from flint import fmpq
+
+from nzero.algebra import Scalar, parameters_of
+from nzero.language.evaluate import evaluate
 from nzero.language.functions import function_named
 from nzero.language.signs import never_negative
-from nzero.language.tree import Call, Expr, Iterated, Num, call, free_names, mapped
+from nzero.language.tree import (
+    Add,
+    Call,
+    Expr,
+    Iterated,
+    Mul,
+    Num,
+    Sym,
+    call,
+    free_names,
+    mapped,
+    walk,
+)
 
 
 def portable(expr: Expr, start: int | None = None, loops: tuple[Iterated, ...] = ()) -> Expr:
@@ -28,20 +44,35 @@ def portable(expr: Expr, start: int | None = None, loops: tuple[Iterated, ...] =
             return portable(law.at(expr.args), start, loops)
     match expr := mapped(expr, lambda part: portable(part, start, loops)):
         case Call("binomial", (top, bottom)) if _may_be_infinite(top, bottom, start, loops):
-            upper = bottom + Num(-top.value - 1) if isinstance(top, Num) else bottom - top - 1
+            value = _linear(top)
+            upper = bottom + Num(-value - 1) if isinstance(value, fmpq) else bottom - top - 1
             negated = (-Num(1)) ** bottom * call("binomial", upper, bottom)
-            cases = call("Tuple", expr, call("Ge", top, 0)), call("Tuple", negated, 1)
-            return call("Piecewise", *cases) if free_names(top) else negated
+            pieces = (expr, call("Ge", top, 0)), (Num(0), call("Lt", bottom, 0)), (negated, Num(1))
+            cases = (call("Tuple", *piece) for piece in pieces)
+            return negated if isinstance(value, fmpq) else call("Piecewise", *cases)
     return expr
 
 
 def _may_be_infinite(top: Expr, bottom: Expr, start: int, loops: tuple[Iterated, ...]) -> bool:
     """SymPy takes binomial(-2, k) to be infinite for as long as k is a symbol."""
     order = ["n", *(loop.variable for loop in loops)]  # in which the names get their values
-    if not free_names(top) <= set(order) or (isinstance(top, Num) and top.value.q != 1):
+    value = _linear(top)
+    if isinstance(value, fmpq):
+        return bool(value.q == 1 and value < 0 and free_names(bottom))
+    names = free_names(top) if value is None else parameters_of([value])
+    if not names <= set(order) or never_negative(top, start, loops):
         return False
 
-    def last(expr: Expr) -> int:
-        return max((i for i, name in enumerate(order) if name in free_names(expr)), default=-1)
+    def last(names: frozenset[str]) -> int:
+        return max((i for i, name in enumerate(order) if name in names), default=-1)
 
-    return last(top) < last(bottom) and not never_negative(top, start, loops)
+    # Only a linear top is sure to stay symbolic until its last name has a value.
+    return (0 if value is None else last(names)) < last(free_names(bottom))
+
+
+def _linear(expr: Expr) -> Scalar | None:
+    """The value of an expression that is written as a polynomial, if it has degree 0 or 1."""
+    if not all(isinstance(node, Add | Mul | Num | Sym) for node in walk(expr)):
+        return None
+    value = evaluate(expr)
+    return value if isinstance(value, fmpq) or value.numerator.total_degree() == 1 else None

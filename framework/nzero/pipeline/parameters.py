@@ -9,7 +9,7 @@ from nzero import record
 from nzero.algebra import RationalFunction, Scalar, Surd, parameters_of
 from nzero.algebra.rational_function import quotient
 from nzero.errors import BadInput, OutOfTerms
-from nzero.kernel import Sequence, SequenceStatement, SeriesGF
+from nzero.kernel import RationalGF, Sequence, SequenceStatement, SeriesGF
 from nzero.language import Expr, Mul, Num, Pow, evaluate, expression, free_names, plain
 from nzero.language.linear import UNKNOWN
 from nzero.language.signs import never_negative
@@ -44,6 +44,8 @@ def parameters_and_divisors(
         sequence.positive, *map(_names, statements + defining)
     )
     names = (names | free_names(sequence.formula or Num(0))) - {"n", *sequence.auxiliaries}
+    if any(isinstance(statement, RationalGF) for statement in defining):
+        names |= parameters_of(sequence.relied_on.divisors)  # they may have cancelled
     if not names:
         return (), ()
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from itertools import pairwise
 
+from nzero import record
 from nzero.algebra import Surd, parameters_of
 from nzero.algebra.polynomials import fraction_in
 from nzero.errors import BadInput, TooLarge, Undefined
@@ -120,7 +121,7 @@ def parameters_in(sequence: Sequence) -> frozenset[str]:
         case SeriesGF(expr, variable):
             names |= free_names(expr) - {variable}
         case RationalGF(numerator, denominator):
-            names |= parameters_of(numerator + denominator)
+            names |= parameters_of([*numerator, *denominator, *sequence.relied_on.divisors])
     return names - {"n"}
 
 
@@ -152,13 +153,18 @@ def rational_gf(expr: Expr, offset: int, variable: str | None = None) -> Rationa
     """Read a generating function whose sum starts at `offset`, if it is written as rational."""
     variable = variable or series_variable(expr)
     try:
-        value = evaluate(expr)
+        with record.keeping(record.Record()) as relied:
+            value = evaluate(expr)
     except (Undefined, TooLarge):
         raise
     except BadInput:
         return None
     if isinstance(value, Surd):
         return None
+    for divisor in relied.divisors:  # as a series, it is not 0 if its first coefficient is not
+        first = next(c for c in fraction_in(divisor, variable)[0] if c != 0)
+        if parameters_of([first]):
+            record.divisor(first)
     return RationalGF.of(*fraction_in(value, variable), 0, offset)
 
 
