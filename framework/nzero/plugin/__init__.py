@@ -10,6 +10,7 @@ from nzero.plugin.command import Command
 from nzero.plugin.declaration import function
 from nzero.plugin.fitting import Ansatz, Fit, Sample
 from nzero.plugin.known_terms import KnownTerms
+from nzero.plugin.length import LENGTH, Length
 from nzero.plugin.question import Question
 from nzero.plugin.reporting import Figure, Report, Reporter
 from nzero.plugin.shortcut import problem
@@ -23,6 +24,7 @@ from nzero.spec.params import Reader, param
 from nzero.spec.termfile import TermList, parse_terms
 
 __all__ = [
+    "LENGTH",
     "Ansatz",
     "Answer",
     "BadInput",
@@ -38,6 +40,7 @@ __all__ = [
     "Horizon",
     "KnownTerms",
     "Lemma",
+    "Length",
     "NoBound",
     "Node",
     "Problem",

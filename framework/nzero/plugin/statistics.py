@@ -121,27 +121,29 @@ class Moment:
         totals = [symbol(total_name(j)) for j in range(self.order + 1)]
         return expression(self.value(totals), factored=True)
 
-    def definition(self, objects: Text, statistic: Text) -> Text:
+    def definition(self, objects: Text, statistic: Text, *, weighted: bool = False) -> Text:
         """The definition of a(n), from two phrases with no full stop.
 
         `objects` is plural and has no article: "Dyck paths of length 2n". `statistic` completes
-        "X is": "the number of peaks".
+        "X is": "the number of peaks". If the objects are `weighted`, so are the totals.
         """
-        objects, statistic = _pieces(objects), _pieces(statistic)
-        x = Sym("X")
+        objects, statistic = pieces(objects), pieces(statistic)
+        x, each = Sym("X"), " times the weight" * weighted
         if self.is_total:
-            opening = ("Let a(n) be the sum of ", x**self.order, " over the ", *objects)
+            opening = ("Let a(n) be the sum of ", x**self.order, f"{each} over the ", *objects)
             return (*opening, ". Here X is ", *statistic, ".")
+        law = "the distribution by weight" if weighted else "the uniform distribution"
         return (
-            f"Let a(n) be the {self.name} of X under the uniform distribution on the ",
+            f"Let a(n) be the {self.name} of X under {law} on the ",
             *objects,
             ". Here X is ",
             *statistic,
             ". Write S_j for the sum of ",
             x ** Sym("j"),
-            " over them all.",
+            f"{each} over them all.",
         )
 
 
-def _pieces(text: Text) -> tuple[str | Expr, ...]:
+def pieces(text: Text) -> tuple[str | Expr, ...]:
+    """A text as a tuple, to be joined with others."""
     return (text,) if isinstance(text, str) else text

@@ -8,7 +8,7 @@ from typing import TypeVar
 from attrs import frozen
 
 from nzero import progress
-from nzero.algebra import Scalar, as_integer, scalar
+from nzero.algebra import ONE, Scalar, as_integer, scalar
 from nzero.errors import TooLarge
 from nzero.kernel.space import Bound, Lemma, Step
 from nzero.language import Sym, call
@@ -18,15 +18,17 @@ from nzero.routes.transfer.factors import Factored
 from nzero.routes.transfer.reduction import (
     Matrix,
     System,
+    advanced,
     collected,
     merged,
-    reduced,
+    reduced_with_members,
     renamed,
     representatives,
     restricted,
     stable_partition,
     useful_states,
 )
+from nzero.routes.transfer.witness import witness
 
 MAX_STATES = 200_000
 _FEWEST_FOR_LIMBS = 1000  # additions a term
@@ -82,6 +84,8 @@ class Automaton:
     system: System
     found: int
     _quickest: Factored  # the same numbers, in the form that takes the fewest additions
+    # For each state that is left, the meaning of one that was merged into it; or nothing.
+    meanings: tuple[str, ...] = ()
 
     @property
     def size(self) -> int:
@@ -101,14 +105,31 @@ class Automaton:
             return map(scalar, large.terms(self._quickest, growth, self.size))
         return map(scalar, self._quickest.terms())
 
-    def bound(self, start: int, *premises: Step) -> Bound:
-        """The bound for a(start + j) = u M^j v. The `premises` say why that equation holds."""
+    def every(self, slope: int, residue: int) -> Automaton:
+        """The automaton whose j-th term is u M^(slope j + residue) v."""
+        if (slope, residue) == (1, 0) or not self.size:
+            return self
+        u, rows, v = self.system
+        power = System(advanced(u, [rows] * residue), factors.product([rows] * slope), v)
+        least, members = reduced_with_members(power)
+        u, steps, v = self._quickest
+        forms = Factored.of(least), Factored(advanced(u, steps * residue), steps * slope, v)
+        meanings = tuple(self.meanings[i] for i in members) if self.meanings else ()
+        return Automaton(least, self.found, min(forms, key=Factored.cost), meanings)
+
+    def bound(self, start: int, *premises: Step, skipped: int = 0, scale: Scalar = ONE) -> Bound:
+        """The bound for a(start + j) = `scale` u M^(`skipped` + j) v, with the matrix as witness.
+
+        The `premises` say why that equation holds.
+        """
         text = f"Of the {self.found:,} states found, trimming and merging leave {self.size:,}."
         merging = Step("merge", text, premises, MERGING)
         space = CFinite(start, self.size)
         states = f"{self.size:,} state" + "s" * (self.size != 1)
         conclusion = (f"By a transfer matrix of {states}, a(n) ", *space.describe(), ".")
-        return Bound(space, Step("transfer matrix", conclusion, (merging,), TRANSFER, "transfer"))
+        shown = witness(self.system, self.meanings, start, skipped, scale)
+        why = Step("transfer matrix", conclusion, (merging,), TRANSFER, "transfer", shown)
+        return Bound(space, why)
 
 
 def discover(
@@ -117,6 +138,7 @@ def discover(
     final: Callable[[State], Scalar],
     limit: int = MAX_STATES,
     stride: int = 1,
+    meaning: Callable[[State], str] | None = None,
 ) -> Automaton:
     """The automaton whose j-th term is the total weight of the walks of j * `stride` steps.
 
@@ -126,6 +148,7 @@ def discover(
 
     A row of an array is best added in `stride` small steps, one for each cell. The states within
     a stride count toward the limit but not toward the bound, and they make the terms cheaper.
+    `meaning` puts a state into words, for the witness of a proof.
 
     >>> from itertools import islice
     >>> def step(last):  # binary words without 11
@@ -134,7 +157,7 @@ def discover(
     >>> words.size, list(islice(words.terms(), 6))
     (2, [1, 2, 3, 5, 8, 13])
     """
-    fine, phases = _explored(initial, step, final, limit, stride)
+    fine, states, phases = _explored(initial, step, final, limit, stride)
     progress.report("Merging states")
     useful = useful_states(fine)
     fine = restricted(fine, useful)
@@ -146,15 +169,13 @@ def discover(
     whole = System(renamed(fine.initial, name), matrix, renamed(fine.final, name))
     block = stable_partition(whole)
     forward = merged(whole, block)
-    least = reduced(forward)
+    least, members = reduced_with_members(forward)
 
     sources = [heads[i] for i in representatives(block)]
     steps = factors.of_walks(fine.rows, sources, dict(zip(heads, block, strict=True)), stride)
-    forms = (
-        Factored(least.initial, [least.rows], least.final),
-        Factored(forward.initial, steps, forward.final),
-    )
-    return Automaton(least, phases.count(0), min(forms, key=Factored.cost))
+    forms = Factored.of(least), Factored(forward.initial, steps, forward.final)
+    meanings = tuple(meaning(states[useful[sources[i]]]) for i in members) if meaning else ()
+    return Automaton(least, phases.count(0), min(forms, key=Factored.cost), meanings)
 
 
 def _explored(
@@ -163,8 +184,8 @@ def _explored(
     final: Callable[[State], Scalar],
     limit: int,
     stride: int,
-) -> tuple[System, list[int]]:
-    """The system of single steps, and each state's phase: the steps to it, modulo `stride`."""
+) -> tuple[System, list[State], list[int]]:
+    """The system of single steps, its states, and the steps to each state modulo `stride`."""
     states: list[State] = []
     phases: list[int] = []
     numbers: list[dict[State, int]] = [{} for _ in range(stride)]
@@ -188,7 +209,7 @@ def _explored(
         rows.append(collected(numbered(step(state), (phase + 1) % stride)))
         factors.afford(entries := entries + len(rows[-1]))
     last = collected((i, _exact(final(state))) for state, i in numbers[0].items())
-    return System(first, rows, last), phases
+    return System(first, rows, last), states, phases
 
 
 def _exact(weight: object) -> Scalar:

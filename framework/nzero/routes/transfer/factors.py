@@ -12,7 +12,7 @@ from typing import NamedTuple
 from nzero import progress
 from nzero.algebra import Scalar
 from nzero.errors import TooLarge
-from nzero.routes.transfer.reduction import Matrix, Vector, collected, renamed
+from nzero.routes.transfer.reduction import Matrix, System, Vector, advanced, renamed
 
 MAX_TRANSITIONS = 6_000_000
 
@@ -23,6 +23,11 @@ class Factored(NamedTuple):
     initial: Vector
     factors: list[Matrix]
     final: Vector
+
+    @classmethod
+    def of(cls, system: System) -> Factored:
+        """With M as its only factor."""
+        return cls(system.initial, [system.rows], system.final)
 
     def cost(self) -> int:
         """The additions that multiply a column by M, where each row takes at least one."""
@@ -84,8 +89,7 @@ def product(factors: list[Matrix]) -> Matrix:
         result, entries = [], 0
         for row in factor:
             progress.report("Merging states")
-            terms = ((k, a * b) for j, a in row.items() for k, b in right[j].items())
-            result.append(collected(terms))
+            result.append(advanced(row, [right]))
             afford(entries := entries + len(result[-1]))
         right = result
     return right

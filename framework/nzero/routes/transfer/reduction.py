@@ -41,16 +41,31 @@ def renamed(vector: Vector, name: Mapping[int, int] | list[int]) -> Vector:
     return collected(zip(map(name.__getitem__, vector), vector.values(), strict=True))
 
 
+def advanced(row: Vector, matrices: Iterable[Matrix]) -> Vector:
+    """The row times each of the matrices in turn."""
+    for matrix in matrices:
+        row = collected((j, a * b) for i, a in row.items() for j, b in matrix[i].items())
+    return row
+
+
 def reduced(system: System) -> System:
     """Merge and trim, backward and forward in turn, until neither way gains a state."""
+    return reduced_with_members(system)[0]
+
+
+def reduced_with_members(system: System) -> tuple[System, list[int]]:
+    """The `reduced` system, and for each of its states one of those that were merged into it."""
+    members = list(range(len(system.rows)))
     while True:
         size = len(system.rows)
         for _ in range(2):  # u M^j v is its own transpose
             system = system.transposed()
-            system = merged(system, stable_partition(system))
-            system = restricted(system, useful_states(system))
+            system = merged(system, block := stable_partition(system))
+            system = restricted(system, useful := useful_states(system))
+            chosen = representatives(block)
+            members = [members[chosen[b]] for b in useful]
         if len(system.rows) == size:
-            return system
+            return system, members
 
 
 def useful_states(system: System) -> list[int]:
