@@ -51,7 +51,7 @@ def root(step, count):
         ("1/(n + 1)", 7, "p-recursive", "1/(n + 1)"),
         ("1/((n + 1)*(n + 1000))", 10, "p-recursive", "1/((n + 1)*(n + 1000))"),
         ("n!", 7, "p-recursive", "factorial(n)"),
-        ("catalan(n)", 7, "p-recursive", "factorial(2*n)/(factorial(n + 1)*factorial(n))"),
+        ("catalan(n)", 7, "p-recursive", "binomial(2*n, n)/(n + 1)"),
         ("binomial(30, n)", 9, "p-recursive", "binomial(30, n)"),
         ("binomial(1/3, n)", 9, "p-recursive", "binomial(1/3, n)"),
         ("(n - 13)*n!", 12, "p-recursive", "(n - 13)*factorial(n)"),

@@ -97,4 +97,4 @@ def test_a_guess_does_not_import_sympy():
         "main(['guess', '1,1,2,5,14,42,132,429'], standalone_mode=False)"
     )
     done = subprocess.run([sys.executable, "-X", "importtime", "-c", program], capture_output=True)
-    assert b"factorial" in done.stdout and b"flint" in done.stderr and b"sympy" not in done.stderr
+    assert b"binomial" in done.stdout and b"flint" in done.stderr and b"sympy" not in done.stderr

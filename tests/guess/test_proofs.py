@@ -9,8 +9,8 @@ from nzero import testing
 @pytest.mark.parametrize(
     ("term", "formula"),
     [
-        ("binomial(3n, n)/(2n + 1)", "factorial(3*n)/(factorial(n)*factorial(2*n + 1))"),
-        ("Sum(binomial(n, k)^2, (k, 0, n))", "factorial(2*n)/factorial(n)**2"),
+        ("binomial(3n, n)/(2n + 1)", "binomial(3*n, n)/(2*n + 1)"),
+        ("Sum(binomial(n, k)^2, (k, 0, n))", "binomial(2*n, n)"),
         ("(n - 100)*n!", "(n - 100)*factorial(n)"),
         ("binomial(x, n)", "binomial(x, n)"),
     ],

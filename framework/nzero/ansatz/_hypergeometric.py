@@ -2,11 +2,13 @@
 
 The quotient's irreducible factors are grouped into classes of shifts of each other. Within a
 class they telescope to a rational function, up to a power of one member. Those that remain give
-factorials by Gauss's multiplication formula, or else binomials, or else a product.
+factorials by Gauss's multiplication formula, which pair into binomials where they can; or else
+rising factorials; or else a product.
 """
 
 from collections import Counter, defaultdict
-from itertools import pairwise
+from collections.abc import Iterator
+from itertools import pairwise, product
 from math import gcd, prod
 
 from flint import fmpq
@@ -16,6 +18,7 @@ from nzero.algebra.polynomials import Coefficients, coefficients_in, polynomial_
 from nzero.algebra.shift import shifted_by
 from nzero.errors import TooLarge
 from nzero.language import Expr, Iterated, N, Num, call, expression, mul, power
+from nzero.language.functions import function_named
 
 MAX_SHIFT = 5000
 MAX_DEGREE = 300  # of the rational factor
@@ -31,9 +34,9 @@ def hypergeometric_shape(quotient: Scalar, start: int) -> Expr:
     >>> from nzero.language import evaluate, plain
     >>> from nzero.notation import parse
     >>> plain(hypergeometric_shape(evaluate(parse("(4n - 2)/(n + 1)")), 0))
-    'factorial(2*n)/(factorial(n + 1)*factorial(n))'
+    'binomial(2*n, n)/(n + 1)'
     """
-    base, factors = _factored(quotient)
+    base, factors = factored(quotient)
     parts: Counter[Expr] = Counter()
     # A zero of the quotient ends the sequence, unless a pole cancels it.
     while (end := _last_unmatched_zero(factors, start)) is not None:
@@ -42,6 +45,11 @@ def hypergeometric_shape(quotient: Scalar, start: int) -> Expr:
         base = -base
     rational, classes = _telescoped(factors)
     factorials, base = _factorials(classes, base)
+    rising = _reads_better_rising(classes, factorials[1])
+    if not rising:  # each linear factor that is left becomes n! binomial(n + c, n)
+        factorials[1] += sum(e for member, e in classes.items() if len(member) == 2)
+    for left, right, sign in _pairs(factorials):
+        parts[_binomial(left, right, sign, rational, start)] += sign
     for m, exponent in sorted(factorials.items()):
         for sign in _signs(exponent):
             s = _absorbed(_linear(0), m, sign, rational, -m * start)
@@ -53,6 +61,8 @@ def hypergeometric_shape(quotient: Scalar, start: int) -> Expr:
                 k = next(k for k in ("k", "j", "k_") if k not in parameters_of(factor))
                 body = expression(polynomial_in(factor, k))
                 parts[Iterated("Product", body, k, Num(start + 1), N)] += sign
+            elif rising:
+                parts[call("rf", expression(factor[0] + 1), N)] += sign
             elif _constant_term(base) < 0 and _constant_term(factor[0]) <= -1:
                 parts[call("binomial", expression(-factor[0] - 1), N)] += sign
                 base = -base
@@ -87,7 +97,7 @@ def _exponential(base: Scalar) -> Expr:
     return mul(*(power(Num(b) ** N, e) for b, e in [(base.p, 1), (base.q, -1)] if b != 1))
 
 
-def _factored(quotient: Scalar) -> tuple[Scalar, Factors]:
+def factored(quotient: Scalar) -> tuple[Scalar, Factors]:
     """What does not depend on n, and the factors."""
     factors: Factors = Counter()
     if not isinstance(quotient, RationalFunction):
@@ -107,15 +117,21 @@ def _last_unmatched_zero(factors: Factors, start: int) -> int | None:
     return max(root for root, e in late.items() if e > 0) if sum(late.values()) > 0 else None
 
 
+def shift_classes(factors: Factors) -> dict[Coefficients, Counter[int]]:
+    """One member f of each class of shifts, with the exponent of f(n + k) for each k."""
+    shifts: dict[Coefficients, Counter[int]] = defaultdict(Counter)
+    for factor, exponent in factors.items():
+        shift = int(_constant_term(factor[-2] / (len(factor) - 1)).ceil())
+        shifts[shifted_by(factor, -shift)][shift] += exponent
+    return shifts
+
+
 def _telescoped(factors: Factors) -> tuple[Factors, Factors]:
     """R and C whose product C R(n)/R(n - 1) is given; no two factors of C are shifts of each other.
 
     A linear factor of C is n + c with -1 < c <= 0.
     """
-    shifts: dict[Coefficients, Counter[int]] = defaultdict(Counter)
-    for factor, exponent in factors.items():
-        shift = int(_constant_term(factor[-2] / (len(factor) - 1)).ceil())
-        shifts[shifted_by(factor, -shift)][shift] += exponent
+    shifts = shift_classes(factors)
     rational: Factors = Counter()
     classes = Counter({member: exponents.total() for member, exponents in shifts.items()})
     for member, exponents in shifts.items():
@@ -139,10 +155,54 @@ def _factorials(classes: Factors, base: Scalar) -> tuple[Counter[int], Scalar]:
         if all(classes[_linear(fmpq(-j, m))] == exponent for j in range(m) if gcd(j, m) == 1):
             exponents[m], base = exponent, base / fmpq(m) ** (m * exponent)
             classes.subtract({_linear(fmpq(-j, m)): exponent for j in range(m)})
-    # Each linear factor that is left becomes n! binomial(n + c, n).
-    exponents[1] = sum(exponent for factor, exponent in classes.items() if len(factor) == 2)
-    del classes[_linear(0)]
+    exponents[1] = classes.pop(_linear(0), 0)
     return exponents, base
+
+
+def _reads_better_rising(classes: Factors, factorials: int) -> bool:
+    """Whether to write rf(c + 1, n). A binomial is better if each has an n! to cancel its own."""
+    exponents = [e for member, e in classes.items() if len(member) == 2]
+    cancelled = all(e * factorials < 0 for e in exponents if e)
+    cancelled &= abs(sum(exponents)) <= abs(factorials)
+    return not cancelled and function_named("rf") is not None
+
+
+def _pairs(factorials: Counter[int]) -> Iterator[tuple[int, int, int]]:
+    """Take from `factorials` each (j n + k n)!/((j n)! (k n)!), or its reciprocal, with j <= k."""
+    for m in sorted(factorials, reverse=True):
+        for j, sign in product(range(1, m // 2 + 1), (1, -1)):
+            pair = Counter({m: sign, j: -sign})
+            pair[m - j] -= sign
+            while all(factorials[i] / e >= 1 for i, e in pair.items()):
+                factorials.subtract(pair)
+                yield j, m - j, sign
+
+
+def _binomial(j: int, k: int, sign: int, rational: Factors, start: int) -> Expr:
+    """The binomial(j n + s + k n + t, j n + s) whose power takes the most from `rational`."""
+
+    def left(s: int, t: int) -> Factors:
+        rest = rational.copy()
+        for m, end, e in (j + k, s + t, sign), (j, s, -sign), (k, t, -sign):
+            rest.subtract({_linear(fmpq(i, m)): e for i in range(1, end + 1)})
+            rest.update({_linear(fmpq(i, m)): e for i in range(end + 1, 1)})
+        return rest
+
+    def cost(shifts: tuple[int, int]) -> tuple[bool, int, int]:
+        s, t = shifts
+        least = (j + k) * start + s + t if sign > 0 else min(j * start + s, k * start + t)
+        return least < 0, sum(map(abs, left(s, t).values())), abs(s) + abs(t)
+
+    best, previous = (0, 0), None
+    while best != previous:
+        previous = s, t = best
+        best = min(product(range(s + 2, s - 3, -1), range(t + 2, t - 3, -1)), key=cost)
+        best = best if cost(best) < cost(previous) else previous
+    s, t = best
+    rest = left(s, t)
+    rational.clear()
+    rational.update(rest)
+    return call("binomial", (j + k) * N + (s + t), j * N + (min(s, t) if j == k else s))
 
 
 def _absorbed(member: Coefficients, m: int, sign: int, rational: Factors, least: int) -> int:

@@ -10,10 +10,8 @@ from nzero.algebra.polynomials import Coefficients, flint_polynomial, polynomial
 from nzero.algebra.scalars import is_rational
 from nzero.algebra.shift import shifted_by
 from nzero.ansatz._evidence import SPARE, box_sizes, integers, leading_zeros
-from nzero.errors import BadInput
-from nzero.kernel import Formula, LinearRecurrence, Sequence, Space
-from nzero.language import expression
-from nzero.plugin import Ansatz, Fit, Form, Sample, hookimpl
+from nzero.kernel import LinearRecurrence, Sequence, Space
+from nzero.plugin import Ansatz, Fit, Sample, hookimpl
 
 _SCARCE_TERMS = 100
 _INTEGRAL_TERMS = 30
@@ -43,10 +41,11 @@ class PRecursiveAnsatz(Ansatz):
     def fit(self, sample: Sample) -> Fit | None:
         if not (fit := _least(sample) or _of_bound(sample)):
             return None
+        from nzero.ansatz._solution import solved
+
         assert isinstance(fit.statement, LinearRecurrence)
-        if fit.statement.order != 1:
-            return fit
-        return evolve(fit, forms=_closed_form(fit.statement, fit.start, sample))
+        form = solved(fit.statement, fit.start, sample.sequence)
+        return evolve(fit, forms=(form,)) if form else fit
 
 
 def _least(sample: Sample) -> Fit | None:
@@ -103,27 +102,6 @@ def _times_factorials(coefficients: list[Coefficients]) -> list[Coefficients]:
         falling *= fmpq_poly([-i, 1])
     common = reduce(fmpq_poly.gcd, scaled)
     return [tuple((p / common).coeffs()) for p in scaled]
-
-
-def _closed_form(recurrence: LinearRecurrence, start: int, sample: Sample) -> tuple[Form, ...]:
-    """The solution of p0 a(n) + p1 a(n - 1) = 0, as far back as it agrees with the terms."""
-    from nzero.ansatz._hypergeometric import hypergeometric_shape
-
-    sequence, stop = sample.sequence, sample.offset + len(sample.terms)
-    (p0, p1), (_, lead) = recurrence.coefficients, recurrence.functions()[0]
-    # A term at a zero of p0 does not follow from the one before it.
-    free = [n for n in range(start, stop) if lead(n) == 0 and sequence.term(n) != 0]
-    anchor = next((n for n in range(max([start - 1, *free]), stop) if sequence.term(n) != 0), None)
-    if anchor is None or isinstance(quotient := -p1 / p0, Surd):
-        return ()
-    try:
-        shape = hypergeometric_shape(quotient, anchor)
-        scale = sequence.term(anchor) / sequence.evaluator(shape)(anchor)
-        formula = Formula(expression(scale, factored=True) * shape)
-        failures = [n for n, _ in formula.failures(sequence, sample.offset, anchor)]
-    except (BadInput, ZeroDivisionError):
-        return ()
-    return (Form(formula, max(failures, default=sample.offset - 1) + 1),)
 
 
 @hookimpl

@@ -43,7 +43,7 @@ def guess(
 
     >>> result = guess([1, 1, 2, 5, 14, 42, 132, 429])
     >>> result.formula
-    factorial(2*n)/(factorial(n)*factorial(n + 1))
+    binomial(2*n, n)/(n + 1)
     >>> result.to_json()["next"]
     ['1430', '4862', '16796', '58786', '208012']
     """
