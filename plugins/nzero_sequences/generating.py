@@ -5,6 +5,7 @@ from itertools import accumulate, count, islice
 from math import prod
 from operator import mul
 
+from nzero import record
 from nzero.algebra import ONE, Scalar, Surd, parameters_of
 from nzero.algebra.branches import Branch, branches
 from nzero.algebra.operators import degree_in, denominator, irreducible_factors, numerator
@@ -14,14 +15,11 @@ from nzero.language import (
     Call,
     Expr,
     N,
-    Pow,
     Sym,
     Text,
     call,
-    evaluate,
     expression,
     free_names,
-    walk,
 )
 from nzero.language.expansion import MAX_TERMS, as_scalar, expand
 from nzero.plugin import BadInput, Sequence, TooLarge
@@ -76,11 +74,10 @@ class AlgebraicSeries(_Series):
     """The one power series F that solves an equation and has the initial terms."""
 
     def __init__(self, expr: Expr, t: str, initial: dict[int, Scalar]) -> None:
-        match expr:
-            case Call("Eq", (left, right)):
-                value = as_scalar(left - right)
-            case _:
-                value, expr = as_scalar(expr), call("Eq", expr, 0)
+        if not (isinstance(expr, Call) and expr.name == "Eq"):
+            expr = call("Eq", expr, 0)
+        with record.keeping(record.Record()) as found:
+            value = as_scalar(expr.args[0] - expr.args[1])
         if value is None or isinstance(value, Surd) or "F" not in parameters_of([value]):
             raise BadInput(f"write a polynomial equation in F and {t}, such as F = 1 + {t}*F^2")
         if max(degree_in(numerator(value), name) for name in ("F", t)) > MAX_DEGREE:
@@ -91,7 +88,7 @@ class AlgebraicSeries(_Series):
             raise BadInput("the initial terms of a root must be rational", key="initial")
         super().__init__(expr, t, free_names(expr) - {t, "F"})
         self.initial = initial
-        roots = branches(_without_divisors(numerator(value), expr), t, "F", initial)
+        roots = branches(_without_divisors(numerator(value), found.divisors), t, "F", initial)
         self.branch = _only(list(islice(roots, 2)), initial)
         self.defined_by = Definition(AlgebraicEquation(tuple(self.branch.polynomial), 0), 0)
 
@@ -106,11 +103,11 @@ class AlgebraicSeries(_Series):
         return self.branch.terms(length)
 
 
-def _without_divisors(polynomial: Scalar, equation: Expr) -> Scalar:
+def _without_divisors(polynomial: Scalar, divisors: set[Scalar]) -> Scalar:
     """The polynomial without the roots F at which the equation would divide by 0."""
-    for node in walk(equation):
-        if isinstance(node, Pow) and "F" in free_names(node) and evaluate(node.exponent) < 0:
-            if isinstance(divisor := evaluate(node.base), Surd):
+    for divisor in divisors:
+        if "F" in parameters_of([divisor]):
+            if isinstance(divisor, Surd):
                 raise BadInput("the divisors in an equation must have rational coefficients")
             factors = irreducible_factors(polynomial)
             kept = (p for p, _ in factors if denominator(numerator(divisor) / p) != 1)

@@ -1,17 +1,35 @@
 """Exact evaluation. A tree is compiled once into closures, then called at many points."""
 
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from operator import add, itemgetter, mul
 
 from attrs import define
 from flint import fmpq
 
 from nzero import record
-from nzero.algebra import ONE, ZERO, Scalar, scalar, symbol
+from nzero.algebra import ONE, ZERO, Scalar, parameters_of, scalar, symbol
 from nzero.algebra.scalars import size_in_bits
-from nzero.errors import BadInput, TooLarge, Undefined
+from nzero.errors import BadInput, NoBound, TooLarge, Undefined
+from nzero.language.convert import expression
 from nzero.language.functions import MAX_BITS, function_named, holds, integer, law_of, raised
-from nzero.language.tree import Add, Call, Expr, Iterated, Mul, Num, Pow, Sym, free_names, walk
+from nzero.language.law import GAMMA_SYMBOL, Inexact, Law
+from nzero.language.support import with_finite_limits
+from nzero.language.tree import (
+    Add,
+    Call,
+    Expr,
+    Iterated,
+    Mul,
+    Num,
+    Pow,
+    Sym,
+    call,
+    free_names,
+    is_infinite,
+    substitute,
+    walk,
+)
 
 MAX_SUMMANDS = 6 * 10**6
 MAX_KEPT_BITS = 2**30  # of the partial results that one sum keeps
@@ -49,14 +67,14 @@ def compile_expression(
     2*x^2 + x
     """
     compiler = _Compiler(functions or {}, budget or Budget(), in_n=list(variables[:1]) == ["n"])
-    closure = compiler.compile(expr, frozenset(variables))
+    closure = compiler.whole(expr, frozenset(variables))
     return lambda *values: closure(dict(zip(variables, map(scalar, values), strict=True)))
 
 
 def evaluate(expr: Expr, values: Mapping[str, Scalar] | None = None) -> Scalar:
     """The value at one point. Names without a value stay symbolic."""
     values = values or {}
-    closure = _Compiler({}, Budget(), in_n=False).compile(expr, frozenset(values))
+    closure = _Compiler({}, Budget(), in_n=False).whole(expr, frozenset(values))
     return closure({name: scalar(value) for name, value in values.items()})
 
 
@@ -64,6 +82,11 @@ class _Compiler:
     def __init__(self, functions: Functions, budget: Budget, in_n: bool) -> None:
         self.functions, self.budget, self.in_n = functions, budget, in_n
         self.loops: tuple[Iterated, ...] = ()  # the sums and products that are being compiled
+        self.has_gamma = False
+
+    def whole(self, expr: Expr, variables: frozenset[str]) -> Closure:
+        closure = self.compile(expr, variables)
+        return (lambda point: _exact(closure(point))) if self.has_gamma else closure
 
     def compile(self, expr: Expr, variables: frozenset[str]) -> Closure:
         match expr:
@@ -79,18 +102,27 @@ class _Compiler:
                 if isinstance(expr, Add):
                     return _fold(add, closures)
                 return _fold(mul if len(parts) <= 4 else _bounded_product, closures)
+            case Pow() if gamma := root_of_pi(expr):
+                return self.compile(gamma, variables)
             case Pow(base, exponent):
                 if self.in_n and not isinstance(base, Num):
                     record.power(base, exponent, self.loops)
                 b, e = self.compile(base, variables), self.compile(exponent, variables)
                 return lambda point: raised(b(point), e(point))
+            case Iterated() if is_infinite(expr):
+                total = self.iterated(with_finite_limits(expr, variables), variables)
+                return _at_integers(total, free_names(expr) & variables)
             case Iterated():
                 return self.iterated(expr, variables)
+            case Call("oo", ()):
+                return _infinity
             case Call("Piecewise", pieces):
                 pairs = [piece.args for piece in pieces if isinstance(piece, Call)]
                 return _piecewise([[self.compile(e, variables) for e in pair] for pair in pairs])
             case Call(name, args) if body := self.rewritten(name, args):
                 return self.compile(body, variables)
+            case Call(name) if (f := function_named(name)) and f.takes_trees and f.compute:
+                return _on_trees(f.compute, expr, free_names(expr) & variables)
             case Call(name, args):
                 return self.application(name, [self.compile(arg, variables) for arg in args])
         raise TypeError(f"not an expression: {expr!r}")
@@ -98,7 +130,8 @@ class _Compiler:
     def rewritten(self, name: str, args: tuple[Expr, ...]) -> Expr | None:
         """What a function stands for, if it is just another way to write an expression."""
         law = None if name in self.functions else law_of(name)
-        return law.at(args) if law and not law.initial else None
+        self.has_gamma |= bool(law and law.gamma)
+        return law.at(args) if law and not (law.initial or law.rule) else None
 
     def application(self, name: str, args: list[Closure]) -> Closure:
         if name in ("And", "Or"):
@@ -145,6 +178,66 @@ class _Compiler:
             return partial[length]
 
         return closure
+
+
+def unfolded(expr: Call, law: Law) -> Expr | None:
+    """A declared function in other terms, if its law gives any for these arguments."""
+    if not law.initial:
+        with suppress(NoBound):
+            return law.at(expr.args)
+        return None
+    index, *later = expr.args
+    if not isinstance(index, Num) or not any(map(free_names, later)):
+        return None
+    # One member of a family of polynomials is that polynomial in the later arguments.
+    names = law.variables[1:]
+    with record.keeping(record.Record()) as found:
+        value = evaluate(call(expr.name, index, *map(Sym, names)))
+    values = dict(zip(names, later, strict=True))
+    return (
+        None if found.divisors else substitute(expression(value), values) + 0 * sum(later, Num(0))
+    )
+
+
+def root_of_pi(expr: Expr) -> Expr | None:
+    """An odd power of sqrt(pi) as one of gamma(1/2), against which it may cancel."""
+    match expr:
+        case Pow(Sym("pi"), Num(e)) if e.q == 2 and function_named("gamma"):
+            return call("gamma", fmpq(1, 2)) ** (2 * e)
+    return None
+
+
+def _exact(value: Scalar) -> Scalar:
+    if left := [name for name in parameters_of([value]) if name.startswith(GAMMA_SYMBOL)]:
+        shown = "gamma" + min(left).removeprefix(GAMMA_SYMBOL)
+        raise Inexact(f"the value holds {shown}, which is not exact; divide it out")
+    return value
+
+
+def _infinity(point: Point) -> Scalar:
+    raise BadInput(
+        "oo has no value; it may be a limit of a sum whose terms are 0 from some point on"
+    )
+
+
+def _at_integers(total: Closure, names: frozenset[str]) -> Closure:
+    """The limits of a sum to oo were found for integer values of these names."""
+
+    def closure(point: Point) -> Scalar:
+        for name in names:
+            integer(point[name], f"in a sum to oo, {name}")
+        return total(point)
+
+    return closure
+
+
+def _on_trees(compute: Callable[..., Scalar], expr: Call, names: frozenset[str]) -> Closure:
+    def closure(point: Point) -> Scalar:
+        here = substitute(expr, {name: expression(point[name]) for name in names})
+        assert isinstance(here, Call)
+        return compute(*here.args)
+
+    return closure
 
 
 def _bounded_product(x: Scalar, y: Scalar) -> Scalar:

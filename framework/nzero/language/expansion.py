@@ -22,6 +22,7 @@ from nzero.language.tree import (
     Pow,
     call,
     free_names,
+    walk,
 )
 
 MAX_TERMS = 5000
@@ -71,7 +72,10 @@ def _expansion(expr: Expr, t: str, length: int) -> Laurent:
         case Pow(base, exponent) if t in free_names(exponent):
             return _expansion(call("exp", exponent * call("log", base)), t, length)
         case Pow(base, exponent) if t in free_names(base):
-            return _power(expr, _expansion(base, t, length), evaluate(exponent), length)
+            u, e = _expansion(base, t, length), evaluate(exponent)
+            if as_integer(e) is None and _on_the_cut(base, u.lead):
+                raise BadInput(f"in {brief(expr)}, a base that starts negative must hold no root")
+            return _power(expr, u, e, length)
         case Call("exp", (argument,)):
             if (u := _expansion(argument, t, length)).low <= 0 and u.lead != 0:
                 raise BadInput(f"in {brief(expr)}, the argument must be 0 at {t} = 0")
@@ -84,6 +88,12 @@ def _expansion(expr: Expr, t: str, length: int) -> Laurent:
         f"{brief(expr)} cannot be expanded; a generating function is made of rational functions,"
         " powers, exp and log"
     )
+
+
+def _on_the_cut(base: Expr, lead: Scalar) -> bool:
+    """Whether a root may depend on the side from which its base nears the negative axis."""
+    exponents = (as_scalar(x.exponent) for x in walk(base) if isinstance(x, Pow))
+    return isinstance(lead, fmpq) and lead < 0 and None in map(as_integer, exponents)
 
 
 def _of_scalar(value: Scalar, t: str, length: int) -> Laurent:

@@ -1,11 +1,15 @@
 """Rewriting an expression so that SymPy, with its own conventions, gives it the same values."""
 
+from contextlib import suppress
+
 from flint import fmpq
 
 from nzero.algebra import Scalar, parameters_of
+from nzero.errors import BadInput
 from nzero.language.evaluate import evaluate
 from nzero.language.functions import function_named
 from nzero.language.signs import never_negative
+from nzero.language.support import with_finite_limits
 from nzero.language.tree import (
     Add,
     Call,
@@ -16,6 +20,7 @@ from nzero.language.tree import (
     Sym,
     call,
     free_names,
+    is_infinite,
     mapped,
     walk,
 )
@@ -31,15 +36,19 @@ def portable(expr: Expr, start: int | None = None, loops: tuple[Iterated, ...] =
     """
     start = start or 0
     if isinstance(expr, Iterated):
+        if is_infinite(expr):
+            with suppress(BadInput):  # in a series it stays infinite
+                expr = with_finite_limits(expr, frozenset(["n", *(x.variable for x in loops)]))
         low, high = (portable(limit, start, loops) for limit in (expr.low, expr.high))
         # With its limits reversed, SymPy's sum is minus the sum between them; ours is empty.
-        infinite = Call("oo") in (expr.high, -expr.low)
-        if not (infinite or never_negative(expr.high - expr.low + 1, start, loops)):
+        if not (is_infinite(expr) or never_negative(expr.high - expr.low + 1, start, loops)):
             high = call("Max", high, Num(low.value - 1) if isinstance(low, Num) else low - 1)
         body = portable(expr.body, start, (*loops, expr))
         return Iterated(expr.kind, body, expr.variable, low, high)
-    if isinstance(expr, Call) and (function := function_named(expr.name)) and not function.sympy:
-        law = function.law() if function.law else None
+    if isinstance(expr, Call) and (function := function_named(expr.name)):
+        if function.exported and (other := function.exported(*expr.args)):
+            return portable(other, start, loops)
+        law = function.law() if function.law and not function.sympy else None
         if law and not law.initial:
             return portable(law.at(expr.args), start, loops)
     match expr := mapped(expr, lambda part: portable(part, start, loops)):

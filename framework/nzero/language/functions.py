@@ -11,7 +11,8 @@ from nzero import active, record
 from nzero.algebra import ONE, ZERO, RationalFunction, Scalar, Surd, as_integer, sqrt
 from nzero.algebra.scalars import parameters_of, size_in_bits
 from nzero.errors import BadInput, TooLarge, Undefined
-from nzero.language.law import Law
+from nzero.language.law import Law, Taylor
+from nzero.language.tree import Expr
 
 MAX_BITS = 2**24  # of one value: five million digits
 MAX_SYMBOLIC_DEGREE = 50_000
@@ -212,6 +213,10 @@ class Function:
     outside its domain. `spellings` are its other names. With a `letter` it is typeset as F_n.
     `sympy` is the SymPy function with the same values, if there is one. `law()` gives its `Law`,
     from which the routes derive their bounds.
+
+    Where SymPy has no such function, `exported(*args)` may give an expression to stand for it.
+    `taylor(*values)` is its series in its last argument, given the others. With `takes_trees`,
+    `compute` and `taylor` get expressions in place of values, and so can take lists and series.
     """
 
     compute: Callable[..., Scalar] | None  # None: the parser or evaluator treats it specially
@@ -223,6 +228,9 @@ class Function:
     letter: str | None = None
     sympy: str | None = None
     law: Callable[[], Law] | None = None
+    exported: Callable[..., Expr | None] | None = None
+    taylor: Callable[..., Taylor] | None = None
+    takes_trees: bool = False
 
 
 def _own(

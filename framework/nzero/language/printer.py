@@ -105,7 +105,7 @@ class _Printer:
     def application(self, expr: Call) -> tuple[str, int]:
         name, args = expr.name, expr.args
         if name == "Tuple":
-            return f"({self.listed(args)})", _ATOM
+            return f"({self.listed(args)})" if len(args) > 1 else f"[{self.listed(args)}]", _ATOM
         if name == "Piecewise":
             return f"Piecewise({', '.join(map(self.piece, args))})", _ATOM
         if self.for_sympy:

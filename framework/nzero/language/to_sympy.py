@@ -40,6 +40,8 @@ def _object(expr: Expr) -> Any:
             return sympy.Piecewise(*((_object(e), _relation(c)) for e, c in pairs))
         case Call(name) if name in CONDITIONS:
             return sympy.Piecewise((1, _relation(expr)), (0, True))
+        case Call("Tuple", items):
+            return sympy.Tuple(*map(_object, items))
         case Call(name, ()):
             return getattr(sympy, name)
         case Call(name, args):

@@ -101,6 +101,7 @@ class Iterated(Expr):
 
 
 N = Sym("n")
+INFINITY = Call("oo")
 
 
 def _tree(operand: Operand) -> Expr:
@@ -190,8 +191,10 @@ def calls(expr: Expr, name: str) -> list[Call]:
 
 
 def free_names(expr: Expr) -> frozenset[str]:
-    """The names that no sum or product binds."""
+    """The names that no sum, product or [x^n] binds."""
     match expr:
+        case Call("Coefficient", (series, Sym(x), index)):
+            return free_names(series) - {x} | free_names(index)
         case Sym(name):
             return frozenset([name])
         case Iterated(_, body, variable, low, high):
@@ -199,21 +202,37 @@ def free_names(expr: Expr) -> frozenset[str]:
     return frozenset().union(*map(free_names, children(expr)))
 
 
+def is_infinite(expr: Expr) -> bool:
+    """Whether an expression is a sum or product with oo or -oo as a limit."""
+    return isinstance(expr, Iterated) and (expr.high == INFINITY or expr.low == -INFINITY)
+
+
+def fresh(stem: str, *exprs: Expr) -> Sym:
+    """A variable that none of the expressions holds, free or bound."""
+    taken = {node.name for expr in exprs for node in walk(expr) if isinstance(node, Sym)}
+    while stem in taken:
+        stem += "_"
+    return Sym(stem)
+
+
 def renamed(expr: Iterated, taken: frozenset[str]) -> Iterated:
     """The same sum or product, over a variable that is not one of `taken`."""
     if expr.variable not in taken:
         return expr
-    fresh = expr.variable
-    while fresh in taken | free_names(expr.body):
-        fresh += "_"
-    body = substitute(expr.body, {expr.variable: Sym(fresh)})
-    return Iterated(expr.kind, body, fresh, expr.low, expr.high)
+    variable = fresh(expr.variable, expr.body, *map(Sym, taken))
+    body = substitute(expr.body, {expr.variable: variable})
+    return Iterated(expr.kind, body, variable.name, expr.low, expr.high)
 
 
 def substitute(expr: Expr, values: Mapping[str, Expr], *, capture: bool = False) -> Expr:
     """Replace free names. With `capture`, a sum may bind the names in what is put in."""
     if isinstance(expr, Sym):
         return values.get(expr.name, expr)
+    match expr:
+        case Call("Coefficient", (series, Sym(x), index)):  # it binds x as a sum would
+            bound = substitute(Iterated("Sum", series, x, index, index), values, capture=capture)
+            assert isinstance(bound, Iterated)
+            return call("Coefficient", bound.body, Sym(bound.variable), bound.low)
     if not isinstance(expr, Iterated):
         return mapped(expr, lambda child: substitute(child, values, capture=capture))
     inside = {name: values[name] for name in free_names(expr.body) & values.keys()}

@@ -298,6 +298,13 @@ class Typesetter:
                 return self._piecewise([x.args for x in expr.args if isinstance(x, Call)])
             case "factorial", (_,):
                 return self._glued(*each(_ATOM), [self._glyph("!")]), _POWER
+            case "factorial2", (_,):
+                return self._glued(*each(_ATOM), [self._glyph("!")], [self._glyph("!")]), _POWER
+            case "gamma", (_,):
+                return self._applied("Gamma", each(_MOD)), _ATOM
+            case "Coefficient", (series, x, index):
+                power = self._fenced(self.boxes(Pow(x, index)), "[]")
+                return self._glued(power, self.boxes(series, _PRODUCT)), _SUM
             case "sqrt", (_,):
                 return self._root(*each(_MOD))
             case "exp", (exponent,):

@@ -30,11 +30,13 @@ def function(
     spellings: Iterable[str] = (),
     letter: str | None = None,
     sympy: str | None = None,
+    negative: str | None = None,
 ) -> Function:
     """Declare a function by `head` = `body`. Its values and its bounds both follow from that.
 
     With `initial` values, at 0, 1, ..., the body is a linear recurrence in the first argument.
     Its coefficients are rational functions, with no pole past the initial values.
+    `negative` gives the values at a negative first argument, which must obey the recurrence too.
 
     >>> pell = function("pell(n)", "2*pell(n-1) + pell(n-2)", initial=[0, 1])
     >>> [pell.compute(fmpq(n)) for n in range(6)]
@@ -52,7 +54,11 @@ def function(
         except BadInput as error:
             raise PluginError(f"the declaration of {name}: {error.cause}") from None
 
-    compute = _by_recurrence(name, law) if first else _by_rewriting(law)
+    @cache
+    def reflected() -> Callable[..., Scalar] | None:
+        return compile_expression(parse(negative, [name]), variables) if negative else None
+
+    compute = _by_recurrence(name, law, reflected) if first else _by_rewriting(law)
     count, summary = len(variables), summary or f"{head} = {body}"
     return Function(compute, count, count, name, summary, tuple(spellings), letter, sympy, law)
 
@@ -88,13 +94,17 @@ def _by_rewriting(law: Callable[[], Law]) -> Callable[..., Scalar]:
     return lambda *args: compile_expression(law().body, law().variables)(*args)
 
 
-def _by_recurrence(name: str, law: Callable[[], Law]) -> Callable[..., Scalar]:
+def _by_recurrence(
+    name: str, law: Callable[[], Law], reflected: Callable[[], Callable[..., Scalar] | None]
+) -> Callable[..., Scalar]:
     @lru_cache(maxsize=16)
     def table(*parameters: Scalar) -> list[Scalar]:
         return [compile_expression(x, law().variables[1:])(*parameters) for x in law().initial]
 
     def compute(index: Scalar, *parameters: Scalar) -> Scalar:
         if (n := integer(index, f"the first argument of {name}")) < 0:
+            if mirror := reflected():
+                return mirror(index, *parameters)
             raise Undefined(f"the first argument of {name} must not be negative")
         if n > MAX_INDEX:
             raise TooLarge(f"the first argument of {name} is above {MAX_INDEX:,}")

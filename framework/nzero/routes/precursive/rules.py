@@ -35,9 +35,11 @@ from nzero.language import (
     substitute,
     tree,
 )
+from nzero.language.evaluate import root_of_pi, unfolded
 from nzero.language.functions import law_of
-from nzero.language.law import Law
+from nzero.language.law import Inexact, Law
 from nzero.language.linear import UNKNOWN
+from nzero.language.support import with_finite_limits
 from nzero.routes.cfinite.closure import eventual_spectrum
 from nzero.routes.precursive.element import MAX_ORDER, Element, Power, Solution, gamma, power
 from nzero.routes.precursive.region import N_FORM, Affine, K, Pole, Ray, Split, refusal
@@ -60,6 +62,8 @@ def read(expr: Expr, region: Ray) -> Element:
             return Element.constant(evaluate(expr))
         except Undefined:
             raise region.undefined(expr) from None
+        except Inexact:  # its Gamma values become atoms
+            pass
     try:
         return _by_rule(expr, region)
     except (Pole, Split):
@@ -113,8 +117,10 @@ def _by_rule(expr: Expr, region: Ray) -> Element:
         case Mul(factors):
             return reduce(mul, (read(factor, region) for factor in factors))
         case Pow():
-            return _power(expr, region)
+            return read(x, region) if (x := root_of_pi(expr)) else _power(expr, region)
         case Iterated():
+            if tree.is_infinite(expr):
+                expr = with_finite_limits(expr, frozenset(["n", K]))
             rule = ITERATED[expr.kind]
             return rule(tree.renamed(expr, region.tail.setting.foreign | {"n"}), region)
         case Call("factorial", (x,)):
@@ -166,8 +172,20 @@ def _by_rule(expr: Expr, region: Ray) -> Element:
 
 def _declared(expr: Call, law: Law, region: Ray) -> Element:
     """A function by its law: what it stands for, or a solution of its recurrence."""
+    if law.gamma:
+        form = affine(expr.args[0], expr, region)
+        if region.is_integer(form) and not region.at_least(form, 1):
+            raise region.undefined(expr)
+        return gamma(form, region)
+    if (body := unfolded(expr, law)) is not None:
+        try:
+            return read(body, region)
+        except (Pole, Split):
+            raise
+        except NoBound:
+            raise refusal(expr) from None
     if not law.initial:
-        return read(law.at(expr.args), region)
+        raise refusal(expr)
     form, parameters = index(expr.args[0], expr, region, 0), expr.args[1:]
     varying = region.tail.setting.foreign | {"n", K}
     if any(free_names(x) & varying or tree.calls(x, UNKNOWN) for x in parameters):

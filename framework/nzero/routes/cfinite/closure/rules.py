@@ -1,6 +1,7 @@
 """One rule for each construct of the language. Where none applies there is no bound."""
 
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from functools import reduce
 from math import factorial, lcm
 from operator import add, mul
@@ -9,13 +10,15 @@ from attrs import evolve
 from flint import fmpq
 
 from nzero.algebra import as_integer
-from nzero.errors import NoBound
+from nzero.errors import BadInput, NoBound
 from nzero.kernel.space import Step
 from nzero.language import Add, Call, Expr, Iterated, Mul, Num, Pow, Sym, call, substitute, tree
+from nzero.language.evaluate import unfolded
 from nzero.language.functions import law_of
 from nzero.language.law import Law
 from nzero.language.linear import UNKNOWN
 from nzero.language.printer import RELATIONS
+from nzero.language.support import with_finite_limits
 from nzero.routes.cfinite.closure import summation
 from nzero.routes.cfinite.closure.eventual import Tail
 from nzero.routes.cfinite.closure.index import Index
@@ -88,8 +91,11 @@ def shape_of(expr: Expr, scope: Scope) -> Shape:
 
 def _declared(expr: Call, law: Law, scope: Scope) -> Shape:
     """A function by its law. A recurrence with constant weights gives roots of its own."""
-    if not law.initial:
-        return shape_of(law.at(expr.args), scope)
+    if (body := unfolded(expr, law)) is not None:
+        with suppress(NoBound, BadInput):
+            return shape_of(body, scope)
+    if body is not None or not law.initial:
+        raise refusal(expr)
     index, parameters = expr.args[0], expr.args[1:]
     varies = any("n" in tree.free_names(weight) for weight in law.weights)
     if varies or law.body != Num(0) or not all(map(scope.is_constant, parameters)):
@@ -235,6 +241,11 @@ def _binomial(expr: Expr, top: Expr, bottom: Expr, scope: Scope) -> Shape:
 
 
 def _iterated(expr: Iterated, scope: Scope) -> Shape:
+    if tree.is_infinite(expr):
+        try:
+            expr = with_finite_limits(expr, frozenset(scope.variables))
+        except BadInput:
+            raise refusal(expr) from None
     expr = tree.renamed(expr, scope.foreign | frozenset(scope.variables))
     try:
         return _sum(expr, scope) if expr.kind == "Sum" else _product(expr, scope)
