@@ -1,13 +1,13 @@
 """Stirling numbers, and gcd and lcm."""
 
 from collections.abc import Callable
-from functools import lru_cache, partial, reduce
+from functools import lru_cache, partial
 from math import comb, factorial, gcd, lcm
 
 from flint import fmpq, fmpz
 
 from nzero.algebra import ZERO, Scalar, symbol
-from nzero.language import Expr, Iterated, Num, add, call, expression, substitute
+from nzero.language import Expr, Iterated, Num, add, call, expression, mul, substitute
 from nzero.language.functions import integer
 from nzero.language.tree import fresh
 from nzero.plugin import Function, Undefined
@@ -89,16 +89,22 @@ def _of_integers(operation: Callable[..., int]) -> Callable[..., Scalar]:
     return lambda *values: fmpq(operation(*(integer(x, role) for x in values)))
 
 
-def _gcd_as_sum(x: Expr, y: Expr) -> Expr:
-    """SymPy's own gcd(n, 2) is 1, as for polynomials. This counts the j with y | x j."""
-    j = fresh("j", x, y)
-    divides = call("Eq", call("Mod", x * j, call("Max", call("Abs", y), 1)), 0)
-    count = Iterated("Sum", divides, j.name, Num(1), call("Abs", y))
-    return count + call("Eq", y, 0) * call("Abs", x)
+def _gcd_as_sum(*args: Expr) -> Expr:
+    """SymPy's own gcd(n, 2) is 1, as for polynomials.
+
+    With m the greatest |x|, this counts the j from 1 to m for which each x j/m is an integer.
+    """
+    j, m = fresh("j", *args), call("Max", *(call("Abs", x) for x in args))
+    ratios = (x * j / call("Max", m, 1) for x in args)
+    whole = mul(*(1 + call("floor", r) - call("ceiling", r) for r in ratios))
+    return Iterated("Sum", whole, j.name, Num(1), m)
 
 
-def _lcm_as_sum(x: Expr, y: Expr) -> Expr:
-    return call("Abs", x * y) / (call("gcd", x, y) + call("Eq", x * y, 0))
+def _lcm_as_sum(*args: Expr) -> Expr:
+    """The product, over the gcd of the products that leave out one argument."""
+    others = (mul(*args[:i], *args[i + 1 :]) for i in range(len(args)))
+    product = call("Abs", mul(*args))
+    return product / (call("gcd", *others) + 1 - call("Min", product, 1))
 
 
 FUNCTIONS = [
@@ -125,7 +131,7 @@ FUNCTIONS = [
         "gcd",
         "the greatest common divisor of integers",
         ("GCD", "igcd"),
-        exported=lambda *args: reduce(_gcd_as_sum, args),
+        exported=_gcd_as_sum,
     ),
     Function(
         _of_integers(lcm),
@@ -134,6 +140,6 @@ FUNCTIONS = [
         "lcm",
         "the least common multiple of integers",
         ("LCM", "ilcm"),
-        exported=lambda *args: reduce(_lcm_as_sum, args),
+        exported=_lcm_as_sum,
     ),
 ]
