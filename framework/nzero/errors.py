@@ -74,13 +74,21 @@ class OutOfTerms(Exception):
     """A term past the last available one was asked for."""
 
 
-def unknown_name(kind: str, name: str, known: Iterable[str]) -> str:
-    """Word the error for a name that is not known, with the nearest that is."""
+def suggestion(name: str, known: Iterable[str]) -> str | None:
+    """The known name that this one is likely a slip for, or the start of."""
     from difflib import get_close_matches
 
+    folded = {candidate.lower(): candidate for candidate in sorted(known)}
+    name = name[:60].lower()
+    close = get_close_matches(name, folded, n=1, cutoff=0.75)
+    close = close or [x for x in folded if len(name) > 2 and x.startswith(name)]
+    return folded[close[0]] if close else None
+
+
+def unknown_name(kind: str, name: str, known: Iterable[str]) -> str:
+    """Word the error for a name that is not known, with the nearest that is, if it is close."""
     names = sorted(known)
     shown = name if len(name) <= 60 else name[:57] + "..."
-    folded = {candidate.lower(): candidate for candidate in names}
-    if nearest := get_close_matches(shown.lower(), folded, n=1):
-        return f"unknown {kind} '{shown}'; did you mean '{folded[nearest[0]]}'?"
+    if nearest := suggestion(name, names):
+        return f"unknown {kind} '{shown}'; did you mean '{nearest}'?"
     return f"unknown {kind} '{shown}'" + (f"; choose from {', '.join(names)}" if names else "")

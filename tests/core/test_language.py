@@ -79,7 +79,7 @@ def test_too_large(text):
         ("fibonaci(n)", "did you mean 'fibonacci'"),
         ("1.2E+15", "rounded"),
         ("(n + 1", r"expected '\)'"),
-        ("Sum(k, k, 1, n)", r"Sum\(term, \(k, first, last\)\)"),
+        ("Sum(k, 1, n)", r"Sum\(term, \(k, first, last\)\)"),
         ("binomial(n)", "1 argument"),
         ("1 000", "expected an operator"),
     ],

@@ -233,15 +233,35 @@ class Function:
     takes_trees: bool = False
 
 
+# Other systems' names for the same functions. Their Bernoulli numbers differ at 1, so are not here.
+_SPELLINGS = {
+    "binomial": ("Binomial", "binom", "Binom", "choose", "comb"),
+    "factorial": ("Factorial",),
+    "fibonacci": ("Fibonacci", "fib", "Fib"),
+    "lucas": ("Lucas", "LucasL"),
+    "catalan": ("Catalan", "CatalanNumber"),
+    "harmonic": ("Harmonic", "HarmonicNumber"),
+    "floor": ("Floor",),
+    "ceiling": ("ceil", "Ceil", "Ceiling"),
+    "Mod": ("mod",),
+    "Max": ("max",),
+    "Min": ("min",),
+    "Abs": ("abs",),
+    "sqrt": ("Sqrt",),
+    "exp": ("Exp",),
+    "log": ("ln", "Log"),
+}
+
+
 def _own(
     name: str,
     summary: str,
     compute: Callable[..., Scalar] | None,
     arguments: tuple[int, int | None] = (1, 1),
-    spellings: tuple[str, ...] = (),
     letter: str | None = None,
 ) -> Function:
     """A function that the routes have rules for, and that SymPy knows by the same name."""
+    spellings = _SPELLINGS.get(name, ())
     return Function(compute, *arguments, name, summary, spellings, letter, name)
 
 
@@ -255,14 +275,14 @@ _OWN = [
     _own("harmonic", "harmonic(n, m): the sum of 1/k^m to k = n", _harmonic, (1, 2), letter="H"),
     _own("bernoulli", "1, 1/2, 1/6, 0, ... from n = 0", _bernoulli, letter="B"),
     _own("floor", "the greatest integer that is not above x", floor),
-    _own("ceiling", "the least integer that is not below x", _ceiling, spellings=("ceil",)),
+    _own("ceiling", "the least integer that is not below x", _ceiling),
     _own("Mod", "Mod(x, m): the remainder, with the sign of m", _mod, _TWO),
-    _own("Max", "the greatest argument", _max, _ANY, ("max",)),
-    _own("Min", "the least argument", lambda *xs: -_max(*(-x for x in xs)), _ANY, ("min",)),
-    _own("Abs", "the absolute value", lambda x: -x if is_negative(x) else x, spellings=("abs",)),
+    _own("Max", "the greatest argument", _max, _ANY),
+    _own("Min", "the least argument", lambda *xs: -_max(*(-x for x in xs)), _ANY),
+    _own("Abs", "the absolute value", lambda x: -x if is_negative(x) else x),
     _own("sqrt", "the square root", None),
     _own("exp", "the exponential, in a series", _only_at("exp", 0, ONE)),
-    _own("log", "the natural logarithm, in a series", _only_at("log", 1, ZERO), spellings=("ln",)),
+    _own("log", "the natural logarithm, in a series", _only_at("log", 1, ZERO)),
     _own("CRootOf", "CRootOf(p, i): the i-th real root of p, from 0", None, _TWO),
     _own("Piecewise", "Piecewise((value, condition), ..., (value, True))", None, _ANY),
     _own("Eq", "x = y", _truth(lambda x, y: not holds(x - y)), _TWO),

@@ -1,31 +1,71 @@
 """Reading the text of a spec's `claim`."""
 
+from __future__ import annotations
+
 import re
+from typing import TYPE_CHECKING
 
 from attrs import evolve
 
+from nzero.errors import BadInput
+from nzero.language import Call, Expr, N, call
 from nzero.language.linear import UNKNOWN
+from nzero.language.printer import is_condition
 from nzero.spec.model import Claim
 from nzero.spec.node import Node
 
-_OEIS_LABEL = re.compile(r"(?i)^(?:(?:conjecture|empirical|D-finite with recurrence):?\s*)+")
-_OEIS_RANGE = re.compile(r"\sfor (?:all )?n ?(>=?|\u2265) ?(-?[0-9]{1,9})$")
+if TYPE_CHECKING:
+    from nzero.notation import Clause, Line
+
+_FORMS = "write a formula, a recurrence, or {gf: ...}"
 
 
 def read_claim(node: Node) -> tuple[Claim, int | None]:
-    """The claim, and its first n if it is worded as in the OEIS, with "for n > 2"."""
+    """The claim, and its first n if it says one, as with "for n > 2"."""
     if node.is_mapping:
-        if "gf" not in (entries := node.entries(["gf"])):
-            raise node.error("write a formula, a recurrence, or {gf: ...}")
-        return Claim(entries["gf"].expression(), is_gf=True), None
-    node, first = node.resolved, None
-    if not isinstance(text := node.value, str):
-        raise node.error("write a formula, a recurrence, or {gf: ...}")
-    text = _OEIS_LABEL.sub("", text.strip()).removesuffix(".")
-    if scope := _OEIS_RANGE.search(text):
-        text, first = text[: scope.start()].rstrip(" ,"), int(scope[2]) + (scope[1] == ">")
-    gf = re.fullmatch(r"(?is)g\.f\.:?(.*)|\{\s*gf:(.*)\}", text)
-    expr = evolve(node, value=(gf[1] or gf[2] or "") if gf else text).expression(
-        [UNKNOWN] * (not gf)
-    )
-    return Claim(expr, is_gf=bool(gf)), first
+        if len(entries := node.entries(["gf", "egf"])) != 1:
+            raise node.error(_FORMS)
+        ((kind, entry),) = entries.items()
+        node = entry.resolved
+        text = f"{kind}: {node.formula_text()}"
+    elif not isinstance((node := node.resolved).value, str):
+        raise node.error(_FORMS)
+    elif quoted := re.fullmatch(r"(?is)\{\s*(e?gf:.*)\}\.?", text := node.formula_text().strip()):
+        text = quoted[1]
+    with node.blamed():
+        return claim_of(evolve(node, value=text).line())
+
+
+def claim_of(line: Line) -> tuple[Claim, int | None]:
+    """All that a line says, as one claim with one first n."""
+    ranged = [x for x in line.clauses if x.kind == "terms"] or line.clauses
+    firsts = [x.first for x in ranged if x.first is not None]
+    start = min(firsts) if firsts and len(firsts) == len(ranged) else None
+    claims = [_claim(clause, start) for clause in line.clauses]
+    claims += [Claim(call("Eq", call(UNKNOWN, i), value)) for i, value in line.values.items()]
+    if not claims:
+        raise BadInput(_FORMS)
+    return evolve(claims[0], others=tuple(claims[1:])), start
+
+
+def _claim(clause: Clause, start: int | None) -> Claim:
+    if clause.kind != "terms":
+        return Claim(clause.expr, is_gf=True, exponential=clause.kind == "egf")
+    limits = [] if clause.last is None else [call("Le", N, clause.last)]
+    if clause.first is not None:
+        modulus, residue = clause.on_class or (1, 0)
+        if start is None or start + (residue - start) % modulus < clause.first:
+            limits.append(call("Ge", N, clause.first))
+    expr = _within(clause.expr, limits[0]) if limits else clause.expr
+    return Claim(expr, on_class=clause.on_class)
+
+
+def _within(expr: Expr, limit: Expr) -> Expr:
+    """A claim that says nothing outside its own range, where that is not the whole claim's."""
+    match expr:
+        case Call("Eq", (left, right)):
+            cases = call("Tuple", right, limit), call("Tuple", left, 1)
+            return call("Eq", left, call("Piecewise", *cases))
+        case _ if is_condition(expr):
+            return call("Or", call("Not", limit), expr)
+    return _within(call("Eq", call(UNKNOWN, N), expr), limit)

@@ -4,14 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from attrs import Factory, evolve, frozen
 
+from nzero import notation
 from nzero.algebra import Scalar, as_integer
 from nzero.errors import BadInput, Location, unknown_name
-from nzero.language import Expr, evaluate, expression, free_names, plain, substitute
+from nzero.language import Expr, evaluate, expression, plain
+from nzero.language.linear import UNKNOWN
 from nzero.notation import parse
+
+if TYPE_CHECKING:
+    from nzero.notation import Line
 
 _TYPESET_QUOTES = "\u2018\u2019\u201c\u201d"  # YAML does not know them as quotes
 
@@ -101,16 +106,25 @@ class Node:
             if keys is None or item.value is not None
         }
 
+    def formula_text(self) -> str:
+        """The text of a formula."""
+        if not isinstance(value := self.resolved.value, str):
+            raise self._expected("a formula")
+        return value.strip(_TYPESET_QUOTES)
+
     def expression(self, functions: Collection[str] = ()) -> Expr:
         """The expression, with the `for` names replaced. `functions` extends the language."""
-        node = self.resolved
-        if not isinstance(node.value, str):
-            raise self._expected("a formula")
+        values = _Values(self.resolved.scope, functions)
         with self.blamed():
-            expr = parse(node.value.strip(_TYPESET_QUOTES), functions)
-        names = free_names(expr) & node.scope.keys() if node.scope else ()
-        values = {name: node.scope[name].expression(functions) for name in names}
-        return substitute(expr, values, capture=True) if values else expr
+            return parse(self.formula_text(), functions, values=values)
+
+    def line(self, oeis: bool = False) -> Line:
+        """A line about one sequence, as `notation.read_line` gives it, in any letter."""
+        values = _Values(self.resolved.scope, [UNKNOWN])
+        with self.blamed():
+            return notation.read_line(
+                self.formula_text(), values=values, oeis=oeis, any_letter=True
+            )
 
     def scalar(self) -> Scalar:
         """The exact value; names in it are symbolic parameters."""
@@ -135,3 +149,22 @@ class Node:
         if (name := self.text().strip()) not in names:
             raise self.error(unknown_name(kind, name, names))
         return name
+
+
+class _Values(Mapping[str, Expr]):
+    """The values of the `for` names. Each is read only if it is used, as it may be no formula."""
+
+    def __init__(self, scope: Mapping[str, Node], functions: Collection[str]) -> None:
+        self.scope, self.functions = scope, functions
+
+    def __getitem__(self, name: str) -> Expr:
+        return self.scope[name].expression(self.functions)
+
+    def __contains__(self, name: object) -> bool:
+        return name in self.scope
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.scope)
+
+    def __len__(self) -> int:
+        return len(self.scope)

@@ -1,0 +1,350 @@
+"""A whole line, as the OEIS or a textbook words it, to what it says about a sequence."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from attrs import frozen
+
+from nzero.errors import BadInput, TooLarge
+from nzero.language.linear import UNKNOWN
+from nzero.language.printer import brief, is_condition
+from nzero.language.tree import Call, Expr, Mul, N, Num, Sym, call, calls, free_names, substitute
+from nzero.notation import names, remarks
+from nzero.notation.calls import is_function
+from nzero.notation.grammar import read
+from nzero.notation.phrases import OTHERWISE, SCOPE_WORDS, Phrase, phrases
+from nzero.notation.scopes import Scope, scope_of
+from nzero.notation.source import Source, typed
+
+MAX_CLAUSES = 2000
+_OWN_TERM = call(UNKNOWN, N)
+_HEAD = re.compile(r"([A-Za-z]\w{0,9}) ?\( ?[txzq] ?\) ?=(?!=)")  # of "G.f.: A(x) = ..."
+_MAPLE_ARROW = re.compile(r"\b(\w{1,30}) ?:= ?\(?([a-z])\)? ?->")
+_WHERE = r"[,;]? (?:\(?where\b|with(?= [b-mo-z] ?=))"
+_PATTERN = re.compile(r"\[([a-z])_(?:Integer)?\]")  # Mathematica's a[n_]
+
+
+@frozen
+class Clause:
+    """One thing that a line says.
+
+    Its `kind` is "gf" or "egf" if `expr` is a generating function or a chain of them. Else it is
+    "terms", and `expr` is a value of a(n), an equation in a(...), a chain, or another condition.
+    That is said from n = `first` to n = `last`, where None is no limit, and with `on_class` =
+    (m, r) only where n is r modulo m.
+    """
+
+    expr: Expr
+    kind: str = "terms"
+    first: int | None = None
+    last: int | None = None
+    on_class: tuple[int, int] | None = None
+
+
+@frozen
+class Line:
+    """The `clauses` of a line in their order, and apart from them its `values`, such as a(0) = 1.
+
+    It is `conjectured` if it says so of itself.
+    """
+
+    clauses: tuple[Clause, ...]
+    values: Mapping[int, Expr]
+    conjectured: bool = False
+
+
+def read_line(
+    text: str,
+    *,
+    values: Mapping[str, Expr] | None = None,
+    oeis: bool = False,
+    any_letter: bool = False,
+) -> Line:
+    """Read a claim or a definition with its labels, ranges, cases, first values and signature.
+
+    This gives a `Line`, which holds all that the text says, or raises `BadInput`. `values` and
+    `oeis` are as for `parse`. With `any_letter`, the sequence and its index may have other names;
+    they come back as a and n.
+
+    >>> from nzero.language import plain
+    >>> line = read_line("Empirical: a(n) = 4*a(n-2) for odd n > 2, with a(1) = 3. (End)")
+    >>> [(plain(x.expr), x.kind, x.first, x.on_class) for x in line.clauses]
+    [('a(n) = 4*a(n - 2)', 'terms', 3, (2, 1))]
+    >>> plain(line.values[1]), line.conjectured
+    ('3', True)
+    """
+    text = _PATTERN.sub(r"[\1]", _MAPLE_ARROW.sub(r"\1(\2) =", typed(text)))
+    text = " ".join(text.split())
+    oeis = oeis or remarks.is_signed(text)
+    clauses: list[Clause] = []
+    given: dict[int, Expr] = {}
+    for kind, sentence in remarks.sentences(text):
+        if not sentence:
+            raise BadInput("the text holds no formula")
+        name, index = UNKNOWN, "n"
+        if kind == "terms" and any_letter:
+            name, index = names.sequence_name(sentence)
+        for clause in _Sentence(kind, name, index, values, oeis).clauses(sentence):
+            if not (stated := _values_in(clause)):
+                clauses.append(clause)
+            for i, value in stated:
+                if given.setdefault(i, value) != value:
+                    raise BadInput(f"the line gives two values for a({i})")
+            if len(clauses) + len(given) > MAX_CLAUSES:
+                raise TooLarge(f"a line may have at most {MAX_CLAUSES:,} cases and values")
+    return Line(tuple(clauses), dict(sorted(given.items())), remarks.is_conjectured(text))
+
+
+def sides(expr: Expr) -> list[Expr] | None:
+    """The sides of A = B, or of A = B = C."""
+    links = expr.args if isinstance(expr, Call) and expr.name == "And" else (expr,)
+    pairs = [link.args for link in links if isinstance(link, Call) and link.name == "Eq"]
+    if len(pairs) < len(links) or any(p[1] != q[0] for p, q in pairwise(pairs)):
+        return None
+    return [pairs[0][0], *(right for _, right in pairs)]
+
+
+def _index(term: Expr) -> int | None:
+    match term:
+        case Call("a", (Num(i),)) if i.q == 1 and abs(i) <= 10**9:
+            return int(i.p)
+    return None
+
+
+def _values_in(clause: Clause) -> list[tuple[int, Expr]]:
+    """The terms that a clause such as a(0) = a(1) = 1 gives, if it does no more than that."""
+    *terms, value = sides(clause.expr) or [clause.expr]
+    indices = [i for i in map(_index, terms) if i is not None]
+    if len(indices) < len(terms) or calls(value, UNKNOWN) or "n" in free_names(value):
+        return []
+    return [(i, value) for i in indices]
+
+
+@dataclass
+class _Statement:
+    expr: Expr
+    scope: Scope
+    group: int  # how many semicolons stand before it
+    led: bool = False  # whether a range stands before it
+    otherwise: bool = False
+
+
+@dataclass
+class _Sentence:
+    """Reads the part of a line that is of one `kind`, about the sequence `name` in `index`."""
+
+    kind: str
+    name: str
+    index: str
+    values: Mapping[str, Expr] | None
+    oeis: bool
+
+    def clauses(self, text: str) -> Iterator[Clause]:
+        if self.kind != "terms":
+            text = self.without_head(text)
+        statements = self.scoped(self.expressions(text))
+        for statement in statements:
+            expr, scope = statement.expr, statement.scope
+            if self.kind != "terms":
+                if len(statements) > 1 or scope != Scope(scope.first):
+                    raise BadInput("a generating function has no cases; give it a line of its own")
+            elif len(statements) > 1 and not is_condition(expr):  # a(n) = 1 if n is odd, else 0
+                expr = self.continued(statement, statements)
+            yield from self.cases(expr, scope)
+
+    def continued(self, statement: _Statement, statements: list[_Statement]) -> Expr:
+        """A value among several statements is a further case of the equation before it."""
+        if statement.scope != Scope():
+            earlier = statements[: statements.index(statement)]
+            heads = [(sides(x.expr) or [x.expr])[0] for x in earlier if is_condition(x.expr)]
+            if not heads or heads[-1] == _OWN_TERM:
+                return call("Eq", _OWN_TERM, statement.expr)
+        raise BadInput(f"the line does not say what {brief(statement.expr)} is")
+
+    def cases(self, expr: Expr, scope: Scope) -> Iterator[Clause]:
+        first, last = scope.first, scope.last
+        if first is not None and last is not None:
+            if last - first > MAX_CLAUSES:
+                raise TooLarge(f"a finite range may have at most {MAX_CLAUSES:,} values")
+            expr = expr if is_condition(expr) else call("Eq", _OWN_TERM, expr)
+            points = filter(scope.has, range(first, last + 1))
+            found = [Clause(substitute(expr, {"n": Num(n)})) for n in points]
+        elif len(scope.residues) == scope.modulus:
+            found = [Clause(expr, self.kind, first, last)]
+        else:
+            classes = [(scope.modulus, r) for r in sorted(scope.residues)]
+            found = [Clause(expr, self.kind, first, last, on_class) for on_class in classes]
+        if not found:
+            raise BadInput(f"the range of {brief(expr)} holds no n")
+        yield from found
+
+    def without_head(self, text: str) -> str:
+        head = _HEAD.match(text)
+        if head and not is_function(head[1]):
+            text = text[head.end() :].strip()
+            if not re.search(rf"\b{head[1]} ?\(", text):
+                return text
+        elif "satisfies" not in text:
+            return text
+        raise BadInput("an equation for a generating function is no claim; `series` takes it")
+
+    def expressions(self, text: str) -> list[tuple[list[str], Expr | None]]:
+        """The expression of each phrase, after its joints. What follows "where" is put in."""
+        main, *rest = re.split(_WHERE, text, maxsplit=1)
+        after = names.spelt_out(rest[0].strip()) if rest else ""
+        if rest and " (where" in text[len(main) : len(main) + 8]:
+            after = after.removesuffix(")")
+        own = [self.name] * (self.kind == "terms")
+        local = re.findall(r"(?:\A|[,;] ?|and )(\w+)\([a-z, ]+\) ?=", after)
+        source = Source.of(
+            f"{main}, {after}" if rest else main, own + local, self.values, self.oeis
+        )
+        tokens = source.tokens()
+        if self.index != "n":
+            tokens = [x._replace(text="n") if x.text == self.index else x for x in tokens]
+        found, definitions = [], []
+        for phrase in phrases(source, tokens):
+            expr = self.expression(source, phrase)
+            late = expr and rest and phrase.tokens[0].start > len(main)
+            if late and expr and _defines(expr):
+                definitions.append(expr)
+            else:
+                found.append((phrase.joints, expr))
+        if len(definitions) > 20:
+            raise TooLarge("'where' may define at most 20 names")
+        defined = names.shorthands(definitions)
+        return [(joints, expr and names.expanded(expr, defined)) for joints, expr in found]
+
+    def expression(self, source: Source, phrase: Phrase) -> Expr | None:
+        if not phrase.tokens and OTHERWISE.intersection(phrase.joints):
+            return None
+        expr = names.renamed(read(source, phrase.tokens, phrase.end), self.name)
+        links = expr.args if isinstance(expr, Call) and expr.name == "And" else ()
+        for one, other in pairwise(links):  # a lost comma: a(n) = 2 n > 3, or a(0) = 1 a(1) = 2
+            match one, other:
+                case Call("Eq", (left, middle)), Call(name, (again, _)) if middle is again:
+                    product = isinstance(middle, Mul) and _index(middle.factors[-1]) is not None
+                    if name != "Eq" or product or _is_run_on(phrase, self.name, left):
+                        raise source.error(
+                            "a comma may be missing in what starts", phrase.tokens[0]
+                        )
+        return expr
+
+    def scoped(self, parts: list[tuple[list[str], Expr | None]]) -> list[_Statement]:
+        """The statements, each with the ranges that belong to it."""
+        if len(parts) == 1 and parts[0][1] and not parts[0][0]:
+            return [_Statement(parts[0][1], Scope(), 0)]
+        statements: list[_Statement] = []
+        general: list[_Statement] = []  # those that are said of more than one n
+        waiting: Scope | None = None  # a range that stands before its statement
+        group, shared, trailing = 0, None, None
+        for i, (joints, expr) in enumerate(parts):
+            group += ";" in joints
+            punctuated = bool({",", ";", ":"}.intersection(joints))
+            turns = bool(OTHERWISE.intersection(joints))
+            ends_case = turns and (expr is None or joints[0] in OTHERWISE)  # 0 otherwise
+            if ends_case and general and general[-1].scope == Scope():
+                general[-1].otherwise, turns = True, False
+            if expr is None:
+                if turns:
+                    raise BadInput("'otherwise' needs a value of its own")
+            elif _is_range(joints, expr):
+                scope = scope_of(expr)
+                previous = general[-1] if general else None
+                follows = any(x and _is_general(x) and not _is_range(j, x) for j, x in parts[i:])
+                elsewhere = previous is None or previous.group < group
+                leads = elsewhere or waiting or (previous and previous.led and punctuated)
+                if turns:
+                    raise BadInput("give each case its own range, or end with 'otherwise'")
+                if follows and (leads or _announces(joints, parts[i + 1][0], previous)):
+                    waiting = (waiting or Scope()) & scope
+                elif previous is None:
+                    raise BadInput(f"the range {brief(expr)} belongs to no formula")
+                else:
+                    previous.scope &= scope
+                    trailing = previous if scope.first is not None else trailing
+            else:
+                statements.append(_Statement(expr, Scope(), group, otherwise=turns))
+                if _is_general(expr):
+                    if waiting and not general:
+                        shared = waiting.first
+                    statements[-1].scope, statements[-1].led = waiting or Scope(), bool(waiting)
+                    general.append(statements[-1])
+                    waiting = None
+        _settle_otherwise(general)
+        _share_first(general, shared, trailing)
+        return statements
+
+
+def _defines(expr: Expr) -> bool:
+    match expr:
+        case Call("Eq", (Sym(name) | Call(name, _), _)):
+            return name not in ("n", UNKNOWN, "Mod")
+    return False
+
+
+def _is_run_on(phrase: Phrase, name: str, left: Expr) -> bool:
+    """Whether a term with a fixed index follows a formula, with only a space between them."""
+    return any(
+        term.text == name and term.spaced and before.text[-1].isalnum() | (before.text == ")")
+        for before, term, _, index in zip(*(phrase.tokens[i:] for i in range(4)), strict=False)
+        if index.kind == "number" or _index(left) is not None
+    )
+
+
+def _is_range(joints: list[str], expr: Expr) -> bool:
+    if SCOPE_WORDS.intersection(joints):
+        return True
+    return is_condition(expr) and not calls(expr, UNKNOWN) and "n" in free_names(expr)
+
+
+def _is_general(expr: Expr) -> bool:
+    return not is_condition(expr) or "n" in free_names(expr) or not calls(expr, UNKNOWN)
+
+
+def _announces(joints: list[str], following: list[str], previous: _Statement | None) -> bool:
+    """Whether a range between two statements is the second's, as in "..., and for n > 2, ..."."""
+    opens = len(joints) > 1 and joints[-1] in SCOPE_WORDS
+    settled = previous is not None and previous.scope != Scope()
+    return "then" in following or (opens and settled and not SCOPE_WORDS.intersection(following))
+
+
+def _settle_otherwise(general: list[_Statement]) -> None:
+    for statement in (x for x in general if x.otherwise):
+        others = [x.scope for x in general if x is not statement]
+        if len(others) == 1 and others[0].modulus == 1 and others[0].last is not None:
+            statement.scope &= Scope(others[0].last + 1)  # after the first values
+        elif others and all(x.modulus > 1 and x.last is None for x in others):
+            if any(x.scope.first is not None and not x.led for x in general if x is not statement):
+                raise BadInput("'otherwise' is unclear after a case with a first n; give its range")
+            for scope in others:
+                statement.scope &= scope.other_classes()
+        else:
+            raise BadInput("'otherwise' is unclear here; give that case its range")
+
+
+def _share_first(
+    general: list[_Statement], shared: int | None, trailing: _Statement | None
+) -> None:
+    """A range before all the statements is that of each. So is one after a list of cases."""
+    bare = [x for x in general if x.scope.first is None and x.scope.last is None]
+    if shared is None and trailing and trailing is general[-1] and len(bare) == len(general) - 1:
+        bare = [x for x in bare if x.group == trailing.group]
+        if not all(x.scope.modulus > 1 or _is_section(x.expr) for x in bare):
+            raise BadInput(
+                "the range may be that of the last formula or of all; put it first, or put a"
+                " semicolon between them"
+            )
+        shared = trailing.scope.first
+    for statement in bare:
+        statement.scope = replace(statement.scope, first=shared)
+
+
+def _is_section(expr: Expr) -> bool:
+    """Whether an equation gives a term such as a(2n + 1), which is a case of its own."""
+    left = (sides(expr) or [_OWN_TERM])[0]
+    return left != _OWN_TERM and isinstance(left, Call) and left.name == UNKNOWN

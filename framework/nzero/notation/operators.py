@@ -1,0 +1,292 @@
+"""The operators of the grammar, from `or` down to powers, by recursive descent."""
+
+import warnings
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from nzero.errors import BadInput, TooLarge
+from nzero.language.printer import brief, is_condition
+from nzero.language.tree import Call, Expr, Num, Sym, add, call, free_names, mul, power
+from nzero.notation.calls import is_function
+from nzero.notation.conventions import QUOTIENT
+from nzero.notation.source import Source, System
+from nzero.notation.sums import RANGE, is_whole
+from nzero.notation.tokens import CLOSING, GREEK, MAX_NESTING, WORDS, Token
+
+RELATIONS = {"=": "Eq", "==": "Eq", "===": "Eq", "!=": "Ne"}
+RELATIONS |= {"<": "Lt", "<=": "Le", ">": "Gt", ">=": "Ge"}
+_PROSE = (System.OEIS, System.LATEX)
+
+
+class Operators(ABC):
+    """A cursor over tokens. Each rule reads what it is named for, and moves past it."""
+
+    def __init__(self, source: Source, tokens: list[Token], end: int) -> None:
+        self.source, self.tokens = source, [*tokens, Token("end", "", end)]
+        self.index = self.depth = 0
+        self.bound: dict[str, str] = {}  # the indices of the signs around, and each one's kind
+        self.bar = self.plain_bar = "divides" if source.system in _PROSE else "or"  # what | means
+        self.open_end = -1  # where the last operand of a sign such as Sum_{k=0..n} ended
+        self.last_mod = -1  # where the `mod` of the sum that was read last stands, if it has one
+
+    @abstractmethod
+    def atom(self) -> Expr: ...
+
+    @abstractmethod
+    def bracketed(self) -> list[Expr]: ...
+
+    def peek(self, ahead: int = 0) -> Token:
+        return self.tokens[max(min(self.index + ahead, len(self.tokens) - 1), -1)]
+
+    @property
+    def token(self) -> str:
+        return self.tokens[self.index].text
+
+    def advance(self) -> str:
+        token = self.token
+        self.index += bool(token)
+        return token
+
+    def accept(self, *tokens: str) -> bool:
+        return self.token in tokens and bool(self.advance())
+
+    def expect(self, token: str) -> None:
+        if not self.accept(token):
+            raise self.error(f"expected '{token}'")
+
+    def error(self, cause: str) -> BadInput:
+        if self.token == "...":
+            cause = "nzero does not guess what dots stand for; write a Sum or a Product"
+        return self.source.error(cause, self.peek())
+
+    def doubt(self, one: Expr, other: Expr, at: Token) -> BadInput:
+        cause = f"this may be {brief(one)} or {brief(other)}; add brackets"
+        return self.source.error(cause, at)
+
+    def deeper(self) -> None:
+        self.depth += 1
+        if self.depth > MAX_NESTING:
+            raise TooLarge(f"the expression is nested more than {MAX_NESTING} deep")
+
+    @contextmanager
+    def nested(self, bar: str | None = None) -> Iterator[None]:
+        depth, outside = self.depth, self.bar
+        self.bar = bar or outside
+        self.deeper()
+        yield
+        self.depth, self.bar = depth, outside
+
+    def disjunction(self) -> Expr:
+        parts = []
+        while True:
+            factors = [self.negation()]
+            while self.accept("and"):
+                factors.append(self.negation())
+            parts.append(call("And", *factors) if len(factors) > 1 else factors[0])
+            if not (self.accept("or") or (self.bar == "or" and self.accept("|"))):
+                return call("Or", *parts) if len(parts) > 1 else parts[0]
+
+    def negation(self) -> Expr:
+        if self.accept("not"):
+            with self.nested():
+                return call("Not", self.negation())
+        if self.token in ("even", "odd") and self.peek(1).kind == "name":  # even n > 2
+            parity = self.parity(Sym(self.peek(1).text))
+            with self.nested():
+                rest = self.negation()
+            return parity if isinstance(rest, Sym) else call("And", parity, rest)
+        left = self.sum()
+        if self.accept("divides") or (self.bar == "divides" and self.accept("|")):
+            return call("Eq", call("Mod", self.sum(), left), 0)
+        if self.token in ("in", "not"):
+            return self.membership(left)
+        links = self.links(left)
+        if self.accept("is") or self.token in ("even", "odd"):  # n is even; n > 2 even
+            links.append(self.parity(left))
+        return call("And", *links) if len(links) > 1 else links[0] if links else left
+
+    def parity(self, subject: Expr) -> Expr:
+        if self.token not in ("even", "odd"):
+            raise self.error("expected 'even' or 'odd'")
+        return call("Eq", call("Mod", subject, 2), int(self.advance() == "odd"))
+
+    def membership(self, item: Expr) -> Expr:
+        negated = self.accept("not")
+        self.expect("in")
+        if self.token == "Z" and self.bar == "divides" and self.peek(1).text == "}":
+            return call("In", item, Sym(self.advance()))
+        if self.token not in CLOSING or self.peek(1).text in CLOSING.values():
+            raise self.error("expected a list in brackets")
+        member = call("In", item, *self.bracketed())
+        return call("Not", member) if negated else member
+
+    def links(self, left: Expr) -> list[Expr]:
+        """The links of a chain of relations, of a congruence, or of k = first..last."""
+        links: list[Call] = []
+        while self.token in RELATIONS:
+            sign, start = self.peek(), self.index + 1
+            name, right = RELATIONS[self.advance()], self.sum()
+            if sign.text == "=" and not links and self.accept("..", "...", "to"):
+                last = self.sum()
+                step = [self.sum()] if self.accept("step", "by") else []
+                return [call(RANGE, left, right, last, *step)]
+            links.append(call(name, left, right))
+            if name in ("Eq", "Ne") and (congruent := self.congruent(links, sign, start)):
+                return congruent
+            left = right
+        return [*links]
+
+    def congruent(self, links: list[Call], sign: Token, start: int) -> list[Expr] | None:
+        """The links as congruences, if they end in (mod m) or in a `mod m` that means the same."""
+        left, right = links[-1].args
+        if self.token == "(" and self.peek(1).text == "mod":
+            self.index += 2
+            with self.nested():
+                modulus = self.sum()
+            self.expect(")")
+        elif self.last_mod >= start and isinstance(right, Call) and right.name == "Mod":
+            residue, modulus = right.args
+            links = [*links[:-1], call(links[-1].name, left, residue)]
+            if sign.text != "===" and not (isinstance(residue, Num) and isinstance(modulus, Num)):
+                if sign.text == "=" or (isinstance(left, Call) and left.name == "Mod"):
+                    return None
+                other = call(links[-1].name, call("Mod", left, modulus), right)
+                raise self.doubt(call(links[-1].name, left, right), other, sign)
+        elif sign.text == "===" and self.token != "===":
+            raise self.error("expected '(mod ...)'")
+        else:
+            return None
+        if any(link.name not in ("Eq", "Ne") for link in links):
+            raise self.source.error("only an equation can be a congruence", sign)
+        return [call(x.name, *(_reduced(side, modulus) for side in x.args)) for x in links]
+
+    def sum(self) -> Expr:
+        terms = [mul(*self.factors()), *self.further_terms()]
+        depth, last_mod = self.depth, -1
+        while self.token == "mod":
+            last_mod = self.index
+            self.deeper()  # a chain of remainders nests without brackets
+            terms = [self.remainder(terms)]
+        self.depth, self.last_mod = depth, last_mod
+        return add(*terms)
+
+    def further_terms(self) -> list[Expr]:
+        terms = []
+        while self.token in ("+", "-"):
+            terms.append(mul(1 if self.advance() == "+" else -1, *self.factors()))
+        return terms
+
+    def remainder(self, terms: list[Expr]) -> Expr:
+        """Maple's `mod` binds less tightly than +, and other people's as tightly as *."""
+        at = self.peek()
+        if self.open_end == self.index:
+            raise self.error("the mod may be of each term or of the whole; add brackets")
+        self.advance()
+        start, factors = self.index, self.factors()
+        if self.index == start + 2 and self.tokens[start].kind == "number":  # mod 2n
+            factors = [mul(*factors)]
+        more = self.further_terms()
+        loose = call("Mod", add(*terms), add(mul(*factors), *more))
+        if self.source.system is System.MAPLE and not is_whole(add(*terms)):
+            raise self.source.error("Maple's mod inverts a denominator; write Mod(x, m)", at)
+        if self.source.system is System.MAPLE or len(terms) + len(factors) + len(more) == 2:
+            return loose
+        tight = mul(call("Mod", terms[-1], factors[0]), *factors[1:])
+        raise self.doubt(loose, add(*terms[:-1], tight, *more), at)
+
+    def factors(self) -> list[Expr]:
+        factors, depth = [self.signed()], self.depth
+        divisor = None  # the last factor, if it came after a /
+        while True:
+            at, last_divisor, divisor = self.peek(), divisor, None
+            if self.accept("*"):
+                factors.append(self.signed())
+            elif self.accept("/"):
+                factors.append(power(divisor := self.signed(), -1))
+            elif self.accept("%", "//", "\\"):
+                self.deeper()
+                x, m = mul(*factors), self.signed()
+                name = "Mod" if at.text == "%" else QUOTIENT
+                factors = [call("floor", x / m) if at.text == "//" else call(name, x, m)]
+            elif self.juxtaposed():
+                factors.append(self.adjoining(factors, last_divisor))
+            else:
+                self.depth = depth
+                return factors
+
+    def juxtaposed(self) -> bool:
+        """Whether a factor follows with no `*`, as in 2n, 2(n + 1) or (n + 1)(n + 2)."""
+        token, previous = self.peek(), self.peek(-1)
+        freely = self.source.system in (System.MATHEMATICA, System.LATEX)
+        if token.text in ("(", "["):
+            return self.peek(1).text != "mod"
+        if token.kind == "number":  # n 2^n, but not 1 000
+            return previous.kind != "number" and (freely or self.peek(1).text == "^")
+        if token.kind != "name" or (token.text in WORDS and self.peek(1).text != "*"):
+            return False
+        if token.text in ("and", "or", "not", "in"):
+            return False
+        called = is_function(token.text) or token.text in self.source.functions
+        if freely or previous.kind != "name":
+            return called or not self.source.is_informal or not _is_word(token.text)
+        return len(previous.text) == 1 and (
+            called or (len(token.text) == 1 and previous.text != "x")
+        )
+
+    def adjoining(self, factors: list[Expr], divisor: Expr | None) -> Expr:
+        """A factor with no `*` before it. A remark or a range in brackets is never one."""
+        at, before, start = self.peek(), self.peek(-1), self.index
+        if at.text in CLOSING and self.peek(2).text == CLOSING[at.text]:
+            word = self.peek(1)
+            if word.kind == "name" and _is_word(word.text) and (at.spaced or at.text == "["):
+                raise self.error("a word in brackets is not a factor; for a product, write *")
+        factor = self.signed()
+        for side, is_square in ((factor, at.text == "["), (factors[-1], before.text == "]")):
+            bracketed = at.text in CLOSING if side is factor else before.text in (")", "]")
+            summed = any(self.bound.get(k) == "Sum" for k in free_names(side))
+            named = self.source.system is System.MATHEMATICA and is_square  # as Boole[...]
+            if _holds_condition(side) and bracketed and not (is_square and summed) and not named:
+                cause = "a condition in brackets is not a factor; to multiply by it, write *"
+                raise self.source.error(cause, at)
+        if divisor is not None and self.source.system is not System.MATHEMATICA:
+            above = mul(*factors[:-1])
+            if not (at.spaced and isinstance(divisor, Num) and isinstance(factors[-2], Num)):
+                doubt = self.doubt(above / divisor * factor, above / (divisor * factor), at)
+                if self.source.is_informal:
+                    raise doubt
+                warnings.warn(f"{doubt.cause}. The first is read.", stacklevel=1)
+        if self.source.is_informal and self.source.system is not System.LATEX:  # x^2n
+            raised = start > 1 and self.tokens[start - 2].text == "^" and before.kind == "number"
+            if raised and not at.spaced and at.text in {"n", *self.bound}:
+                raise self.source.error("the exponent may end before or after this; write *", at)
+        return factor
+
+    def signed(self) -> Expr:
+        if self.token in ("+", "-"):
+            with self.nested():
+                return mul(1 if self.advance() == "+" else -1, self.signed())
+        base = self.atom()
+        if self.accept("!"):
+            double = self.token == "!" and not self.peek().spaced and bool(self.advance())
+            base = call("factorial2" if double else "factorial", base)
+            if self.token == "!":
+                raise self.error("write a multifactorial as a Product, and (n!)! with brackets")
+        if not self.accept("^"):
+            return base
+        with self.nested():
+            return power(base, self.signed())
+
+
+def _is_word(name: str) -> bool:
+    return len(name) > 2 and name.lower() not in GREEK and "_" not in name
+
+
+def _holds_condition(factor: Expr) -> bool:
+    return is_condition(factor) or (isinstance(factor, Call) and factor.name == RANGE)
+
+
+def _reduced(value: Expr, modulus: Expr) -> Expr:
+    if isinstance(value, Num) and isinstance(modulus, Num) and modulus.value > 0:
+        return Num(value.value - modulus.value * (value.value / modulus.value).floor())
+    return call("Mod", value, modulus)

@@ -1,0 +1,93 @@
+"""The words of an OEIS line that say nothing about the sequence: labels, remarks and signatures.
+
+Only the wordings here are dropped. Any other stays in the text, where it is an error.
+"""
+
+import re
+
+_DATE = r"[A-Z][a-z]{2,8}\.? [0-9]{1,2},? [0-9]{4}"
+_USER = r"_[A-Z\u00c0-\u024f][^_=<>\n]{1,60}_"
+_PERSON = (
+    rf"(?:{_USER}|[A-Z][^\W\d_]*\.?(?:[ -][^\W\d_]+\.?){{1,5}}(?: \([^()=<>]*\(AT\)[^()]*\))?)"
+)
+_SIGNATURE = re.compile(
+    rf"\s-{{1,2}} ?(?:(?i:corrected|edited|simplified|added) by )?"
+    rf"(?:{_PERSON}(?:(?:,| and|, and) {_PERSON}){{0,4}},? {_DATE}|{_USER})\.?"
+)
+_OPENING = (
+    r"(?i:conjectur|empirical|see\b|cf\b|correct|edited|simplified|rewritten|adapted|amended"
+    r"|proved|proof\b|verified|confirmed|added\b|typo\b)"
+)
+# A remark with a relation, an n or an exception in it may be a range, so it stays.
+_QUIET = r"(?:(?!\b(?:n|even|odd|except|only|but|unless)\b)[^\[\]()=<>]){0,200}"
+_REMARK = re.compile(
+    rf"(?<![^\s.])[(\[] ?(?:{_OPENING}{_QUIET}|(?:[Ff]rom |[Bb]y )?{_USER}{_QUIET}"
+    rf"|From {_PERSON}, {_DATE}|A[0-9]{{6}}|End|Start)[)\]]\.?"
+    r"|(?<=[.;]) (?:Cf\.|See) A[0-9]{6}(?:(?:,| and|, and) A[0-9]{6}){0,20}\.?"
+    rf"|\A\s*(?:(?:Conjectures?|Empirical(?: formulas)?) f|F)rom {_USER}, {_DATE}(?: and {_DATE})?:"
+    r"|\bbinomial coefficient (?=C\()"
+)
+_LABEL = re.compile(
+    r"(?i)(?<!\w)(?:conjectur(?:es?|ed|al|ally)|empirical(?:ly)?|it appears that|apparently"
+    r"|[DP]-(?:finite|recursive)(?: with recurrence)?|(?:linear |homogeneous )?recurrence"
+    r"(?: relation| equation)?(?: \((?:of )?order [0-9]+\))?|formula)(?!\w) ?[:,]?"
+)
+_DOUBT = re.compile(r"(?i)conjectur|empirical|it appears|apparently")
+_SERIES = re.compile(
+    r"(?i)(?<![\w.])(?:(?P<egf>e\. ?g\. ?f\b\.?|egf ?:|exponential generating function)"
+    r"|(?:o\. ?)?g\. ?f\b\.?|o?gf ?:|(?:ordinary )?generating function)(?: ?[:=]| is\b)?"
+)
+_STOP = re.compile(r"(?<!\.)\.(?=\s+[A-Za-z(\[]|\s*\Z)")
+
+
+def is_signed(text: str) -> bool:
+    return bool(_SIGNATURE.search(text))
+
+
+def is_conjectured(text: str) -> bool:
+    return bool(_DOUBT.search(text))
+
+
+def sentences(text: str) -> list[tuple[str, str]]:
+    """The parts of a line that are about terms, a gf or an egf, without labels and remarks.
+
+    >>> sentences("Empirical: a(n) = 1 (conjectured). E.g.f.: exp(x). - _A. Name_, May 01 2020")
+    [('terms', 'a(n) = 1'), ('egf', 'exp(x)')]
+    """
+    text = _REMARK.sub(lambda x: "." * x[0].endswith("."), _SIGNATURE.sub(" ", text))
+    found, kind, start = [], "terms", 0
+    for label in _SERIES.finditer(text):
+        before = _without_labels(text[start : label.start()])
+        if before and not before.endswith((".", ",", ";", " and")):  # as in "Dirichlet g.f.:"
+            continue
+        if before or start:
+            found.append((kind, before.removesuffix(" and")))
+        kind, start = "egf" if label["egf"] else "gf", label.end()
+    found.append((kind, _without_labels(text[start:])))
+    return [(kind, _trimmed(part)) for whole in found for kind, part in _parted(*whole)]
+
+
+def _parted(kind: str, text: str) -> list[tuple[str, str]]:
+    """A generating function ends at a stop, if something about the terms comes after it."""
+    stop = re.search(r"[;.] ", text)
+    if kind == "terms" or not stop or not re.search(r"\ba\(", rest := text[stop.end() :]):
+        return [(kind, text)]
+    return [(kind, text[: stop.start()]), ("terms", rest)]
+
+
+def _without_labels(text: str) -> str:
+    """A label counts only where a sentence starts."""
+    kept, start = [], 0
+    for label in _LABEL.finditer(text):
+        before = text[start : label.start()].strip()
+        if not before or before.endswith((".", ";")):
+            kept.append(before)
+            start = label.end()
+    return " ".join([*kept, text[start:]]).strip()
+
+
+def _trimmed(text: str) -> str:
+    """Without its last stop. An inner stop becomes a semicolon, lest `1. a(n)` be a product."""
+    while text.endswith((".", ",", ";", " ")) and not text.endswith("..."):
+        text = text[:-1]
+    return _STOP.sub(";", text)

@@ -1,0 +1,134 @@
+"""A text to be read, and the system that it is written in.
+
+The system matters only where a spelling has two meanings. Text with no mark of another system is
+in nzero's own, which is SymPy's with `^`, `2n` and `n!`.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from nzero.errors import BadInput
+from nzero.language.tree import Expr
+from nzero.notation.tokens import Token, near, scanned
+
+
+class System(Enum):
+    OWN = auto()
+    OEIS = auto()
+    MAPLE = auto()
+    MATHEMATICA = auto()
+    PARI = auto()
+    LATEX = auto()
+
+
+# The first mark that a text has decides.
+_MARKS = (
+    (System.LATEX, r"\\[A-Za-z]{2}|\\[,;!]|\A\s*(?:\$|\\[(\[])"),
+    (System.MATHEMATICA, r"\b[A-Z][A-Za-z][A-Za-z0-9]*\["),
+    (System.OEIS, r"\b(?:[Ss]um|[Pp]rod(?:uct)?) ?(?:_ ?)?\{"),
+    (System.MAPLE, r"\b(?:add|mul|piecewise)\("),
+    (System.PARI, r"\\|\b(?:sum|prod)\( ?\w+ ?=[^.,]{1,80},|\b(?:sumdiv|bernfrac|if)\("),
+    (System.LATEX, r"(?s)\A(?!.*\*).*[_^]\{"),
+    (System.OEIS, r"\.\.|!!|\smod\s+[\w(]|\[[a-z]\^|\b(?:C|Binomial|Fibonacci|Lucas|Catalan)\("),
+)
+_TYPESET = str.maketrans(
+    {
+        "\N{MINUS SIGN}": "-",
+        "\N{EN DASH}": "-",
+        "\N{MULTIPLICATION SIGN}": "*",
+        "\N{MIDDLE DOT}": "*",
+        "\N{DOT OPERATOR}": "*",
+        "\N{LESS-THAN OR EQUAL TO}": "<=",
+        "\N{GREATER-THAN OR EQUAL TO}": ">=",
+        "\N{NOT EQUAL TO}": "!=",
+        "\N{IDENTICAL TO}": "===",
+        "\N{INFINITY}": "oo",
+        "\N{HORIZONTAL ELLIPSIS}": "...",
+        "\N{N-ARY SUMMATION}": " Sum",
+        "\N{N-ARY PRODUCT}": " Product",
+        "\N{LEFT FLOOR}": " floor(",
+        "\N{RIGHT FLOOR}": ")",
+        "\N{LEFT CEILING}": " ceiling(",
+        "\N{RIGHT CEILING}": ")",
+    }
+)
+_RAISED = "\u2070\u00b9\u00b2\u00b3\u2074\u2075\u2076\u2077\u2078\u2079\u207a\u207b\u207f"
+_LOWERED = str.maketrans(_RAISED, "0123456789+-n")
+_FAULTS = {
+    "rounded": "a rounded number; write all its digits, or use * and ^",
+    "other": "unexpected character",
+}
+
+
+def typed(text: str) -> str:
+    """Text with its typeset signs as they would be typed."""
+    if text.isascii():
+        return text
+    text = re.sub(f"[{_RAISED}]+", lambda run: f"^({run[0].translate(_LOWERED)})", text)
+    return text.translate(_TYPESET)
+
+
+@dataclass(frozen=True)
+class Source:
+    """`functions` are the caller's own, and `values` are what some names stand for."""
+
+    text: str
+    system: System
+    functions: Collection[str]
+    values: Mapping[str, Expr]
+
+    @classmethod
+    def of(
+        cls, text: str, functions: Collection[str], values: Mapping[str, Expr] | None, oeis: bool
+    ) -> Source:
+        text = typed(text)
+        marked = (system for system, mark in _MARKS if re.search(mark, text))
+        system = next(marked, System.OEIS if oeis else System.OWN)
+        return cls(text, system, functions, {} if values is None else values)
+
+    @property
+    def is_informal(self) -> bool:
+        """Whether the text is written for people, so that no program's rules settle a doubt."""
+        return self.system not in (System.OWN, System.MATHEMATICA)
+
+    def error(self, cause: str, token: Token) -> BadInput:
+        return BadInput(f"{cause} {near(self.text, token)}")
+
+    def tokens(self) -> list[Token]:
+        if self.system is System.LATEX:
+            from nzero.notation.latex import translated  # most texts start faster without it
+
+            tokens = translated(self.text)
+        else:
+            tokens = list(scanned(self.text))
+            for name in self.functions:
+                tokens = list(self._subscripts(name, tokens))
+        for token in tokens:
+            if token.kind in _FAULTS:
+                raise self.error(_FAULTS[token.kind], token)
+        return tokens
+
+    def _subscripts(self, name: str, tokens: list[Token]) -> Iterator[Token]:
+        """Cut up a_n and a_0, if the text writes terms so. Beside a(n), a_1 is a parameter."""
+        name = re.escape(name)
+        bracketed = re.search(rf"(?<![A-Za-z]){name}_[{{(]", self.text)
+        if re.search(rf"(?<![A-Za-z]){name} ?[(\[]", self.text) or not (
+            bracketed or re.search(rf"(?<![A-Za-z]){name}_n\b", self.text)
+        ):
+            yield from tokens
+            return
+        for token in tokens:
+            if not (term := re.fullmatch(rf"({name})_([a-z]|[0-9]+)", token.text)):
+                yield token
+                continue
+            end = token.start + len(token.text)
+            if not bracketed and re.match(r"[-+][0-9]", self.text[end : end + 2]):
+                raise self.error("put the subscript in braces, or a space after it,", token)
+            kind = "number" if term[2].isdigit() else "name"
+            yield token._replace(text=term[1])
+            parts = (("sign", "_"), ("sign", "{"), (kind, term[2]), ("sign", "}"))
+            yield from (Token(*part, token.start) for part in parts)
