@@ -26,7 +26,7 @@ class Definition:
 
 @frozen
 class Route:
-    """A way to a proof. It has any of four functions, which raise `NoBound` if they cannot help.
+    """A way to a proof. It has any of five functions, which raise `NoBound` if they cannot help.
 
     - `bound(sequence)` gives a `Bound` from `sequence.defined_by`.
     - `extend(space, statement, sequence, start)` gives a `Horizon` for a statement that another
@@ -35,6 +35,7 @@ class Route:
       hold the whole argument, from the definition on.
     - `refute(statement, sequence, start)` gives a `Refutation` or None. It is for counterexamples
       that lie too far out to reach term by term, and runs before any proof, so it must be quick.
+    - `family(sequence, spec)` gives the `Question` of a spec in several integers.
 
     Routes are asked by rising `rank`. `statements()` gives the kinds of statement that it adds.
     """
@@ -47,6 +48,7 @@ class Route:
     refute: Callable[..., Any] | None = None
     statements: Callable[[], Iterable[type]] = tuple
     rank: int = 100
+    family: Callable[..., Any] | None = None
 
     def bound_of(self, sequence: Any) -> Bound:
         """The route's bound, with its name on the derivation."""
@@ -65,7 +67,7 @@ def deferred(module: str, name: str) -> Callable[..., Any]:
 
 
 def routes_with(function: str) -> Iterator[Route]:
-    """The routes in force that have one of the four functions, in order."""
+    """The routes in force that have one of the five functions, in order."""
     return (route for route in active.registry().routes.values() if getattr(route, function))
 
 

@@ -53,12 +53,12 @@ def portable(expr: Expr, start: int | None = None, loops: tuple[Iterated, ...] =
             return portable(law.at(expr.args), start, loops)
     match expr := mapped(expr, lambda part: portable(part, start, loops)):
         case Call("binomial", (top, bottom)) if _may_be_infinite(top, bottom, start, loops):
-            value = _linear(top)
-            upper = bottom + Num(-value - 1) if isinstance(value, fmpq) else bottom - top - 1
-            negated = (-Num(1)) ** bottom * call("binomial", upper, bottom)
-            pieces = (expr, call("Ge", top, 0)), (Num(0), call("Lt", bottom, 0)), (negated, Num(1))
-            cases = (call("Tuple", *piece) for piece in pieces)
-            return negated if isinstance(value, fmpq) else call("Piecewise", *cases)
+            sign = (-Num(1)) ** bottom
+            if isinstance(value := _linear(top), fmpq):
+                return sign * call("binomial", bottom + Num(-value - 1), bottom)
+            negated = sign * call("binomial", call("Max", bottom - top - 1, 0), bottom)
+            cases = call("Tuple", expr, call("Ge", top, 0)), call("Tuple", negated, 1)
+            return call("Piecewise", *cases)
     return expr
 
 

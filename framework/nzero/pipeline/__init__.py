@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from nzero import active, record
-from nzero.errors import BadInput
+from nzero.errors import BadInput, NoBound
 from nzero.kernel import Sequence, Subject
+from nzero.kernel.route import joined, routes_with
 from nzero.pipeline.discover import discover
 from nzero.pipeline.emit import emit
 from nzero.pipeline.summary import summarise
@@ -40,6 +41,8 @@ def generate(spec: Spec, registry: Registry) -> Subject:
     """The sequence or other subject that a spec defines. Its terms are made on demand."""
     with active.using(registry), record.keeping(record.Record()) as relied:
         subject = registry.problems[spec.problem].build(spec.params)
+        if spec.integers:
+            return _family(spec, subject)
     if isinstance(subject, Sequence):
         subject.relied_on.update(relied)
         authors = [registry.owner(Problem, spec.problem)]
@@ -47,6 +50,18 @@ def generate(spec: Spec, registry: Registry) -> Subject:
             authors += [registry.owner(Route, name) for name in registry.routes]
         subject.doubted = subject.doubted or not registry.bundled.issuperset(authors)
     return subject
+
+
+def _family(spec: Spec, subject: Subject) -> Subject:
+    """The question that a spec with an infinite range asks."""
+    reasons = []
+    for route in routes_with("family"):
+        assert route.family
+        try:
+            return route.family(subject, spec)
+        except NoBound as refusal:
+            reasons.append(refusal)
+    raise BadInput(joined(reasons) or "no route takes an infinite range", key="for")
 
 
 def answer(spec: Spec, subject: Subject, registry: Registry) -> Answer:

@@ -54,9 +54,12 @@ def _counterexample(found: Counterexample) -> dict[str, Any]:
     shown = {key: "nan" if x is None else sympy_string(x) for key, x in values.items()}
     if found.claimed and is_condition(found.claimed):
         shown["claimed"] = sympy_relation(found.claimed)
-    if found.at.keys() == {"n"} and isinstance(n := found.at["n"], Num) and n.value.q == 1:
-        return {"n": int(n.value), **shown}
-    return {"at": {name: sympy_string(x) for name, x in found.at.items()}, **shown}
+    fields: dict[str, Any] = {}
+    if isinstance(n := found.at.get("n"), Num) and n.value.q == 1:
+        fields["n"] = int(n.value)
+    if found.at.keys() != {"n"} or not fields:
+        fields["at"] = {name: sympy_string(x) for name, x in found.at.items()}
+    return fields | shown
 
 
 def result_text(result: Result) -> str:

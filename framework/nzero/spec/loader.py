@@ -13,6 +13,7 @@ from nzero.errors import BadInput, Location, PluginError, TooLarge, crash
 from nzero.spec.claim_text import read_claim
 from nzero.spec.describe import parameter_lines
 from nzero.spec.files import read_text
+from nzero.spec.integers import read_ranges, unbounded
 from nzero.spec.model import KEYS, SPEC_VERSION, STATUSES, Assumption, Problem, Spec, line_of
 from nzero.spec.node import Node
 from nzero.spec.params import read_params
@@ -116,6 +117,11 @@ class Loader:
         params = entries.get("params", Node({}, entries["problem"].where))
         ansatz = entries.get("ansatz", Node([], node.where))
         claim, first = read_claim(entries["claim"]) if "claim" in entries else (None, None)
+        integers = (
+            read_ranges(entries["for"], entries.get("from"), first) if "for" in entries else ()
+        )
+        if "from" in entries and not integers:
+            first = _start(entries["from"], first)
         return Spec(
             problem=problem.name,
             params=read_params(problem.params, params),
@@ -126,10 +132,11 @@ class Loader:
                 for item in (ansatz.items() if ansatz.is_list else [ansatz])
             ),
             claim=claim,
-            start=_start(entries["from"], first) if "from" in entries else first,
+            start=None if integers else first,
             assume=_assumption(entries["assume"]) if "assume" in entries else None,
             expect=entries["expect"].choice(STATUSES, "status") if "expect" in entries else None,
             node=node,
+            integers=integers,
         )
 
 
@@ -156,11 +163,14 @@ def _is_output(file: Path) -> bool:
 def _scopes(ranges: Node) -> list[dict[str, Node]]:
     """Every assignment of the `for` names. A range may use the names before it."""
     scopes: list[dict[str, Node]] = [{}]
+    infinite = unbounded(ranges)
     for name, values in ranges.entries().items():
         if name.isdigit() or re.fullmatch(r"[-0-9. ]+(?:,[-0-9. ]+)+", str(values.value)):
             raise values.error("put a list of values in brackets, such as k: [1, 2, 3]")
         if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]*", name) or name == "n":
             raise values.error(f"'{name}' cannot be a `for` name; use a name other than n")
+        if name in infinite:
+            continue
         extended = (
             {**scope, name: value}
             for scope in scopes

@@ -19,7 +19,7 @@ KEYS = {
     "source": "where the problem comes from, for the report",
     "problem": "the kind of definition",
     "params": "the definition",
-    "for": "repeat over ranges or lists",
+    "for": "repeat over ranges or lists; or claim it for all of m: 0..oo",
     "ansatz": "a name or a list to try (default: the simplest that fits)",
     "claim": "settle this formula, recurrence or {gf: ...}, instead of guessing",
     "from": "the first n claimed",
@@ -72,8 +72,20 @@ class Assumption:
 
 
 @frozen
+class Range:
+    """The integers `low` <= `name` <= `high`. An end of None is infinite."""
+
+    name: str
+    low: Expr | None
+    high: Expr | None
+
+
+@frozen
 class Spec:
-    """One job: a spec, with one value for each of its `for` names."""
+    """One job: a spec, with one value for each of its `for` names.
+
+    A name with an infinite range stays a name. Those are its `integers`, which end with n itself.
+    """
 
     problem: str
     params: Any
@@ -85,12 +97,13 @@ class Spec:
     assume: Assumption | None
     expect: str | None
     node: Node
+    integers: tuple[Range, ...] = ()
 
     def data(self) -> dict[str, Any]:
         """The spec as plain data that loads as this one job."""
         data: dict[str, Any] = self.node.data()
         if self.node.scope:
-            data["for"] = {name: [value.data()] for name, value in self.node.scope.items()}
+            data["for"] = data["for"] | {name: [x.data()] for name, x in self.node.scope.items()}
         return data
 
     def locate(self, error: BadInput) -> BadInput:

@@ -1,0 +1,153 @@
+"""Identities in several integers, against an evaluator that knows nothing of nzero."""
+
+import random
+from itertools import product
+from math import comb
+
+import pytest
+
+import nzero
+from nzero.certificate import certificate_of, check_certificate
+from nzero.errors import BadInput
+from nzero.language import compile_expression
+from nzero.notation import parse
+from nzero_integers.cones import Classes, Cone, Cut, Line
+from nzero_integers.reading import Reader
+
+
+def settled(term, claim, names="m", **keys):
+    ranges = names if isinstance(names, dict) else dict.fromkeys(names, "0..oo")
+    return nzero.prove(term=term, claim=claim, for_=ranges, **keys)
+
+
+@pytest.mark.parametrize(
+    ("term", "claim", "names"),
+    [
+        ("fibonacci(m + n + 1)", "fibonacci(m+1)*fibonacci(n+1) + fibonacci(m)*fibonacci(n)", "m"),
+        ("lucas(n + m) + (-1)^m*lucas(n - m)", "lucas(m)*lucas(n)", {"m": "-oo..oo"}),
+        ("Max(m, n) + Min(m, n)", "m + n", "m"),
+        ("Sum(binomial(m + k, k), (k, 0, n))", "binomial(m + n + 1, n)", "m"),
+        ("Sum(binomial(n, k)*binomial(k, m), (k, 0, n))", "2^(n - m)*binomial(n, m)", "m"),
+        ("Sum((-1)^k*binomial(n, k)/(m + k), (k, 0, n))", "n!*(m - 1)!/(m + n)!", {"m": "1..oo"}),
+        ("binomial(n, k)", "n!/k!/(n - k)!", {"k": "0..n"}),
+        ("Product(m + k, (k, 1, n))", "(m + n)!/m!", "m"),
+        ("Sum(binomial(m, k), (k, 0, n))", "a(n) = a(n-1) + binomial(m, n)", "m"),
+        ("Sum(x^k, (k, m, m + n))", "x^m*(x^(n + 1) - 1)/(x - 1)", "m"),
+    ],
+)
+def test_true_identities(term, claim, names):
+    result = settled(term, claim, names)
+    assert result.status == "proved" and "integers" in result.routes
+    assert check_certificate(certificate_of(result)).status == "proved"
+
+
+@pytest.mark.parametrize(
+    ("flaw", "at"),
+    [
+        ("Max(m - 60, 0)*n", None),
+        ("Eq(n, 31)*Eq(m, 17)", {"n": 31, "m": 17}),
+        ("Eq(n, 2*m + 40)*m", {"n": 42, "m": 1}),
+        ("0/(n - m - 50)", {"n": 50, "m": 0}),
+        ("binomial(m, 30)*n", None),
+    ],
+)
+@pytest.mark.parametrize(
+    ("term", "claim"),
+    [("2^(m + n)", "2^m*2^n"), ("Sum(binomial(k, m), (k, 0, n))", "binomial(n + 1, m + 1)")],
+)
+def test_a_flaw_far_out_is_never_proved(term, claim, flaw, at):
+    result = settled(term, f"{claim} + {flaw}")
+    assert result.status == "refuted"
+    assert at is None or result.to_json()["counterexample"]["at"] == {x: str(at[x]) for x in at}
+
+
+def test_from_may_hold_an_integer():
+    term, claim = "Sum(1, (k, m, n))", "n - m + 1"
+    assert settled(term, claim, from_="m - 1").status == "proved"
+    assert settled(term, claim, from_="m - 2").counterexample["m"] == 2
+
+
+def test_a_parameter_has_its_conditions():
+    result = settled("Sum(x^k, (k, m, m + n))", "x^m*(x^(n + 1) - 1)/(x - 1)")
+    assert result.to_json()["conditions"] == ["Ne(x - 1, 0)"]
+
+
+def test_what_is_outside_is_conjectured():
+    result = settled("harmonic(m + n)", "harmonic(m) + Sum(1/(m + k), (k, 1, n))")
+    assert result.status == "conjectured" and "harmonic" in result.reason
+
+
+@pytest.mark.parametrize(
+    ("spec", "words"),
+    [
+        ({"term": "m*n", "for": {"m": "0..oo"}}, "needs a `claim`"),
+        ({"term": "m*n", "claim": "1", "for": {"m": "oo..0"}}, "empty"),
+        ({"term": "m*n", "claim": "1", "for": {"m": "r..oo"}}, "not an earlier"),
+        ({"term": "(n - m)!", "claim": "1", "for": {"m": "0..oo"}}, "n = 0, m = 1"),
+    ],
+)
+def test_bad_input(spec, words):
+    with pytest.raises(BadInput, match=words):
+        nzero.prove(**spec)
+
+
+def choose(top, bottom):
+    if bottom < 0:
+        return 0
+    return comb(top, bottom) if top >= 0 else (-1) ** bottom * comb(bottom - top - 1, bottom)
+
+
+def random_sum(choice):
+    """The text of a sum, and its value as a function of n and m."""
+
+    def line(names):
+        return " + ".join(
+            [str(choice.randint(-2, 2))] + [f"{choice.choice([-1, 0, 1, 1])}*{x}" for x in names]
+        )
+
+    body = "*".join(f"binomial({line('nmk')}, {line('nmk')})" for _ in range(choice.randint(1, 2)))
+    low, high = line("m"), line("nm")
+
+    def value(n, m):
+        names = {"binomial": choose, "n": n, "m": m}
+        return sum(
+            eval(body, names | {"k": k}) for k in range(eval(low, names), eval(high, names) + 1)
+        )
+
+    return f"Sum({body}, (k, {low}, {high}))", value
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_what_is_read_on_the_cones_is_the_expression(seed):
+    text, value = random_sum(random.Random(seed))
+    cones, covered = [Cone({x: Line.of(x) for x in "nm"})], []
+    while cones:
+        cone = cones.pop()
+        try:
+            read = Reader(frozenset(cone.coordinates)).read(cone.pulled_back(parse(text)))
+        except (Cut, Classes) as request:
+            cones += cone.pieces(request)
+            continue
+        function = compile_expression(read, cone.coordinates)
+        for values in product(range(4), repeat=len(cone.coordinates)):
+            point = cone.point(dict(zip(cone.coordinates, values, strict=True)))
+            assert function(*values) == value(**point), (text, point)
+            covered.append((point["n"], point["m"]))
+    assert len(set(covered)) == len(covered) and set(product(range(4), repeat=2)) <= set(covered)
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_a_proof_alone_tells_a_shifted_identity_from_a_true_one(seed, monkeypatch):
+    """No points are compared beforehand, so the proof alone decides."""
+    monkeypatch.setattr("nzero_integers.question.FIRST_POINTS", 0)
+    monkeypatch.setattr("nzero_integers.question.MORE_POINTS", 30)
+    choice = random.Random(seed)
+    a, b, c, d = (choice.choice([0, 0, 0, 1, -1]) for _ in range(4))
+    term = f"Sum(binomial(k + {a}, m), (k, {b}, n))"
+    result = settled(term, f"binomial(n + 1 + {a}, m + 1 + {c}) - binomial({a + b + d}, m + 1)")
+    true = all(
+        sum(choose(k + a, m) for k in range(b, n + 1))
+        == choose(n + 1 + a, m + 1 + c) - choose(a + b + d, m + 1)
+        for n, m in product(range(8), repeat=2)
+    )
+    assert result.status == ("proved" if true else "refuted"), result.reason
