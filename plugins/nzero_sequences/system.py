@@ -36,7 +36,7 @@ from nzero.language import (
 )
 from nzero.language.expansion import as_scalar
 from nzero.language.printer import brief
-from nzero.language.variable import checked_variable
+from nzero.language.variable import series_variable
 from nzero.plugin import BadInput, Sequence, Step, TooLarge
 from nzero.routes.grammar import Solver, System, SystemSequence, Term, eliminated, is_nonzero_at
 from nzero_sequences.formula import effort_with
@@ -90,7 +90,7 @@ def system_sequence(equations: abc.Sequence[Expr], initial: dict[int, Scalar]) -
         raise
 
 
-def _unknowns(equations: list[Expr]) -> list[str]:
+def _unknowns(equations: abc.Sequence[Expr]) -> list[str]:
     """The names that stand alone on the left; failing that, those that start with a capital."""
     names = sorted(free_names(add(*(side for e in equations for side in _sides(e)))))
     if "F" not in names:
@@ -117,19 +117,18 @@ def _sides(equation: Expr) -> tuple[Expr, ...]:
 class _Reading:
     """A system as polynomials that are 0, and its divisors."""
 
-    def __init__(self, equations: list[Expr]) -> None:
-        self.equations, self.unknowns = equations, _unknowns(equations)
-        differences = [left - right for left, right in map(_sides, equations)]
+    def __init__(self, equations: abc.Sequence[Expr]) -> None:
+        self.equations, self.unknowns = list(equations), _unknowns(equations)
         sides = add(*(side for equation in equations for side in _sides(equation)))
-        self.t = checked_variable(sides, self.unknowns)
-        self.polynomials = [
-            self._polynomial(*pair) for pair in zip(differences, equations, strict=True)
-        ]
+        self.t = series_variable(sides, self.unknowns)
+        self.is_constant = self.t not in free_names(sides)
+        self.polynomials = list(map(self._polynomial, equations))
         powers = (x for x in walk(sides) if isinstance(x, Pow) and evaluate(x.exponent) < 0)
         self.divisors = [numerator(evaluate(x.base)) for x in powers if free_names(x.base)]
 
-    def _polynomial(self, difference: Expr, equation: Expr) -> Scalar:
-        if (value := as_scalar(difference)) is None or isinstance(value, Surd):
+    def _polynomial(self, equation: Expr) -> Scalar:
+        left, right = _sides(equation)
+        if (value := as_scalar(left - right)) is None or isinstance(value, Surd):
             raise BadInput(f"{brief(equation)} is not a polynomial or rational equation")
         if max(degree_in(p := numerator(value), x) for x in self.unknowns) > MAX_DEGREE:
             raise TooLarge(f"an equation of a system has a degree above {MAX_DEGREE}")
@@ -159,6 +158,8 @@ class _Reading:
             hint = "; give a(0) in `initial`" * (0 not in initial)
             cause = f"at {self.t} = 0, {x} may be {first[x]} or {second[x]}{hint}"
             raise BadInput(f"several power series solve the system: {cause}")
+        if self.is_constant:
+            raise BadInput(f"the system does not hold its variable {self.t}")
         return found[0]
 
     def _is_defined(self, solution: SystemSeries) -> bool:

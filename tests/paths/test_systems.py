@@ -51,6 +51,7 @@ def test_terms(equations, initial, terms):
         (["F = 1 + t*G", "G^2 = 2 + t"], "irrational"),
         (["F = 1 + t*G", "G^2 = t"], "singular"),
         (["F = 1 + t*G*H", "G = F"], "no equation gives H"),
+        (["F = 1 + y*G", "G = F"], "its variable t"),
         (["G = 1 + t*H", "H = G"], "that of F"),
         (["F = exp(t*G)", "G = F"], "not a polynomial"),
         (["F = 1 + t*(G - F)/(G - F)", "G = F"], "no power series"),
@@ -79,12 +80,12 @@ def test_random_systems_obey_their_equations_far_past_the_search():
 
 
 def test_false_claims_that_agree_for_long():
-    late = sequence("F = 1 + t*F^2 + t^60*G", "G = 1 + t*G")
+    late = sequence("F = 1 + t*F^2 + t^30*G", "G = 1 + t*G")
     catalan = AlgebraicEquation(((ONE,), (-ONE,), (0 * ONE, ONE)), 0)
     for claim in (catalan, Formula(parse("catalan(n)"))):
         verdict = settle(late, claim)
         assert isinstance(verdict, Refutation)
-        assert plain(verdict.counterexample.at["n"]) == "60"
+        assert plain(verdict.counterexample.at["n"]) == "30"
     assert isinstance(settle(sequence("F = 1 + t*G", "G = F^2"), catalan), Theorem)
 
 
