@@ -80,7 +80,8 @@ def suggestion(name: str, known: Iterable[str]) -> str | None:
 
     folded = {candidate.lower(): candidate for candidate in sorted(known)}
     name = name[:60].lower()
-    close = get_close_matches(name, folded, n=1, cutoff=0.75)
+    close = get_close_matches(name, [x for x in folded if abs(len(x) - len(name)) < 2], 1, 0.75)
+    close = close or get_close_matches(name, folded, 1, 0.8)
     close = close or [x for x in folded if len(name) > 2 and x.startswith(name)]
     return folded[close[0]] if close else None
 

@@ -1,14 +1,28 @@
 """The `formula` problem: a(n) is an expression in n."""
 
+from __future__ import annotations
+
+import re
 from collections.abc import Collection, Iterator
-from itertools import count
+from contextlib import suppress
+from itertools import count, islice
+from typing import TYPE_CHECKING
 
 from attrs import frozen
 
 from nzero.algebra import Scalar
 from nzero.kernel import Definition, Formula
-from nzero.language import Expr, N, Text, call, compile_expression, free_names
-from nzero.plugin import BadInput, Problem, Sequence, param, params
+from nzero.language import Expr, N, Num, Text, call, compile_expression, free_names
+from nzero.language.linear import UNKNOWN
+from nzero.language.printer import is_condition
+from nzero.language.tree import calls
+from nzero.plugin import BadInput, Node, Problem, Reader, Sequence, TooLarge, param, params
+
+if TYPE_CHECKING:
+    from nzero.notation import Line
+    from nzero_sequences.worded import Parts
+
+_HEAD = r"\W*[A-Za-z](?:\([a-z]\)|_[a-z]) *=(?!=)"  # t(n) = and x_n = could be read as conditions
 
 
 def effort_with(parameters: Collection[str]) -> int:
@@ -16,24 +30,82 @@ def effort_with(parameters: Collection[str]) -> int:
     return (Sequence.effort, 40, 24, 14, 9)[min(len(parameters), 4)]
 
 
+def compare_parts(sequence: Sequence) -> None:
+    """Run through the first terms, at which `generate` compares the parts of a definition."""
+    from nzero_sequences.worded import COMPARED
+
+    with suppress(TooLarge):
+        list(islice(sequence.generate(), min(COMPARED, sequence.effort)))
+
+
+def _read_term(node: Node) -> Expr | Line:
+    """An expression, or a line that says more than one can."""
+    text = node.formula_text()
+    try:
+        expr = None if re.match(_HEAD, text) else node.expression()
+    except TooLarge:
+        raise
+    except BadInput:
+        expr = None
+    if expr is None:
+        return node.line(oeis=True)
+    if not is_condition(expr) or "==" in text or "=" not in text:
+        return expr
+    from nzero.notation.lines import Clause, Line, sides  # start-up is faster without it
+
+    # A = B = C says three times what the term is. Mod(n, 2) = 0 is a condition, worth 0 or 1.
+    chain = sides(expr)
+    if not chain or any(isinstance(side, Num) for side in chain):
+        return expr
+    links = map(call, ["Eq"] * len(chain), [call(UNKNOWN, N), *chain], chain)
+    return Line((Clause(call("And", *links)),), {})
+
+
 @frozen
 class FormulaParams:
-    term: Expr = param(params.formula(), "the n-th term, as an expression in n")
+    term: Expr | Line = param(
+        Reader(_read_term, params.formula().schema), "the n-th term, as an expression in n"
+    )
     offset: int = param(params.integer(-(10**9), 10**9), "the first n", 0)
 
 
 class FormulaSequence(Sequence):
     formula: Expr
+    line: Parts | None = None
 
     def __init__(self, given: FormulaParams) -> None:
-        self.formula, self.offset = given.term, given.offset
-        self.defined_by = Definition(Formula(given.term), given.offset)
-        self.effort = effort_with(free_names(given.term) - {"n"})
+        self.offset = given.offset
+        self.formula = given.term if isinstance(given.term, Expr) else self._of_line(given.term)
+        self.defined_by = Definition(Formula(self.formula), self.offset)
+        self.effort = effort_with(free_names(self.formula) - {"n"})
+        if self.line:
+            compare_parts(self)
+
+    def _of_line(self, line: Line) -> Expr:
+        from nzero_sequences import worded  # start-up is faster without it
+
+        clauses = worded.equations(line)
+        firsts = [worded.first_case(clause) for clause in clauses if clause.first is not None]
+        says_start = len(firsts) == len(clauses) or min(line.values, default=2) < 2
+        if self.offset == 0 and says_start:
+            self.offset = min([*line.values, *firsts])
+        values = {i: value for i, value in line.values.items() if i >= self.offset}
+        worded.require_cover(clauses, self.offset, values)
+        formula = worded.by_cases(clauses, values)
+        if calls(formula, UNKNOWN):
+            raise BadInput("the term holds other terms; use `problem: recurrence`", key="term")
+        if len(clauses) > 1 or values or len(worded.sides(clauses[0].expr) or ()) > 2:
+            self.line = worded.Parts(clauses, values)
+        return formula
 
     def definition(self) -> Text:
         return "Let a(n) be ", self.formula, ", for ", call("Ge", N, self.offset), "."
 
     def generate(self) -> Iterator[Scalar]:
+        terms = self._terms()
+        return self.line.agreeing(terms, self.offset, key="term") if self.line else terms
+
+    def _terms(self) -> Iterator[Scalar]:
         function = compile_expression(self.formula)
         for n in count(self.offset):
             try:

@@ -1,7 +1,10 @@
 """The `recurrence` problem: a(n) follows from earlier terms by an equation."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from itertools import count
+from typing import TYPE_CHECKING
 
 from attrs import frozen
 
@@ -11,6 +14,7 @@ from nzero.kernel import Definition, Equation
 from nzero.language import (
     Call,
     Expr,
+    N,
     Text,
     call,
     compile_expression,
@@ -22,37 +26,74 @@ from nzero.language.functions import integer
 from nzero.language.linear import UNKNOWN, linear_form, linear_in, shifts
 from nzero.plugin import (
     BadInput,
+    Node,
     Problem,
+    Reader,
     Sequence,
     TooLarge,
     param,
     params,
 )
-from nzero_sequences.formula import effort_with
+from nzero_sequences.formula import compare_parts, effort_with
+
+if TYPE_CHECKING:
+    from nzero.notation import Line
+    from nzero_sequences.worded import Parts
 
 MAX_NONLINEAR_BITS = 2**18  # each term of a nonlinear recurrence may be twice as long as the last
 
 
+def _read_equation(node: Node) -> Expr | Line:
+    """An equation, or a line that says more than one can."""
+    from nzero.notation import Clause  # start-up is faster without it
+
+    line = node.line()
+    expr = line.clauses[0].expr if line.clauses else N
+    is_chain = isinstance(expr, Call) and expr.name == "And"
+    if line.clauses == (Clause(expr),) and not (line.values or is_chain):
+        return expr
+    return node.line(oeis=True)
+
+
 @frozen
 class RecurrenceParams:
-    equation: Expr = param(params.formula(UNKNOWN), "such as a(n) = a(n-1) + a(n-2)")
-    initial: dict[int, Scalar] = param(
-        params.indexed(params.value()), "the first terms by index, such as {0: 0, 1: 1}"
+    equation: Expr | Line = param(
+        Reader(_read_equation, params.formula().schema),
+        "such as a(n) = a(n-1) + a(n-2); a range and the first terms may follow",
     )
+    initial: dict[int, Scalar] | None = param(
+        params.indexed(params.value()), "the first terms by index, such as {0: 0, 1: 1}", None
+    )
+
+
+def _initial_terms(given: RecurrenceParams) -> dict[int, Scalar]:
+    """Those of `initial` and those in the line."""
+    initial = dict(given.initial or {})
+    stated = {} if isinstance(given.equation, Expr) else given.equation.values
+    for index, expr in stated.items():
+        if initial.setdefault(index, value := evaluate(expr)) != value:
+            raise BadInput(f"`initial` and the equation differ on a({index})", key="initial")
+    if not initial:
+        cause = "give at least one initial term, in `initial` or after the equation as a(0) = 1"
+        raise BadInput(cause, key="initial")
+    if "n" in parameters_of(initial.values()):
+        raise BadInput("an initial term cannot hold n", key="initial")
+    return dict(sorted(initial.items()))
 
 
 class RecurrenceSequence(Sequence):
     """The equation gives its highest term a(n + top), wherever `initial` does not."""
 
+    line: Parts | None = None
+
     def __init__(self, given: RecurrenceParams) -> None:
-        if not given.initial:
-            raise BadInput("give at least one initial term", key="initial")
-        if "n" in parameters_of(given.initial.values()):
-            raise BadInput("an initial term cannot hold n", key="initial")
-        self.initial, self.offset = given.initial, min(given.initial)
-        match given.equation:
+        self.initial = _initial_terms(given)
+        self.offset = min(self.initial)
+        equation = given.equation
+        self.equation = equation if isinstance(equation, Expr) else self._of_line(equation)
+        match self.equation:
             case Call("Eq", (left, right)):
-                self.equation, self.residual = given.equation, left - right
+                self.residual = left - right
             case _:
                 raise BadInput("write an equation, such as a(n) = 2*a(n-1)", key="equation")
         self.top = max(shifts(self.residual), default=0)
@@ -67,6 +108,23 @@ class RecurrenceSequence(Sequence):
         self.effort = effort_with(parameters - {"n"})
         self.defined_by = Definition(Equation(left, right), max(self.initial) + 1 - self.top)
         self._refuse_undetermined_terms()
+        if self.line:
+            compare_parts(self)
+
+    def _of_line(self, line: Line) -> Expr:
+        from nzero_sequences import worded  # start-up is faster without it
+
+        clauses = worded.equations(line)
+        left, right, *_ = worded.sides(clauses[0].expr) or []
+        if len(clauses) > 1:
+            left, right = call(UNKNOWN, N), worded.by_cases(clauses)
+        top = max(shifts(left - right), default=0)
+        worded.require_cover(clauses, self.offset, self.initial, top)
+        # Where the line has no range, a term in `initial` overrides it, wherever it stands.
+        ranged = any(clause.first is not None for clause in clauses)
+        free = () if ranged else self.initial.keys() - line.values.keys()
+        self.line = worded.Parts(clauses, self.initial, free)
+        return call("Eq", left, right)
 
     def _undetermined(self, index: int) -> BadInput:
         cause = f"nothing determines a({index}): its coefficient is 0; give it in `initial`"
@@ -93,6 +151,10 @@ class RecurrenceSequence(Sequence):
         return *pieces[:-1], "."
 
     def generate(self) -> Iterator[Scalar]:
+        terms = self._terms()
+        return self.line.agreeing(terms, self.offset, key="equation") if self.line else terms
+
+    def _terms(self) -> Iterator[Scalar]:
         terms: list[Scalar] = []
 
         def earlier(argument: Scalar) -> Scalar:

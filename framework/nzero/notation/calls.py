@@ -107,7 +107,8 @@ def unknown_function(name: str, source: Source) -> BadInput:
     if len(name) == 1:
         return BadInput(f"unknown function '{name}'; for a product, write {name}*(...)")
     known = [*active.registry().functions, *source.functions, "Sum", "Product"]
-    nearest = suggestion(name, known)
+    # Short names are all close to each other: sign is no slip for sin.
+    nearest = suggestion(name, [x for x in known if len(name) > 4 or x.lower() == name.lower()])
     hint = f"did you mean '{nearest}'?" if nearest else "`nzero list functions` shows them all"
     return BadInput(f"unknown function '{name[:60]}'; {hint}")
 

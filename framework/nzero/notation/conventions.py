@@ -15,6 +15,7 @@ from nzero.language.tree import (
     mapped,
     substitute,
 )
+from nzero.notation.size import limited
 from nzero.notation.source import Source, System
 from nzero.notation.sums import is_range, is_whole
 
@@ -72,7 +73,7 @@ def _remainders(expr: Expr, loops: Loops, system: System) -> Expr:
         case Call("\\", (x, m)):
             if never_negative(m, 0, loops):
                 return call("floor", x / m)
-            return call("floor", x / call("Abs", m)) * call("Abs", m) / m
+            return limited(call("floor", x / call("Abs", m)) * call("Abs", m) / m)
         case Call(_, (k, first, last)) if is_range(expr):
             return call("And", call("Le", first, k), call("Le", k, last))
         case _ if is_range(expr):
@@ -110,4 +111,4 @@ def _extended(expr: Expr, loops: Loops, start: int) -> Expr:
     if not is_whole(x):
         negative = call("And", negative, call("Eq", call("Mod", x, 1), 0))
     mirrored = call("Tuple", call("binomial", x, x - k), call("And", negative, call("Lt", k, 0)))
-    return call("Piecewise", mirrored, call("Tuple", expr, 1))
+    return limited(call("Piecewise", mirrored, call("Tuple", expr, 1)))

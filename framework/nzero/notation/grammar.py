@@ -22,8 +22,9 @@ from nzero.notation import sums
 from nzero.notation.calls import KINDS, applied, extracted, is_function, unknown_function
 from nzero.notation.conventions import settled
 from nzero.notation.operators import Operators
+from nzero.notation.size import limited
 from nzero.notation.source import Source, System
-from nzero.notation.tokens import CLOSING, Token, parse_number
+from nzero.notation.tokens import CLOSING, GREEK, Token, parse_number
 
 _KEYWORDS = {"and", "or", "not", "in"}
 _INDICES = {"n", "k", "t"}  # n(n + 1) can only be a product
@@ -71,11 +72,15 @@ class _Parser(Operators):
         items: list[Expr] = []
         with self.nested(self.plain_bar if opening == "(" else "divides"):
             while self.token != CLOSING[opening] or not (items or self.in_lists):
-                items.append(self.disjunction())
+                items.append(self.in_proportion(self.disjunction()))
                 if not (self.accept(",") or (opening == "{" and self.accept(";"))):
                     break
         self.expect(CLOSING[opening])
         return items
+
+    def in_proportion(self, expr: Expr) -> Expr:
+        """Shallow parts go unchecked, as they cannot have grown much."""
+        return limited(expr, len(self.source.text)) if self.depth > 2 else expr
 
     def group(self) -> Expr:
         opening, raised = self.peek(), self.peek(-1).text == "^"
@@ -113,8 +118,8 @@ class _Parser(Operators):
             return self.application(name)
         if token.text == "(" and self.is_call(name):
             return self.application(name)
-        loose = not own and self.source.is_informal and len(name) > 1 and function_named(name)
-        if loose and (found := self.loosely_applied(name)):
+        loose = not own and self.source.is_informal and len(name) > 1 and name not in GREEK
+        if loose and function_named(name) and (found := self.loosely_applied(name)):
             return found
         if name in FUNCTIONS and not own:
             raise self.error(f"expected '(' after the function {name}")
@@ -293,7 +298,7 @@ class _Parser(Operators):
                     raise self.doubt(wrap(add(*terms)), add(expr, *rest), at)
                 self.give_back(ends[reach])
         self.open_end = self.index
-        return expr
+        return self.in_proportion(expr)
 
     def give_back(self, index: int) -> None:
         """Leave the tokens from `index` on to be read again, within a budget."""

@@ -2,9 +2,10 @@
 
 import re
 
-from nzero.errors import BadInput, TooLarge
+from nzero.errors import BadInput
 from nzero.language.functions import function_named
-from nzero.notation.tokens import GREEK, MAX_NESTING, WORDS, Token, near, scanned
+from nzero.notation.size import limit_nesting
+from nzero.notation.tokens import GREEK, WORDS, Token, near, scanned
 
 _TOKEN = re.compile(
     r"(?P<words>\\(?:text(?:rm|it|normal)?|mbox|mathrm|mathit|operatorname) ?\{[^{}]*\})"
@@ -123,8 +124,7 @@ class _Translator:
 
     def item(self) -> list[Token]:
         self.depth += 1
-        if self.depth > MAX_NESTING:
-            raise TooLarge(f"the expression is nested more than {MAX_NESTING} deep")
+        limit_nesting(self.depth)
         tokens = self.meaning(self.waiting.pop())
         self.depth -= 1
         return tokens

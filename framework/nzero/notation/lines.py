@@ -25,6 +25,7 @@ _OWN_TERM = call(UNKNOWN, N)
 _HEAD = re.compile(r"([A-Za-z]\w{0,9}) ?\( ?[txzq] ?\) ?=(?!=)")  # of "G.f.: A(x) = ..."
 _MAPLE_ARROW = re.compile(r"\b(\w{1,30}) ?:= ?\(?([a-z])\)? ?->")
 _WHERE = r"[,;]? (?:\(?where\b|with(?= [b-mo-z] ?=))"
+_REMEMBERING = re.compile(r"\b(\w{1,30}\[[a-z]\]) ?:= ?\1 ?=")  # Mathematica's a[n] := a[n] = ...
 _PATTERN = re.compile(r"\[([a-z])_(?:Integer)?\]")  # Mathematica's a[n_]
 
 
@@ -78,7 +79,9 @@ def read_line(
     ('3', True)
     """
     text = _PATTERN.sub(r"[\1]", _MAPLE_ARROW.sub(r"\1(\2) =", typed(text)))
-    text = " ".join(text.split())
+    text = _REMEMBERING.sub(r"\1 =", " ".join(text.split()))
+    if enclosed := re.fullmatch(r"\{([^{}]*=[^{}]*)\};?", text):  # as rsolve and RSolve take it
+        text = enclosed[1]
     oeis = oeis or remarks.is_signed(text)
     clauses: list[Clause] = []
     given: dict[int, Expr] = {}

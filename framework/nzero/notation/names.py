@@ -4,13 +4,13 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from nzero.errors import BadInput, TooLarge
+from nzero.errors import BadInput
 from nzero.language.linear import UNKNOWN
-from nzero.language.tree import Call, Expr, Sym, children, free_names, mapped, substitute, walk
+from nzero.language.tree import Call, Expr, Sym, free_names, mapped, substitute, walk
 from nzero.notation.calls import is_function
+from nzero.notation.size import limited
 from nzero.notation.tokens import GREEK
 
-MAX_NODES = 5000  # at one depth of an expanded expression
 _TERM = re.compile(
     r"(?<![A-Za-z\\])([A-Za-z][A-Za-z0-9]{0,30})(?:_?[(\[{] ?[0-9]{0,9}\*?|_)"
     r"([a-z](?![A-Za-z(])|(?<=[0-9])[)\]}]|[0-9])"
@@ -34,7 +34,9 @@ def sequence_name(text: str) -> tuple[str, str]:
     (('x', 'k'), ('a', 'n'))
     """
     terms = _TERM.findall(text) if "=" in text else []
-    names = [x for x, i in terms if i.isalpha() and not is_function(x) and x not in ("n", "C")]
+    valued = re.findall(r"(\w{1,30})[(\[][0-9]+[)\]] ?=", text)  # fib(0) = 1 defines its own fib
+    names = [x for x, i in terms if i.isalpha() and (x in valued or not is_function(x))]
+    names = [x for x in names if x not in ("n", "C")]
     if UNKNOWN in names or re.search(r"(?<![A-Za-z])a ?\(", text):
         name = UNKNOWN
     elif repeated := [x for x, _ in terms if x == "C" and not re.search(r"C\([^()]*,", text)]:
@@ -101,21 +103,12 @@ def expanded(expr: Expr, defined: Mapping[str, Shorthand]) -> Expr:
             node = substitute(
                 shorthand.body, dict(zip(shorthand.arguments, node.args, strict=True))
             )
-            _limit_size(node)
+            limited(node)
         return node
 
     for _ in range(len(defined) + 1):
         used = free_names(expr) | {x.name for x in walk(expr) if isinstance(x, Call)}
         if not used & defined.keys():
             return expr
-        _limit_size(expr := substitute(once(expr), values, capture=True))
+        limited(expr := substitute(once(expr), values, capture=True))
     raise BadInput(f"'where' defines {min(used & defined.keys())} by itself, or it lacks arguments")
-
-
-def _limit_size(expr: Expr) -> None:
-    level = [expr]
-    for _ in range(150):
-        if len(level := [child for node in level for child in children(node)]) > MAX_NODES:
-            break
-    if level:
-        raise TooLarge("the definitions after 'where' make too large an expression")

@@ -5,14 +5,15 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from nzero.errors import BadInput, TooLarge
+from nzero.errors import BadInput
 from nzero.language.printer import brief, is_condition
 from nzero.language.tree import Call, Expr, Num, Sym, add, call, free_names, mul, power
 from nzero.notation.calls import is_function
 from nzero.notation.conventions import QUOTIENT
+from nzero.notation.size import limit_nesting
 from nzero.notation.source import Source, System
 from nzero.notation.sums import RANGE, is_whole
-from nzero.notation.tokens import CLOSING, GREEK, MAX_NESTING, WORDS, Token
+from nzero.notation.tokens import CLOSING, GREEK, WORDS, Token
 
 RELATIONS = {"=": "Eq", "==": "Eq", "===": "Eq", "!=": "Ne"}
 RELATIONS |= {"<": "Lt", "<=": "Le", ">": "Gt", ">=": "Ge"}
@@ -66,8 +67,7 @@ class Operators(ABC):
 
     def deeper(self) -> None:
         self.depth += 1
-        if self.depth > MAX_NESTING:
-            raise TooLarge(f"the expression is nested more than {MAX_NESTING} deep")
+        limit_nesting(self.depth)
 
     @contextmanager
     def nested(self, bar: str | None = None) -> Iterator[None]:

@@ -110,6 +110,8 @@ def _is_aside(
         return False
     if len(inside) == 1 and inside[0].kind == "number" and opening.spaced:
         raise source.error("a number in brackets may be a label; for a product, write *", opening)
+    if not opening.spaced and "=" not in source.text[: opening.start]:
+        return False
     names = {x.text for x in inside if x.kind == "name"}
     outside = {token.text for token, depth in _depths(inside) if not depth}
     return (

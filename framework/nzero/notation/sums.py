@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from flint import fmpq
 
-from nzero.errors import BadInput, TooLarge
+from nzero.errors import BadInput
 from nzero.language.printer import brief, is_condition
 from nzero.language.tree import (
     Add,
@@ -21,7 +21,7 @@ from nzero.language.tree import (
     free_names,
     substitute,
 )
-from nzero.notation.tokens import MAX_NESTING
+from nzero.notation.size import limit_nesting, limited
 
 RANGE = ".."  # the name of k = first..last, with a step if there is one, until a sum takes it
 INFINITY = Call("oo")
@@ -83,12 +83,7 @@ def stepped(kind: str, body: Expr, k: str, first: Expr, last: Expr, step: Expr) 
     while j in free_names(first) | free_names(step) | free_names(body) - {k}:
         j += "_"
     steps = rounded("floor", _over(_plus(last, -first), step))
-    return Iterated(kind, substitute(body, {k: first + step * Sym(j)}), j, Num(0), steps)
-
-
-def _limit_depth(count: int) -> None:
-    if count > MAX_NESTING:
-        raise TooLarge(f"the expression is nested more than {MAX_NESTING} deep")
+    return limited(Iterated(kind, substitute(body, {k: first + step * Sym(j)}), j, Num(0), steps))
 
 
 def is_range(expr: Expr) -> bool:
@@ -97,7 +92,7 @@ def is_range(expr: Expr) -> bool:
 
 def from_iterators(kind: str, body: Expr, iterators: list[Expr]) -> Expr:
     """Mathematica's Sum[body, {i, ...}, {j, ...}], where the first iterator is the outermost."""
-    _limit_depth(len(iterators))
+    limit_nesting(len(iterators))
     for iterator in reversed(iterators or [Num(0)]):
         match iterator:
             case Call("Tuple", (Sym(k), last)):
@@ -112,7 +107,7 @@ def from_iterators(kind: str, body: Expr, iterators: list[Expr]) -> Expr:
 def from_arguments(kind: str, args: list[Expr], outer: frozenset[str]) -> Expr:
     """A sum or product that is written as a call. `outer` are the names that have a meaning."""
     body, *rest = args
-    _limit_depth(len(rest))
+    limit_nesting(len(rest))
     triples = [x.args for x in rest if isinstance(x, Call) and x.name == "Tuple"]
     if rest and [len(x) for x in triples if x and isinstance(x[0], Sym)] == [3] * len(rest):
         for index, first, last in triples:  # SymPy: the first is the innermost
@@ -173,7 +168,7 @@ class Region:
     @classmethod
     def of(cls, conditions: list[Expr], outer: frozenset[str]) -> "Region":
         region = cls(outer)
-        _limit_depth(len(conditions))
+        limit_nesting(len(conditions))
         match conditions:
             case [Sym(k)] | [Call("In", (Sym(k), Sym("Z")))]:
                 region.limits[k] = -INFINITY, INFINITY
@@ -185,7 +180,7 @@ class Region:
                 region._take_test(condition)
         if not region.limits:
             raise BadInput("the limits name no index; write k = first..last")
-        _limit_depth(len(region.limits))
+        limit_nesting(len(region.limits))
         return region
 
     @property

@@ -145,9 +145,9 @@ def _by_rule(expr: Expr, region: Ray) -> Element:
         case Call("floor", (x,)):
             return Element.of(region.floor(numeric(x, expr, region)).value)
         case Call("ceiling", (x,)):
-            return read(-call("floor", -x), region)
+            return _by_floor(expr, -call("floor", -x), region)
         case Call("Mod", (x, modulus)):
-            return read(x - modulus * call("floor", x / modulus), region)
+            return _by_floor(expr, x - modulus * call("floor", x / modulus), region)
         case Call("Abs", (x,)):
             return read(x, region).scaled(sign(x))
         case Call("Max" | "Min" as name, args):
@@ -168,6 +168,18 @@ def _by_rule(expr: Expr, region: Ray) -> Element:
         case Call(name) if law := law_of(name):
             return _declared(expr, law, region)
     raise refusal(expr)
+
+
+def _by_floor(expr: Expr, rewritten: Expr, region: Ray) -> Element:
+    """A ceiling or a remainder. A refusal speaks of that, and not of the floor in its place."""
+    try:
+        return read(rewritten, region)
+    except (Pole, Split):
+        raise
+    except NoBound as error:
+        if "floor(" not in str(error):
+            raise
+        raise refusal(expr) from None
 
 
 def _declared(expr: Call, law: Law, region: Ray) -> Element:
