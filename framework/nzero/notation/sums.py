@@ -229,9 +229,12 @@ class Region:
             return False
         (low, *inside, high), strict = chain
         if not inside:
-            # In Sum_{n>=0}, n is the index, whatever it is outside.
-            alone = not self.limits and (isinstance(low, Num) or high == Sym("n"))
-            if not isinstance(high, Sym) or not (self._is_new(high) or alone):
+            if isinstance(condition, Call) and condition.name in ("Ge", "Gt"):
+                # In Sum_{n>=0}, n is the index, whatever it is outside.
+                is_index = self._is_new(high) or not (self.limits or free_names(low) - self.outer)
+            else:
+                is_index = self._is_new(high) and free_names(low) <= self.outer | self.indices
+            if not (isinstance(high, Sym) and is_index):
                 return False
             self.limits[high.name] = _above(low, strict[0]), INFINITY
             return True
