@@ -114,6 +114,7 @@ class Setting:
     foreign: frozenset[str] = frozenset()  # other sequences, about which nothing is known
     unknown: Any = None  # the `Solution` that a(...) stands for
     evaluator: Callable[[Expr], Callable[[int], Scalar]] = compile_expression
+    summation: Callable[[Any, Ray], Any] | None = None  # a rule for sums, tried first
 
 
 @define

@@ -29,6 +29,9 @@ MAX_SPLIT = 6
 
 def read_sum(expr: Iterated, region: Ray) -> Element:
     """The element that equals a sum on a region."""
+    ray, summation = Ray(region.tail, region.residue), region.tail.setting.summation
+    if summation and K not in free_names(expr) and (element := summation(expr, ray)) is not None:
+        return element
     low, high = (rules.index(limit, expr, region) for limit in (expr.low, expr.high))
     length = high - low + 1
     if not region.at_least(length, 1):
@@ -37,7 +40,6 @@ def read_sum(expr: Iterated, region: Ray) -> Element:
         return sum(rules.written_out(expr, low, length, region), Element())
     if K in free_names(expr):
         raise refusal(expr, "a sum inside a sum that also holds n; only single sums telescope")
-    ray = Ray(region.tail, region.residue)
     if low.n >= 0 and (products := separated(expr.body, expr.variable, mirror=False)):
         sums = (_partial_sum(p.inner, expr, low, high, ray) for p in products)
         return _weighted(products, sums, ray)

@@ -19,9 +19,21 @@ from nzero.algebra.polynomials import Coefficients, trimmed
 from nzero.algebra.telescoping import MAX_DEGREE, telescoper
 from nzero.errors import NoBound
 from nzero.kernel.space import Lemma, Step
-from nzero.language import Expr, Iterated, N, Sym, add, call, expression, substitute
+from nzero.language import (
+    Expr,
+    Iterated,
+    N,
+    Num,
+    Sym,
+    add,
+    call,
+    expression,
+    free_names,
+    mul,
+    substitute,
+)
 from nzero.routes.precursive import rules
-from nzero.routes.precursive.element import Element, Solution, Term
+from nzero.routes.precursive.element import Element, Power, Solution, Term
 from nzero.routes.precursive.region import (
     K_FORM,
     N_FORM,
@@ -206,14 +218,39 @@ def _step(identity: _Identity, left: _Edge, right: _Edge, expr: Iterated) -> Ste
         line = expression(symbol("n") * edge.slope)
         return (line if edge.slope.q == 1 else call("floor", line)) + edge.c
 
-    start = (
+    term, certificate = substitute(_formula(identity.f), {K: k}), shown(identity.certificate)
+    p: list[Expr] = [Num(0)] * ((len(identity.p) - 1) * identity.step + 1)
+    p[:: identity.step] = map(shown, identity.p)
+    text: tuple[str | Expr, ...] = (
         *("In ", expr, ", for ", k, " from ", limit(left), " to ", limit(right)),
-        *(", a hypergeometric term ", call("F", N, k), " of the summand obeys "),
+        *(", the summand has the hypergeometric term ", call("Eq", call("F", N, k), term)),
     )
     if len(str(identity.certificate)) > _MOST_SHOWN:
-        end = f"a telescoping identity of order {len(identity.p) - 1}, which is too long to print."
-        return Step("telescoping", (*start, end), (), TELESCOPING)
-    terms = (shown(c) * call("F", N + j * identity.step, k) for j, c in enumerate(identity.p))
-    equation = call("Eq", add(*terms), call("G", N, k + 1) - call("G", N, k))
-    certificate = call("Eq", call("G", N, k), shown(identity.certificate) * call("F", N, k))
-    return Step("telescoping", (*start, equation, ", where ", certificate, "."), (), TELESCOPING)
+        text += (f". It obeys a telescoping identity of order {len(p) - 1}, too long to print.",)
+    else:
+        left_side = add(*(c * call("F", N + j, k) for j, c in enumerate(p) if c != Num(0)))
+        equation = call("Eq", left_side, call("G", N, k + 1) - call("G", N, k))
+        where = call("Eq", call("G", N, k), certificate * call("F", N, k))
+        text += (". It obeys ", equation, ", where ", where, ".")
+    # A witness always calls the variable k, unless a parameter has that name.
+    own = Sym(name if "k" in (free_names(term) | free_names(certificate)) - {name} else "k")
+    witness = {
+        "kind": "telescoping",
+        "variable": own,
+        "term": substitute(term, {name: own}),
+        "coefficients": p,
+        "certificate": substitute(certificate, {name: own}),
+    }
+    return Step("telescoping", text, (), TELESCOPING, witness=witness)
+
+
+def _formula(f: Element) -> Expr:
+    """A product of Gamma values and powers, as an expression."""
+    ((monomial, weight),) = f.parts.items()
+    factors = (
+        expression(atom.base) ** expression((atom.form * e).value)
+        if isinstance(atom, Power)
+        else call("factorial", expression(atom.form.value - 1)) ** e
+        for atom, e in monomial
+    )
+    return mul(expression(weight, factored=True), *factors)

@@ -1,0 +1,108 @@
+"""Where a summand has no pole. Its poles lie on hyperplanes, so walls keep them out."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import lru_cache
+from math import gcd, lcm
+
+from flint import fmpq
+
+from nzero.algebra import ONE, ZERO, RationalFunction, Scalar, as_integer, parameters_of
+from nzero.algebra.operators import denominator, derivative, past_roots
+from nzero.algebra.rational_function import quotient
+from nzero.errors import NoBound, TooLarge
+from nzero_sums.cells import ALWAYS, Cell, Form, Slopes, names, negated, reaches
+from nzero_sums.summand import MAX_SHIFT, Gammas, Harmonic, Summand, kind
+
+
+def linear_form(value: Scalar, size: int) -> tuple[Form, int] | None:
+    """A form and an integer q > 0 with value = form/q, if the value is linear."""
+    coordinates = names(size)
+    slopes = [derivative(value, name) for name in coordinates]
+    if not all(isinstance(a, fmpq) for a in slopes):
+        return None
+    q = lcm(*(int(a.q) for a in slopes))
+    form = Form(tuple(int((a * q).p) for a in slopes))
+    return form + (value * q - form.value), q
+
+
+def _direction(slopes: Slopes) -> tuple[Slopes, int]:
+    """Coprime slopes whose last nonzero one is positive, and the multiple of them that is given."""
+    g = gcd(*slopes) * (1 if next(a for a in reversed(slopes) if a) > 0 else -1)
+    return tuple(a // g for a in slopes), g
+
+
+@lru_cache(maxsize=4096)
+def hyperplanes(polynomial: Scalar, size: int) -> tuple[dict[Form, int], Scalar]:
+    """The factors of a polynomial that hold a k, as forms with exponents; and the rest of it."""
+    ks, rest = set(names(size)[1:]), ONE
+    if not parameters_of([polynomial]) & ks:
+        return {}, polynomial
+    forms = {}
+    for part, e in polynomial.numerator.factor()[1]:
+        factor = quotient(part)
+        if not (own := sorted(factor.names & ks)):
+            rest *= factor ** int(e)
+            continue
+        slope = derivative(factor, own[0])
+        found = None if parameters_of([slope]) & {"n", *ks} else linear_form(factor / slope, size)
+        if found is None:
+            raise NoBound("a divisor is not a product of linear forms")
+        slopes, g = _direction(found[0].slopes)
+        forms[Form(slopes, found[0].c / g)] = int(e)
+    return forms, rest
+
+
+def orders(gammas: Gammas, poles: dict[Form, int], size: int) -> Iterator[list[tuple[Form, int]]]:
+    """The order of the zero that some Gamma values over some forms have on each hyperplane.
+
+    Each list has consecutive parallel hyperplanes, by rising constant. Beyond either end, the
+    order is that of the end.
+    """
+    notable = defaultdict(list)
+    for form in poles:
+        notable[kind(form)].append(form)
+    parallel = defaultdict(list)
+    for form, e in gammas:
+        if any(form.slopes):
+            slopes, g = _direction(form.slopes)
+            parallel[slopes].append((g, form.c, e))
+            for j in range(abs(g)):
+                first = Form(slopes, (form.c + j) / g)
+                notable[kind(first)].append(first)
+    for forms in notable.values():
+        low, high = min(f.whole for f in forms) - 1, max(f.whole for f in forms) + 1
+        if high - low > 4 * MAX_SHIFT:
+            raise TooLarge("the poles of a summand lie too far apart")
+        row = []
+        for form in (forms[0] + (i - forms[0].whole) for i in range(low, high + 1)):
+            # Where the form is 0, Gamma(g x + c) has a pole if c - g form.c is 0, -1, -2, ...
+            arguments = ((as_integer(c - g * form.c), e) for g, c, e in parallel[form.slopes])
+            order = -sum(e for x, e in arguments if x is not None and x <= 0)
+            row.append((form, order - poles.get(form, 0)))
+        yield row
+
+
+def regular(summand: Summand, shape: tuple[Slopes, ...]) -> Cell:
+    """Walls inside which the summand has no pole at an integer point. They leave the shape."""
+    size, walls = summand.size, []
+    n = Form.axes(size)[0]
+    poles: dict[Form, int] = {}
+    for monomial, weight in summand.weight.parts.items():
+        forms, rest = hyperplanes(denominator(weight), size)
+        poles |= {form: max(e, poles.get(form, 0)) for form, e in forms.items()}
+        if isinstance(rest, RationalFunction) and (first := past_roots(rest, ALWAYS)) > ALWAYS:
+            walls.append(n - first)
+        walls += [atom.form for atom, _ in monomial if isinstance(atom, Harmonic)]
+    for row in orders(summand.gammas, poles, size):
+        if row[0][0].is_integer and any(order < 0 for _, order in row):
+            if reaches(shape, negated(row[0][0].slopes)):
+                row = [(-form, order) for form, order in reversed(row)]
+            if row[0][1] < 0:
+                raise NoBound("the range of summation meets infinitely many poles")
+            walls.append(next(form for form, order in row if order < 0) - 1)
+    if any(reaches(shape, negated(wall.slopes)) for wall in walls):
+        raise NoBound("a pole crosses the range of summation")
+    return Cell().where(*(Form(wall.slopes, wall.c + ZERO) for wall in walls))

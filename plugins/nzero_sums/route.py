@@ -1,0 +1,71 @@
+"""The route's bound and horizon: the P-recursive rules, with sums read as master sums."""
+
+from __future__ import annotations
+
+from attrs import evolve
+
+from nzero.algebra import parameters_of
+from nzero.algebra.polynomials import Coefficients
+from nzero.errors import NoBound
+from nzero.kernel import Bound, Equation, Formula, Horizon, Sequence, Step
+from nzero.language import Expr, Iterated, tree
+from nzero.language.linear import UNKNOWN
+from nzero.routes.precursive import PRecursive
+from nzero.routes.precursive.element import Element, Solution, annihilator
+from nzero.routes.precursive.region import Ray, Setting, Tail, on_tail
+from nzero.routes.precursive.rules import read
+from nzero.routes.precursive.space import CLOSURE, MAX_CASES_OF_SUMS, MAX_SYMBOLIC_CASES
+from nzero_sums.masters import Reducer
+from nzero_sums.reading import pieces_of
+
+
+def bound(expr: Expr, start: int, foreign: frozenset[str] = frozenset()) -> Bound:
+    """The bound of a sequence that is `expr` for n >= `start`.
+
+    >>> from nzero.notation import parse
+    >>> bound(parse("Sum(Sum(binomial(n, j), (j, 0, k)), (k, 0, n))"), 0).space.coefficients
+    (n + 1, -2*n - 4)
+    """
+    space, steps = _annihilated(expr, start, Setting(foreign))
+    return Bound(space, Step("closure", ("By its formula, ", *space.spelt(), "."), steps, CLOSURE))
+
+
+def horizon(statement: Formula | Equation, sequence: Sequence, start: int) -> Horizon:
+    """The horizon of a claim that holds a sum, about a sequence with a P-recursive bound."""
+    for known in (b for b in sequence.bounds() if isinstance(b, Bound) and not b.hypothesis):
+        if isinstance(own := known.space, PRecursive):
+            break
+    else:
+        raise NoBound
+    low, high = statement.span()
+    a = Solution(UNKNOWN, own.coefficients, own.start, None, low)
+    setting = Setting(frozenset(sequence.auxiliaries), a, sequence.evaluator)
+    difference = statement.residual_expression()
+    space, steps = _annihilated(difference, max(start, own.start - high), setting)
+    space = evolve(space, affordable=min(space.affordable, own.affordable))
+    return space.zero_test(start, (known.derivation, *steps))
+
+
+def _annihilated(expr: Expr, start: int, setting: Setting) -> tuple[PRecursive, tuple[Step, ...]]:
+    """A space that holds an expression, which is defined wherever the recurrence reads it."""
+    reducer, several = Reducer(), _outer_sums(expr) > 1
+
+    def summation(part: Iterated, ray: Ray) -> Element | None:
+        try:
+            pieces = pieces_of(part, ray)
+        except NoBound:
+            if several:  # the P-recursive rules may cover this one
+                return None
+            raise
+        return reducer.total(pieces)
+
+    def work(tail: Tail) -> tuple[Coefficients, int]:
+        return annihilator(tail, [read(expr, ray) for ray in tail.rays()])
+
+    (operator, first), tail = on_tail(start, evolve(setting, summation=summation), work)
+    affordable = MAX_SYMBOLIC_CASES if parameters_of(operator) - {"n"} else MAX_CASES_OF_SUMS
+    return PRecursive(operator, first, affordable), tuple(tail.steps)
+
+
+def _outer_sums(expr: Expr) -> int:
+    return 1 if isinstance(expr, Iterated) else sum(map(_outer_sums, tree.children(expr)))

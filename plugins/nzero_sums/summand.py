@@ -1,0 +1,238 @@
+"""Summands: meromorphic functions of (n, k1, ..., kd), times a power of a constant for each.
+
+A summand is a product of Gamma values times a polynomial in *factors*, which are harmonic numbers
+and terms of C-finite sequences, over the rational functions. All its rewritings are identities of
+meromorphic functions. So they hold at every point where the two sides have no pole.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from math import prod
+from typing import Any
+
+from attrs import evolve, frozen
+from flint import fmpq
+
+from nzero.algebra import ONE, ZERO, Scalar
+from nzero.algebra.atoms import Atom, Combination
+from nzero.algebra.operators import composed
+from nzero.errors import NoBound, TooLarge
+from nzero.language import Expr, Num, add, call, evaluate, expression, mul
+from nzero.language.functions import raised
+from nzero_sums.cells import Form, Slopes, moved, names
+
+MAX_SHIFT = 150  # of the argument of a Gamma value or a factor
+
+Gammas = tuple[tuple[Form, int], ...]  # arguments and exponents
+
+
+def _steps(count: int) -> range:
+    """The i from 0 up to `count`, or from `count` up to 0."""
+    if abs(count) > MAX_SHIFT:
+        raise TooLarge(f"an argument in a summand is shifted by more than {MAX_SHIFT}")
+    return range(min(count, 0), max(count, 0))
+
+
+@lru_cache(maxsize=4096)
+def rising(form: Form, count: int) -> Scalar:
+    """Gamma(form + count)/Gamma(form)."""
+    value = form.value
+    return prod((value + i for i in _steps(count)), start=ONE) ** (1 if count > 0 else -1)
+
+
+class Harmonic(Atom):
+    """H(x), the sum of 1/j^order up to x. It is meromorphic, with poles at x = -1, -2, ..."""
+
+    def __init__(self, order: int, form: Form) -> None:
+        self.order, self.form, self.key = order, form, f"H {order} {form}"
+
+    def by_way_of(self, count: int) -> Combination:
+        """The same value, written with H(x + count)."""
+        between = sum(((self.form + i + 1).value ** -self.order for i in _steps(count)), ZERO)
+        other = Combination.monomial({Harmonic(self.order, self.form + count): 1})
+        return other - Combination.of(between if count > 0 else -between)
+
+    def prepared(self, image: Form) -> Combination:
+        """The same value, by a factor that a substitution takes to a standard one."""
+        c = int(image.c.p)
+        return self.by_way_of(-c if any(image.slopes) else max(-c, 0))
+
+    def at(self, image: Form) -> Combination:
+        if any(image.slopes):
+            return Combination.monomial({Harmonic(self.order, image): 1})
+        return Combination.of(evaluate(call("harmonic", image.c, self.order)))
+
+    def shown(self) -> Expr:
+        order = [self.order] if self.order > 1 else []
+        return call("harmonic", expression(self.form.value), *order)
+
+
+@frozen
+class Recurrent:
+    """The function `name`: u(x) = weights[0] u(x - 1) + ..., for all integers x.
+
+    The last weight is not 0, so u is a combination of the x^j r^x, which are entire.
+    """
+
+    name: str
+    parameters: tuple[Expr, ...]
+    weights: tuple[Scalar, ...]
+    initial: tuple[Scalar, ...]  # u(0), u(1), ...
+
+    def coordinates(self, shift: int) -> list[Scalar]:
+        """The c with u(x + shift) = c[0] u(x) + c[1] u(x + 1) + ..."""
+        last = self.weights[::-1]
+        c = [ONE] + [ZERO] * (len(last) - 1)
+        for _ in _steps(shift):
+            if shift > 0:
+                c = [low + c[-1] * w for low, w in zip([ZERO, *c], last, strict=False)]
+            else:
+                top = c[0] / last[0]
+                c = [high - top * w for high, w in zip(c[1:], last[1:], strict=True)] + [top]
+        return c
+
+
+class Term(Atom):
+    """A term of a C-finite sequence."""
+
+    def __init__(self, sequence: Recurrent, form: Form) -> None:
+        self.sequence, self.form = sequence, form
+        self.key = f"u {sequence.name} {sequence.parameters} {form}"
+
+    def prepared(self, image: Form) -> Combination:
+        return Combination.monomial({self: 1})
+
+    def at(self, image: Form) -> Combination:
+        total = Combination()
+        for i, c in enumerate(self.sequence.coordinates(int(image.c.p))):
+            if any(image.slopes):
+                atom = Term(self.sequence, Form(image.slopes, fmpq(i)))
+                total += Combination.monomial({atom: 1}).scaled(c)
+            else:
+                total += Combination.of(c * self.sequence.initial[i])
+        return total
+
+    def shown(self) -> Expr:
+        return call(self.sequence.name, expression(self.form.value), *self.sequence.parameters)
+
+
+def kind(form: Form) -> tuple[Slopes, str]:
+    """What the forms that differ by an integer have in common."""
+    return form.slopes, str(form.c - form.whole)
+
+
+@frozen(eq=False)
+class Summand:
+    """`weight` times the `gammas` times bases[0]^n bases[1]^k1 ... Each Gamma has its own kind."""
+
+    gammas: Gammas
+    bases: tuple[Scalar, ...]
+    weight: Combination
+
+    @classmethod
+    def of(
+        cls, gammas: Iterable[tuple[Form, int]], bases: Sequence[Scalar], weight: Combination
+    ) -> Summand:
+        """A product, with its Gamma values merged, and those of whole numbers worked out."""
+        merged: dict[Any, tuple[Form, int]] = {}
+        factor = ONE
+        for form, e in gammas:
+            if not any(form.slopes) and form.is_integer:
+                factor *= evaluate(call("factorial", form.c - 1)) ** e
+                continue
+            first, total = merged.get(kind(form), (form, 0))
+            merged[kind(form)] = first, total + e
+            factor *= rising(first, form.whole - first.whole) ** e
+        kept = tuple(merged[key] for key in sorted(merged) if merged[key][1])
+        return cls(kept, tuple(bases), weight if factor == 1 else weight.scaled(factor))
+
+    @property
+    def size(self) -> int:
+        return len(self.bases)
+
+    @property
+    def kind(self) -> tuple[Any, ...]:
+        """What the summands that can be added have in common."""
+        return tuple((kind(form), e) for form, e in self.gammas), tuple(map(str, self.bases))
+
+    def __mul__(self, other: Summand) -> Summand:
+        bases = [x * y for x, y in zip(self.bases, other.bases, strict=True)]
+        return Summand.of(self.gammas + other.gammas, bases, self.weight * other.weight)
+
+    def weighted(self, weight: Combination) -> Summand:
+        """The same Gamma values and powers, with another weight."""
+        return evolve(self, weight=weight)
+
+    def over(self, other: Summand) -> Combination:
+        """Its weight, if it is written with the Gamma values of another summand of its kind."""
+        assert self.kind == other.kind
+        pairs = zip(self.gammas, other.gammas, strict=True)
+        factor = prod((rising(b, a.whole - b.whole) ** e for (a, e), (b, _) in pairs), start=ONE)
+        return self.weight if factor == 1 else self.weight.scaled(factor)
+
+    def shifted(self, axis: int) -> Summand:
+        """The summand with one coordinate raised by 1, and the same Gamma values."""
+        return self.weighted(self.at(moved(self.size, axis)).over(self))
+
+    def at(self, point: Sequence[Form]) -> Summand:
+        """The summand in other coordinates, or on a hyperplane.
+
+        First each Gamma value and factor is written by one that is finite there. What is left of
+        a pole or a zero then stands in the weight, where the two can cancel.
+        """
+        gammas, factor = [], ONE
+        for form, e in self.gammas:
+            image = form.at(point)
+            if not any(image.slopes) and image.is_integer and image.c < 1:
+                factor *= rising(form, 1 - image.whole) ** -e
+                image = Form(image.slopes, ONE)
+            gammas.append((image, e))
+        prepared = Combination()
+        for monomial, weight in self.weight.parts.items():
+            term = Combination.of(weight if factor == 1 else weight * factor)
+            for atom, e in monomial:
+                term *= atom.prepared(atom.form.at(point)) ** e
+            prepared += term
+
+        values = {name: x.value for name, x in zip(names(self.size), point, strict=True)}
+        total = Combination()
+        for monomial, weight in prepared.parts.items():
+            try:
+                term = Combination.of(composed(weight, values))
+            except ZeroDivisionError:
+                raise NoBound("a face of the range of summation lies on a pole") from None
+            for atom, e in monomial:
+                term *= atom.at(atom.form.at(point)) ** e
+            total += term
+        constant, *bases = powers_at(self.bases, point)
+        return Summand.of(gammas, bases, total if constant == 1 else total.scaled(constant))
+
+    def shown(self) -> Expr:
+        """The summand as a formula."""
+        coordinates = Form.axes(self.size)
+        powers = (
+            expression(base) ** expression(x.value)
+            for base, x in zip(self.bases, coordinates, strict=True)
+            if base != 1
+        )
+        gammas = (call("factorial", expression(form.value - 1)) ** e for form, e in self.gammas)
+        return mul(shown_weight(self.weight), *powers, *gammas)
+
+
+def powers_at(bases: Sequence[Scalar], point: Sequence[Form]) -> list[Scalar]:
+    """A product of powers in other coordinates: a constant, and the new bases."""
+    columns = zip(*((x.c, *x.slopes) for x in point), strict=True)
+    return [
+        prod((raised(b, fmpq(e)) for b, e in zip(bases, column, strict=True) if b != 1), start=ONE)
+        for column in columns
+    ]
+
+
+def shown_weight(weight: Combination) -> Expr:
+    terms = (
+        mul(expression(c, factored=True), *(atom.shown() ** e for atom, e in monomial))
+        for monomial, c in weight.parts.items()
+    )
+    return add(*terms) if weight else Num(0)
