@@ -31,6 +31,10 @@ def names(size: int) -> list[str]:
     return ["n", *(f"_k{i}" for i in range(1, size))]
 
 
+def dot(x: Slopes, y: Slopes) -> int:
+    return sum(map(mul, x, y))
+
+
 def negated(slopes: Slopes) -> Slopes:
     return tuple(-a for a in slopes)
 
@@ -86,12 +90,12 @@ class Form:
 
 def slopes_at(slopes: Slopes, point: Sequence[Form]) -> Slopes:
     columns = zip(*(x.slopes for x in point), strict=True)
-    return tuple(sum(map(mul, slopes, column)) for column in columns)
+    return tuple(dot(slopes, column) for column in columns)
 
 
-def moved(size: int, axis: int, by: int = 1) -> list[Form]:
-    """The point with one coordinate raised."""
-    return [x + by if i == axis else x for i, x in enumerate(Form.axes(size))]
+def moved(step: Slopes) -> list[Form]:
+    """The point (n, k1, ...) plus a step."""
+    return [x + by for x, by in zip(Form.axes(len(step)), step, strict=True)]
 
 
 @frozen

@@ -19,14 +19,13 @@ from nzero.errors import NoBound, TooLarge
 from nzero.routes.precursive.element import Element
 from nzero.routes.precursive.region import Affine, Ray
 from nzero_sums import steps
-from nzero_sums.cells import Cell, facets, moved, names
+from nzero_sums.cells import Cell, Form, facets, moved, names, negated
 from nzero_sums.pieces import Piece
-from nzero_sums.poles import regular
+from nzero_sums.poles import hyperplanes, regular, support
 from nzero_sums.search import Reduction, reductions
 
 MAX_MASTERS = 40  # of one family
 MAX_WORK = 20_000_000
-_SLICE_WORK = 1000
 
 
 class Family:
@@ -43,10 +42,14 @@ class Family:
 
     def _outline(self, cells: list[Cell]) -> Cell:
         """The outermost facets. Where a summand is 0 beyond its own, no slices are left."""
-        return Cell(tuple((s, max(dict(cell.walls)[s] for cell in cells)) for s in self.shape))
+        walls = [wall for cell in cells for wall in cell.walls]
+        return Cell(tuple((s, max(c for t, c in walls if t == s)) for s in self.shape))
 
     def _regular(self, weight: Combination) -> Cell:
         return regular(self.unit.weighted(weight), self.shape)
+
+    def piece(self, weight: Combination, cell: Cell, index: Affine, ray: Ray) -> Piece:
+        return Piece(self.unit.weighted(weight), cell, index, ray, self.reducer.work)
 
     def total(self, pieces: list[Piece]) -> tuple[Element, list[Piece]]:
         """The sum of some pieces with one index: a combination of masters, and smaller pieces."""
@@ -60,24 +63,25 @@ class Family:
         target = sum((weight for weight, _ in terms), Combination())
         reduction, element = self._reduction(target), Element()
         for j, c in reduction.coefficients.items():
-            ray.avoid_zeros(composed(denominator(c), {"n": index.value}))
+            pieces[0].require(hyperplanes(denominator(c), 1)[1])
             master = Element.monomial({Master(self, j, index): 1})
             element += master.scaled(composed(c, {"n": index.value}))
             terms.append((self.weights[j].scaled(-c), self.cells[j]))
 
         # Over one cell, clear of all poles, the terms add up to the differences.
-        size, inside = self.unit.size, self._outline([cell for _, cell in terms])
-        certificates = [(axis, g) for axis, g in enumerate(reduction.certificates, 1) if g]
+        inside = self._outline([cell for _, cell in terms])
         for weight, _ in terms:
             inside &= self._regular(weight)
-        for axis, g in certificates:
+        for step, g in reduction.certificates.items():
             walls = self._regular(g)
-            inside &= walls & walls.at(moved(size, axis))
-        terms += [(g, inside.at(moved(size, axis, -1))) for axis, g in certificates]
+            inside &= walls & walls.at(moved(step))
+        terms += [
+            (g, inside.at(moved(negated(step)))) for step, g in reduction.certificates.items()
+        ]
         smaller: list[Piece] = []
         for weight, cell in terms:
-            smaller += Piece(self.unit.weighted(weight), cell, index, ray).minus_sum_over(inside)
-        if certificates:
+            smaller += self.piece(weight, cell, index, ray).minus_sum_over(inside)
+        if reduction.certificates:
             masters = [
                 (c, self.weights[j], self.cells[j]) for j, c in reduction.coefficients.items()
             ]
@@ -91,9 +95,9 @@ class Family:
 
     def _reduction(self, target: Combination) -> Reduction:
         if not target:
-            return Reduction({}, [])
+            return Reduction({}, {})
         if self.unit.size == 1:
-            return Reduction({self._alone(m): c for m, c in target.parts.items()}, [])
+            return Reduction({self._alone(m): c for m, c in target.parts.items()}, {})
         if (key := _key(target)) not in self._found:
             # If one master is shifted, all will be, and one system serves them all.
             others = {_key(w): w for w in self._following if _key(w) not in self._found}
@@ -118,15 +122,19 @@ class Family:
         if len(self.weights) == MAX_MASTERS:
             raise TooLarge(f"a sum would need more than {MAX_MASTERS} master sums")
         self.weights.append(weight)
-        self.cells.append(self.outline & self._regular(weight))
-        self._following.append(self.unit.weighted(weight).shifted(0).weight)
+        summand = self.unit.weighted(weight)
+        widest = self._outline([self.outline, support(summand, self.shape)])
+        self.cells.append(widest & self._regular(weight))
+        self._following.append(summand.shifted(Form.axes(summand.size)[0].slopes))
 
     def _check(self, rest: Combination, reduction: Reduction) -> None:
         for j, c in reduction.coefficients.items():
             rest -= self.weights[j].scaled(c)
-        for axis, g in enumerate(reduction.certificates, 1):
-            rest -= self.unit.weighted(g).shifted(axis).weight - g
-        if rest or parameters_of(reduction.coefficients.values()) & set(names(self.unit.size)[1:]):
+        for step, g in reduction.certificates.items():
+            self.reducer.work.spend(4 * self.unit.weighted(g).cost)
+            rest -= self.unit.weighted(g).shifted(step) - g
+        varying = parameters_of(reduction.coefficients.values()) & set(names(self.unit.size)[1:])
+        if rest or varying or any(step[0] for step in reduction.certificates):
             raise NoBound("the certificate of a reduction failed its check")
 
 
@@ -145,9 +153,7 @@ class Master(Atom):
         if form.whole == 0:
             return Element.monomial({Master(self.family, self.j, form): 1})
         family = self.family
-        piece = Piece(
-            family.unit.weighted(family.weights[self.j]), family.cells[self.j], form, region
-        )
+        piece = family.piece(family.weights[self.j], family.cells[self.j], form, region)
         return region.tail.once(
             (family, self.j, form, region.residue), lambda: family.reducer.total([piece])
         )
@@ -182,5 +188,5 @@ class Reducer:
     def _standard(self, pieces: Iterable[Piece]) -> Iterator[Piece]:
         for piece in pieces:
             for part in piece.standard():
-                self.work.spend(_SLICE_WORK)
+                self.work.spend(2 * part.summand.cost)
                 yield part

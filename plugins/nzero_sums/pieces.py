@@ -16,9 +16,10 @@ from attrs import evolve, frozen
 from flint import fmpq, fmpz_mat
 
 from nzero.algebra import ONE, Scalar
+from nzero.algebra.sparse import Work
 from nzero.errors import TooLarge
 from nzero.routes.precursive.region import Affine, Ray
-from nzero_sums.cells import ALWAYS, Cell, Form, Slopes, facets, negated, reaches, slopes_at
+from nzero_sums.cells import ALWAYS, Cell, Form, Slopes, dot, facets, negated, reaches, slopes_at
 from nzero_sums.summand import Summand, powers_at
 
 MAX_SLICES = 300  # for one wall
@@ -37,12 +38,14 @@ class Piece:
     cell: Cell
     index: Affine
     ray: Ray
+    work: Work
 
     def __neg__(self) -> Piece:
         return evolve(self, summand=self.summand.weighted(self.summand.weight.scaled(-ONE)))
 
     def at(self, point: Sequence[Form], index: Affine) -> Piece:
-        return Piece(self.summand.at(point), self.cell.at(point), index, self.ray)
+        self.work.spend(self.summand.cost)
+        return evolve(self, summand=self.summand.at(point), cell=self.cell.at(point), index=index)
 
     def require(self, least: int) -> None:
         if least > ALWAYS // 2:
@@ -76,7 +79,7 @@ class Piece:
         """The sum over the points at which a form is 0."""
         # In this basis the form is a n + g y + c, where y is the first coordinate.
         normal, *others = _basis((form.slopes,))
-        a, g, c = form.slopes[0], _dot(form.slopes, normal), int(form.c.p)
+        a, g, c = form.slopes[0], dot(form.slopes, normal), int(form.c.p)
         period = g // gcd(a, g)
         for r in (r for r in range(period) if (a * r + c) % g == 0):
             # With n = period m + r, the coordinate y is linear in m.
@@ -119,10 +122,6 @@ class Piece:
         yield piece if point == Form.axes(len(point)) else piece.at(point, self.index - whole)
 
 
-def _dot(x: Slopes, y: Slopes) -> int:
-    return sum(a * b for a, b in zip(x, y, strict=True))
-
-
 def _point(vectors: Sequence[Slopes], origin: Slopes) -> list[Form]:
     """The point origin + n vectors[0] + k1 vectors[1] + ..."""
     columns = zip(*vectors, strict=True)
@@ -146,9 +145,9 @@ def _frame(
     frames = [Form.axes(size)]
     for chosen in islice(permutations(walls, size - 1), _MOST_FRAMES if size > 1 else 0):
         basis, along = _basis(chosen), frames[0][0].slopes
-        if all(map(_dot, chosen, basis)):
+        if all(map(dot, chosen, basis)):
             for wall, vector in zip(chosen, basis, strict=True):
-                q = _dot(wall, along) // _dot(wall, vector)
+                q = dot(wall, along) // dot(wall, vector)
                 along = tuple(x - q * y for x, y in zip(along, vector, strict=True))
             frames.append(_point([along, *basis], (0,) * size))
 

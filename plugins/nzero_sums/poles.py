@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from math import gcd, lcm
 
 from flint import fmpq
 
-from nzero.algebra import ONE, ZERO, RationalFunction, Scalar, as_integer, parameters_of
+from nzero.algebra import RationalFunction, Scalar, as_integer, parameters_of
 from nzero.algebra.operators import denominator, derivative, past_roots
 from nzero.algebra.rational_function import quotient
 from nzero.errors import NoBound, TooLarge
@@ -35,16 +35,16 @@ def _direction(slopes: Slopes) -> tuple[Slopes, int]:
 
 
 @lru_cache(maxsize=4096)
-def hyperplanes(polynomial: Scalar, size: int) -> tuple[dict[Form, int], Scalar]:
-    """The factors of a polynomial that hold a k, as forms with exponents; and the rest of it."""
-    ks, rest = set(names(size)[1:]), ONE
-    if not parameters_of([polynomial]) & ks:
-        return {}, polynomial
+def hyperplanes(polynomial: Scalar, size: int) -> tuple[dict[Form, int], int]:
+    """The factors that hold a k, as forms with exponents; and an n past all other zeros."""
+    ks, first = set(names(size)[1:]), ALWAYS
+    if not isinstance(polynomial, RationalFunction):
+        return {}, first
     forms = {}
     for part, e in polynomial.numerator.factor()[1]:
         factor = quotient(part)
         if not (own := sorted(factor.names & ks)):
-            rest *= factor ** int(e)
+            first = past_roots(factor, first)
             continue
         slope = derivative(factor, own[0])
         found = None if parameters_of([slope]) & {"n", *ks} else linear_form(factor / slope, size)
@@ -52,7 +52,16 @@ def hyperplanes(polynomial: Scalar, size: int) -> tuple[dict[Form, int], Scalar]
             raise NoBound("a divisor is not a product of linear forms")
         slopes, g = _direction(found[0].slopes)
         forms[Form(slopes, found[0].c / g)] = int(e)
-    return forms, rest
+    return forms, first
+
+
+def poles_of(weights: Iterable[Scalar], size: int) -> dict[Form, int]:
+    """The least common denominator of some weights, without its factors that hold no k."""
+    poles: dict[Form, int] = {}
+    for weight in weights:
+        for form, e in hyperplanes(denominator(weight), size)[0].items():
+            poles[form] = max(e, poles.get(form, 0))
+    return poles
 
 
 def orders(gammas: Gammas, poles: dict[Form, int], size: int) -> Iterator[list[tuple[Form, int]]]:
@@ -89,11 +98,9 @@ def regular(summand: Summand, shape: tuple[Slopes, ...]) -> Cell:
     """Walls inside which the summand has no pole at an integer point. They leave the shape."""
     size, walls = summand.size, []
     n = Form.axes(size)[0]
-    poles: dict[Form, int] = {}
+    poles = poles_of(summand.weight.parts.values(), size)
     for monomial, weight in summand.weight.parts.items():
-        forms, rest = hyperplanes(denominator(weight), size)
-        poles |= {form: max(e, poles.get(form, 0)) for form, e in forms.items()}
-        if isinstance(rest, RationalFunction) and (first := past_roots(rest, ALWAYS)) > ALWAYS:
+        if (first := hyperplanes(denominator(weight), size)[1]) > ALWAYS:
             walls.append(n - first)
         walls += [atom.form for atom, _ in monomial if isinstance(atom, Harmonic)]
     for row in orders(summand.gammas, poles, size):
@@ -105,4 +112,20 @@ def regular(summand: Summand, shape: tuple[Slopes, ...]) -> Cell:
             walls.append(next(form for form, order in row if order < 0) - 1)
     if any(reaches(shape, negated(wall.slopes)) for wall in walls):
         raise NoBound("a pole crosses the range of summation")
-    return Cell().where(*(Form(wall.slopes, wall.c + ZERO) for wall in walls))
+    return Cell().where(*walls)
+
+
+def support(summand: Summand, shape: tuple[Slopes, ...]) -> Cell:
+    """Walls beyond which a summand is 0 if it is finite. They only guide the choice of cells."""
+    walls = []
+    for row in orders(
+        summand.gammas, poles_of(summand.weight.parts.values(), summand.size), summand.size
+    ):
+        for side in (row, [(-form, order) for form, order in reversed(row)]):
+            if (
+                side[0][0].is_integer
+                and side[0][0].slopes in shape
+                and side[-1][1] > 0 >= side[0][1]
+            ):
+                walls.append([form for form, order in side if order <= 0][-1])
+    return Cell().where(*walls)

@@ -14,7 +14,7 @@ from flint import fmpq
 
 from nzero.algebra import ONE, ZERO, Scalar, Surd, as_integer, parameters_of
 from nzero.algebra.atoms import Combination
-from nzero.algebra.operators import past_roots
+from nzero.algebra.sparse import Work
 from nzero.errors import NoBound, TooLarge, Undefined
 from nzero.language import (
     Add,
@@ -43,6 +43,7 @@ from nzero_sums.summand import Harmonic, Recurrent, Summand, Term, rising
 SIZE = 9  # n, and the variables of one product
 MAX_PARTS = 200
 MAX_POWER = 40
+MAX_SLOPE = 50
 
 _NAMES, _AXES = names(SIZE), Form.axes(SIZE)
 _MINUS = Num(-1)
@@ -74,14 +75,16 @@ def refusal(expr: Expr, why: str = "") -> NoBound:
     return NoBound(f"no rule for multiple sums covers {shown(expr)}" + (why and f" ({why})"))
 
 
-def pieces_of(expr: Iterated, ray: Ray) -> list[Piece]:
+def pieces_of(expr: Iterated, ray: Ray, work: Work) -> list[Piece]:
     """The pieces that add up to a sum, on a ray."""
     if free_names(expr) & ray.tail.setting.foreign or tree.calls(expr, UNKNOWN):
         raise refusal(expr, "it holds a sequence that has no formula")
     pieces = []
     for summand, (cell, used) in _Reader(ray).read(expr, Scope(Cell(), 1)):
+        if any(abs(a) > MAX_SLOPE for form, _ in summand.gammas for a in form.slopes):
+            raise refusal(expr, f"a factorial in it moves by more than {MAX_SLOPE} at once")
         point = [*Form.axes(used), *[Form((0,) * used)] * (SIZE - used)]
-        pieces.append(Piece(summand, cell, N_FORM, ray).at(point, N_FORM))
+        pieces.append(Piece(summand, cell, N_FORM, ray, work).at(point, N_FORM))
     return pieces
 
 
@@ -191,10 +194,10 @@ class _Reader:
         if (value := self.value(expr)) == 0:
             raise refusal(expr, "it is a divisor, and 0")
         try:
-            forms, rest = hyperplanes(value, SIZE)
+            forms, first = hyperplanes(value, SIZE)
         except NoBound as reason:
             raise refusal(expr, str(reason)) from None
-        self.ray.tail.start = past_roots(rest, self.ray.tail.start)
+        self.ray.require(N_FORM, first)
         cases = [scope]
         for form in (form for form in forms if form.is_integer):
             self.exclude(scope.where(form, -form), expr**-1)

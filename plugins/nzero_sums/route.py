@@ -52,7 +52,7 @@ def _annihilated(expr: Expr, start: int, setting: Setting) -> tuple[PRecursive, 
 
     def summation(part: Iterated, ray: Ray) -> Element | None:
         try:
-            pieces = pieces_of(part, ray)
+            pieces = pieces_of(part, ray, reducer.work)
         except NoBound:
             if several:  # the P-recursive rules may cover this one
                 return None

@@ -11,7 +11,8 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import accumulate, chain, combinations_with_replacement
+from functools import lru_cache
+from itertools import accumulate, chain, combinations_with_replacement, product
 from math import comb, prod
 from typing import Any, NamedTuple
 
@@ -22,15 +23,16 @@ from nzero.algebra import ONE, ZERO, Scalar, parameters_of, symbol
 from nzero.algebra.atoms import Combination, Monomial
 from nzero.algebra.elimination import fraction_over
 from nzero.algebra.modular import generic_point, primes
-from nzero.algebra.operators import common_denominator, denominator, numerator, shifted
+from nzero.algebra.operators import common_denominator, composed, denominator, numerator
 from nzero.algebra.rational_function import ring
 from nzero.algebra.sparse import Work, solve_sparse
 from nzero.errors import NoBound, TooLarge
-from nzero_sums.cells import Form, names
-from nzero_sums.poles import hyperplanes, orders
+from nzero_sums.cells import Form, Slopes, dot, names, negated
+from nzero_sums.poles import orders, poles_of
 from nzero_sums.summand import Harmonic, Summand
 
 MAX_EQUATIONS = 1200
+MAX_EXTRA_STEPS = 8
 MAX_MONOMIALS = 40  # in the factors
 
 Exponents = tuple[int, ...]
@@ -41,11 +43,11 @@ Poles = dict[Form, int]
 class Reduction:
     """A weight is the sum of coefficients[j] * master j, plus the differences of `certificates`.
 
-    There is one certificate for each variable of summation.
+    Each certificate is filed under the step of its difference, which leaves n as it is.
     """
 
     coefficients: dict[int, Scalar]
-    certificates: list[Combination]
+    certificates: dict[Slopes, Combination]
 
 
 def reductions(
@@ -63,15 +65,15 @@ def reductions(
 
 
 class _Seed:
-    """A column for each monomial k^e: `ahead` (k + the step along `axis`)^e + `here` k^e.
+    """A column for each monomial k^e: `ahead` (k + `step`)^e + `here` k^e.
 
-    The column is the difference of `weight` k^e along the axis; without an axis, that weight.
+    The column is the difference of `weight` k^e along the step; without a step, that weight.
     """
 
     def __init__(
-        self, weight: Combination, axis: int = 0, ahead: Combination | None = None
+        self, weight: Combination, step: Slopes = (), ahead: Combination | None = None
     ) -> None:
-        self.weight, self.axis, self.ahead = weight, axis, ahead or Combination()
+        self.weight, self.step, self.ahead = weight, step, ahead or Combination()
         self.scale: Scalar = ONE  # clears the denominators without k
         self.exact: list[dict[Monomial, fmpq_mpoly]] = []  # ahead and here, over the denominators
         self.modular: list[dict[Monomial, Any]] = []
@@ -96,7 +98,7 @@ class _System:
         self.below: dict[Monomial, Scalar] = {}
         self._choose_denominators([*targets, *masters])
         # New masters are as simple as the first one, if such will do.
-        first = self._hull(self._poles(next(iter([*masters, *targets])).parts.values()))
+        first = self._hull(poles_of([*masters, *targets][0].parts.values(), unit.size))
         self.candidates = [
             [_Seed(Combination([(m, 1 / d)])) for m, d in pairs]
             for pairs in (
@@ -107,13 +109,6 @@ class _System:
         seeds = [*self.targets, *self.known, *self.differences, *chain(*self.candidates)]
         self._prepare(seeds)
         self.degree = max(seed.degree for seed in (*self.targets, *self.known))
-
-    def _poles(self, weights: Any) -> Poles:
-        poles: Poles = {}
-        for weight in weights:
-            for form, e in hyperplanes(denominator(weight), self.unit.size)[0].items():
-                poles[form] = max(e, poles.get(form, 0))
-        return poles
 
     def _hull(self, poles: Poles) -> Scalar:
         """The denominator, with the gaps between parallel poles filled, as Gosper's form has it."""
@@ -128,29 +123,32 @@ class _System:
 
     def _choose_denominators(self, weights: list[Combination]) -> None:
         """Shifting a harmonic number gives a new pole, so the monomials without it come later."""
-        axes, shifts = range(1, self.unit.size), {}
+        size, shifts = self.unit.size, {}
+        forms = [form for form, _ in self.unit.gammas]
+        forms += poles_of((w for weight in weights for w in weight.parts.values()), size)
+        steps = _steps(frozenset(form.slopes for form in forms), size)
         waiting = [m for weight in weights for m in weight.parts]
         while waiting:
             if (m := waiting.pop()) not in shifts:
                 alone = self.unit.weighted(Combination([(m, ONE)]))
-                shifts[m] = [alone.shifted(axis).weight for axis in axes]
-                waiting += [other for weight in shifts[m] for other in weight.parts]
+                shifts[m] = {step: alone.shifted(step) for step in steps}
+                waiting += [other for weight in shifts[m].values() for other in weight.parts]
             if len(shifts) > MAX_MONOMIALS:
                 raise TooLarge(f"a summand has more than {MAX_MONOMIALS} kinds of term")
         plain = self.unit.weighted(Combination.of(ONE))
-        ratios = [plain.shifted(axis).weight.rational for axis in axes]
+        ratios = {step: plain.shifted(step).rational for step in steps}
         levels = defaultdict(list)
         for m in shifts:
             levels[tuple(pair for pair in m if isinstance(pair[0], Harmonic))].append(m)
         for level in sorted(levels, key=lambda level: -sum(e for _, e in level)):
             seen = [*weights, *(seed.ahead for seed in self.differences)]
             own = (w.parts[m] for w in seen for m in levels[level] if m in w.parts)
-            below = self._hull(self._poles(own))
-            for axis, k, ratio in zip(axes, self.ks, ratios, strict=True):
-                later = denominator(ratio * below / shifted(below, 1, k)) / shifted(below, 1, k)
+            below = self._hull(poles_of(own, size))
+            for step, ratio in ratios.items():
+                later = denominator(ratio * below / _moved(below, step)) / _moved(below, step)
                 for m in levels[level]:
-                    weight = Combination([(m, shifted(later, -1, k))])
-                    self.differences.append(_Seed(weight, axis, shifts[m][axis - 1].scaled(later)))
+                    weight = Combination([(m, _moved(later, negated(step)))])
+                    self.differences.append(_Seed(weight, step, shifts[m][step].scaled(later)))
             self.below = dict.fromkeys(levels[level], below) | self.below
 
     def _prepare(self, seeds: list[_Seed]) -> None:
@@ -167,7 +165,8 @@ class _System:
             m: self._degree(fraction_over(d, self.ring)[0]) for m, d in self.below.items()
         }
         for seed in seeds:
-            here = seed.weight.scaled(-ONE) if seed.axis else seed.weight
+            here = seed.weight.scaled(-ONE) if seed.step else seed.weight
+            self.work.spend(4 * self.unit.weighted(seed.weight).cost)
             halves = [
                 {m: w * self.below[m] for m, w in x.parts.items()} for x in (seed.ahead, here)
             ]
@@ -206,7 +205,7 @@ class _System:
         ahead, here = seed.exact if exact else seed.modular
         ks = [self.ring.gen(i) for i in self.places] if exact else self.modular.gens()
         power = prod(k**i for k, i in zip(ks, e, strict=True))
-        later = prod((k + int(j + 1 == seed.axis)) ** e[j] for j, k in enumerate(ks))
+        later = prod((k + by) ** i for k, by, i in zip(ks, seed.step[1:], e, strict=False))
         column = {m: p * later for m, p in ahead.items()}
         return column | {m: p * power + column.get(m, 0) for m, p in here.items()}
 
@@ -273,15 +272,15 @@ class _System:
             coefficients, polynomials = {}, defaultdict(list)
             for j, value in solution.items():
                 seed, e = columns[j]
-                if seed.axis:
+                if seed.step:
                     polynomials[seed].append((value, e))
                 else:
                     coefficients[number[seed, e]] = value * seed.scale / target.scale
-            certificates = [Combination() for _ in self.ks]
+            certificates: dict[Slopes, Combination] = defaultdict(Combination)
             for seed, terms in polynomials.items():
                 factor = self._polynomial(terms) * seed.scale / target.scale
-                certificates[seed.axis - 1] += seed.weight.scaled(factor)
-            found.append(Reduction(coefficients, certificates))
+                certificates[seed.step] += seed.weight.scaled(factor)
+            found.append(Reduction(coefficients, dict(certificates)))
         return found
 
     def _power(self, e: Exponents) -> Scalar:
@@ -291,6 +290,34 @@ class _System:
         below = common_denominator([value for value, _ in terms])
         total = sum((numerator(value * below) * self._power(e) for value, e in terms), ZERO)
         return total / below
+
+
+@lru_cache(maxsize=256)
+def _steps(forms: frozenset[Slopes], size: int) -> list[Slopes]:
+    """The axes, and the short steps that are no sum of steps which move each form the same way.
+
+    The difference along such a step follows from those along the axes only with more poles.
+    """
+    reach = {3: 4, 4: 2}.get(size, 1) if size < 7 else 0
+    box = [(0, *step) for step in product(range(-reach, reach + 1), repeat=size - 1)]
+    steps = [axis.slopes for axis in Form.axes(size)[1:]]
+    moves = {step: tuple(dot(step, form) for form in sorted(forms)) for step in steps + box}
+    seen = [move for step in steps for move in (moves[step], negated(moves[step])) if any(move)]
+    for step in sorted(box, key=lambda step: (sum(map(abs, moves[step])), dot(step, step))):
+        move = moves[step]
+        if any(move) and not any(
+            all(0 <= x * y <= y * y and (y or not x) for x, y in zip(other, move, strict=True))
+            for other in seen
+        ):
+            steps.append(step)
+            seen += [move, negated(move)]
+    return steps[: size - 1 + MAX_EXTRA_STEPS]
+
+
+def _moved(value: Scalar, step: Slopes) -> Scalar:
+    return composed(
+        value, {x: symbol(x) + by for x, by in zip(names(len(step)), step, strict=True)}
+    )
 
 
 def _echelon(matrix: nmod_mat) -> tuple[nmod_mat, list[int]]:

@@ -8,13 +8,13 @@ from nzero.algebra import Scalar, parameters_of
 from nzero.algebra.atoms import Combination
 from nzero.kernel import Lemma, Step
 from nzero.language import Expr, Sym, Text, call, expression, free_names, substitute
-from nzero_sums.cells import Cell, names
+from nzero_sums.cells import Cell, Slopes, names
 from nzero_sums.summand import Summand, shown_weight
 
 REDUCTION = Lemma(
     "Reduction to master sums",
-    "Let T = c_1(n) M_1 + ... + c_r(n) M_r + D_1 G_1 + ... + D_d G_d as meromorphic functions,"
-    " where D_i is the difference in the i-th variable. Let P(n) be the integer points of a"
+    "Let T = c_1(n) M_1 + ... + c_r(n) M_r + D_1 G_1 + ... + D_s G_s as meromorphic functions,"
+    " where D_i is the difference along an integer step. Let P(n) be the integer points of a"
     " polytope, at which none of these has a pole. Then the sum of T over P(n) is the same"
     " combination of the sums of the M_j, plus finitely many sums with one variable less. So it is"
     " if the sums are taken over polytopes whose walls lie a fixed distance from those of P(n).",
@@ -29,7 +29,7 @@ def reduction(
     unit: Summand,
     target: Combination,
     masters: list[tuple[Scalar, Combination, Cell]],
-    certificates: list[Combination],
+    certificates: dict[Slopes, Combination],
     cell: Cell,
 ) -> Step:
     """The step of one reduction. Its weights multiply the `term` F."""
@@ -59,7 +59,10 @@ def reduction(
             }
             for c, weight, own in masters
         ],
-        "certificates": [spelt(shown_weight(g)) for g in certificates],
+        "certificates": [
+            {"step": list(step[1:]), "weight": spelt(shown_weight(g))}
+            for step, g in certificates.items()
+        ],
         "range": walls(cell),
     }
     over = [part for k in ks for part in (", ", k)][1:]

@@ -15,7 +15,7 @@ from typing import Any
 from attrs import evolve, frozen
 from flint import fmpq
 
-from nzero.algebra import ONE, ZERO, Scalar
+from nzero.algebra import ONE, ZERO, RationalFunction, Scalar
 from nzero.algebra.atoms import Atom, Combination
 from nzero.algebra.operators import composed
 from nzero.errors import NoBound, TooLarge
@@ -157,6 +157,13 @@ class Summand:
         """What the summands that can be added have in common."""
         return tuple((kind(form), e) for form, e in self.gammas), tuple(map(str, self.bases))
 
+    @property
+    def cost(self) -> int:
+        """Roughly the work of a substitution, in microseconds."""
+        weights = (w for w in self.weight.parts.values() if isinstance(w, RationalFunction))
+        parts = (p for w in weights for p in (w.numerator, w.denominator))
+        return 300 + sum(100 + len(p) * (4 + int(p.total_degree())) for p in parts)
+
     def __mul__(self, other: Summand) -> Summand:
         bases = [x * y for x, y in zip(self.bases, other.bases, strict=True)]
         return Summand.of(self.gammas + other.gammas, bases, self.weight * other.weight)
@@ -172,9 +179,9 @@ class Summand:
         factor = prod((rising(b, a.whole - b.whole) ** e for (a, e), (b, _) in pairs), start=ONE)
         return self.weight if factor == 1 else self.weight.scaled(factor)
 
-    def shifted(self, axis: int) -> Summand:
-        """The summand with one coordinate raised by 1, and the same Gamma values."""
-        return self.weighted(self.at(moved(self.size, axis)).over(self))
+    def shifted(self, step: Slopes) -> Combination:
+        """The weight of the summand one step further, with the same Gamma values."""
+        return self.at(moved(step)).over(self)
 
     def at(self, point: Sequence[Form]) -> Summand:
         """The summand in other coordinates, or on a hyperplane.

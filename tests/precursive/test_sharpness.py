@@ -12,7 +12,7 @@ from nzero.kernel import Equation, Refutation, settle
 from nzero.kernel.recurrence import LinearRecurrence
 from nzero.notation import parse
 from nzero.routes.algebraic import AlgebraicEquation
-from nzero.routes.precursive import PRecursive
+from nzero.routes.precursive import PRecursive, definitions
 from nzero_sequences.formula import FormulaParams, FormulaSequence
 from nzero_sequences.generating import ClosedSeries
 from nzero_sequences.recurrence import RecurrenceParams, RecurrenceSequence
@@ -42,7 +42,7 @@ def recurrence(equation, initial):
     ],
 )
 def test_a_bound_holds_from_its_start_and_no_earlier(sequence):
-    space = list(sequence.routes())[-1]().space
+    space = definitions.bound(sequence).space
     failures = LinearRecurrence(space.coefficients).failures(sequence, space.start - 1, 40)
     assert [n for n, _ in failures] == [space.start - 1]
 
