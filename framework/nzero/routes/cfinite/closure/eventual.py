@@ -16,9 +16,11 @@ from nzero.algebra.elimination import require_relation
 from nzero.algebra.linear import first_dependency
 from nzero.algebra.scalars import is_rational
 from nzero.errors import BadInput, OutOfTerms
-from nzero.language import Expr, compile_expression
+from nzero.kernel.space import Step
+from nzero.language import Expr, Sym, call, compile_expression, polynomial_expression
 from nzero.language.functions import integer
 from nzero.language.linear import UNKNOWN
+from nzero.routes.cfinite.closure.dominant import DOMINANT_ROOT, dominance, turns
 from nzero.routes.cfinite.closure.scope import Scope, refusal
 from nzero.routes.cfinite.closure.shape import Shape
 from nzero.routes.cfinite.closure.walls import Walls
@@ -98,14 +100,52 @@ class Tail:
         if period > MAX_CLASSES:
             raise refusal(self.expr, "its period is too long to compare it")
         for step in (period, 2 * period):  # doubling makes a negative root positive
-            latest = self.start
-            for residue in range(step):
-                if (start := self.settled(self.start + residue, step)) is None:
-                    break
-                latest = max(latest, start)
-            else:
+            if (latest := self.on_classes(step, self.settled)) is not None:
                 return self.periodic_from(latest, step, 1)
-        raise refusal(self.expr, "its eventual sign is not known")
+        for turn in turns(fmpq_poly(self.recurrence(self.start, 1))):
+            step = lcm(period, turn)
+            if (
+                step <= MAX_CLASSES
+                and (latest := self.on_classes(step, self.dominated)) is not None
+            ):
+                return evolve(self.periodic_from(latest, step, 1), steps=self.why(latest, step))
+        raise refusal(self.expr, "its eventual sign is not known: no root is seen to dominate")
+
+    def on_classes(self, step: int, settled: Callable[[int, int], int | None]) -> int | None:
+        """A point from which on the sign is constant on each class modulo `step`."""
+        latest = self.start
+        for residue in range(step):
+            if (start := settled(self.start + residue, step)) is None:
+                return None
+            latest = max(latest, start)
+        return latest
+
+    def dominated(self, start: int, step: int) -> int | None:
+        """A point of the progression from which on its largest root decides the sign."""
+        recurrence = fmpq_poly(self.recurrence(start, step))
+        if recurrence.degree() == 0:
+            return start
+        outweighs = dominance(recurrence, self.values(start, step, recurrence.degree()))
+        i = _first(outweighs, MAX_STEPS // 64) if outweighs else None
+        return None if i is None else start + step * i
+
+    def why(self, latest: int, step: int) -> tuple[Step, ...]:
+        classes = f" on each class modulo {step}" * (step > 1)
+        where = call("Ge", Sym(self.variable), latest)
+        text = (
+            self.expr,
+            f" is 0 or has a dominant root{classes}, so it keeps its sign for ",
+            where,
+        )
+        characteristic = polynomial_expression(self.recurrence(self.start, 1), Sym("x"))
+        witness: dict[str, object] = {
+            "kind": "dominant root",
+            "term": self.expr,
+            "characteristic": characteristic,
+        }
+        witness |= {"modulus": step, "from": latest}
+        premises = self.shape.steps
+        return (Step("dominant root", (*text, "."), premises, DOMINANT_ROOT, witness=witness),)
 
     def settled(self, start: int, step: int) -> int | None:
         """A point of the progression from which on the sign is constant, if one is found.
