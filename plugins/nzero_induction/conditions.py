@@ -20,11 +20,9 @@ from nzero.language.linear import UNKNOWN
 from nzero.language.printer import RELATIONS, is_condition
 from nzero.language.tree import calls, children
 from nzero_induction.congruences import remainder
-from nzero_induction.eventually import Eventually, attempt
+from nzero_induction.eventually import Eventually, attempt, within_reach
 from nzero_induction.indices import in_range_from, varies, with_formula
 from nzero_induction.signs import Signs
-
-MAX_CASES = 20_000
 
 PERIODIC_TRUTH = Lemma(
     "Periodic truth",
@@ -51,14 +49,12 @@ def horizon(statement: SequenceStatement, sequence: Sequence, start: int) -> Hor
         first = start
         if definition and isinstance(formula, Formula):
             first = in_range_from(expr, start, definition.start, formula=formula.expr)
-        found = Eventually(first, classes) | _periodic(written, Signs(sequence), first)
-    if found.cycle.stop - start > MAX_CASES:
-        raise NoBound(f"the truth of the claim is seen to repeat only after n = {found.cycle.stop}")
+        found = Eventually(first, classes) | _periodic(written, Signs(sequence, start), first)
     repeats = f"has the period {found.period}" if found.period > 1 else "does not change"
     text = (f"The truth of the claim {repeats} for ", found.where, ".")
     witness = {"kind": "periodic truth", "from": found.start, "period": found.period}
     step = Step("period", text, found.steps, PERIODIC_TRUTH, witness=witness)
-    return Horizon(found.cycle.stop, step)
+    return within_reach(start, found.cycle.stop, step)
 
 
 def _periodic(expr: Expr, signs: Signs, start: int) -> Eventually:

@@ -128,7 +128,7 @@ def _returning(
 ) -> Eventually:
     """Follow the runs of `order` terms from `rule.start` on, until one returns."""
     function, seen = signs.sequence.evaluator(expr), dict[tuple[int, ...], int]()
-    if rule.start - signs.sequence.offset > MAX_STATES:
+    if rule.start - signs.origin > MAX_STATES:
         raise NoBound
     residues = [_residue(function(rule.start + i), modulus) for i in range(order)]
     for n in range(rule.start, rule.start + MAX_STATES):

@@ -11,10 +11,11 @@ from typing import Any
 from attrs import evolve, frozen
 
 from nzero.errors import BadInput, NoBound, OutOfTerms
-from nzero.kernel import Lemma, Sequence, Step
+from nzero.kernel import Horizon, Lemma, Sequence, Step
 from nzero.language import Expr, N, Text, call
 
 MAX_PERIOD = 10**5
+MAX_CASES = 6000
 
 
 @frozen
@@ -55,6 +56,16 @@ class Eventually:
     ) -> Eventually:
         """The same, with a conclusion from the steps so far."""
         return evolve(self, steps=(Step(rule, text, self.steps, lemma, witness=witness or {}),))
+
+
+def within_reach(start: int, stop: int, step: Step) -> Horizon:
+    """A horizon, unless its cases are too many to compare."""
+    if stop - start > MAX_CASES:
+        raise NoBound(
+            f"the argument holds only past n = {stop - 1}, and a proof may compare only"
+            f" {MAX_CASES:,} cases"
+        )
+    return Horizon(stop, step)
 
 
 def least(holds: Callable[[int], bool], start: int, reach: int) -> int | None:

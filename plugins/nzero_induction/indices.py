@@ -88,7 +88,7 @@ def in_range_from(
     `formula` stands for a(n) inside an index.
 
     >>> from nzero.notation import parse
-    >>> in_range_from(parse("a(floor(n/2)) + a(n - 3)"), 0, 1, parse("n - 1"))
+    >>> in_range_from(parse("a(floor(n/2)) + a(n - 3)", ["a"]), 0, 1, parse("n - 1"))
     4
     """
     for index, loops in _reads(expr, (), free_names(expr) | {"n"}):

@@ -27,7 +27,6 @@ from nzero.language.linear import linear_in
 from nzero.plugin import Sample
 from nzero_induction.atoms import limits_of
 from nzero_induction.candidates import (
-    MAX_TERMS,
     Candidate,
     Coefficients,
     Fails,
@@ -35,7 +34,7 @@ from nzero_induction.candidates import (
     explicit,
     proved,
 )
-from nzero_induction.eventually import Eventually, attempt
+from nzero_induction.eventually import MAX_CASES, Eventually, attempt, within_reach
 from nzero_induction.identities import as_fraction, by_routes
 from nzero_induction.indices import in_range_from, varies, with_formula
 from nzero_induction.signs import Signs
@@ -76,7 +75,7 @@ def horizon(statement: SequenceStatement, sequence: Sequence, start: int) -> Hor
         # A horizon that holds a failing case is right, and lets the kernel refute the claim.
         stop = max(failure.n, start) + NEARBY + sum(map(abs, statement.span()))
         with suppress(OutOfTerms, TooLarge):
-            if stop - start <= MAX_TERMS:
+            if stop - start <= MAX_CASES:
                 for n, _ in statement.failures(sequence, start, stop):
                     return Horizon(n + 1, Step("failure", f"The case n = {n} fails."))
         raise
@@ -110,11 +109,11 @@ def _of_formula(
         raise NoBound
     start = in_range_from(rule.residual_expression(), start, first, formula=formula)
     try:
-        found = as_fraction(identity, Signs(explicit(Num(0), start)), start)
+        found = as_fraction(identity, Signs(explicit(Num(0), start), start), start)
     except Unproved:  # the other routes have said why, about the sum itself
         raise NoBound from None
     text = ("With the definition for a(n), the two sides agree for ", found.where, ".")
-    return Horizon(found.start + 1, Step("induction", text, found.steps))
+    return within_reach(start, found.start + 1, Step("induction", text, found.steps))
 
 
 def _is_promising(identity: Expr) -> bool:
@@ -162,7 +161,7 @@ def _of_recurrence(
     except NoBound:
         first = in_range_from(earlier, first, sequence.offset, N + (top - 1))
 
-    signs = Signs(candidate)
+    signs = Signs(candidate, start)
     try:
         found = by_routes(residual, signs, first)
     except Fails:
@@ -175,7 +174,7 @@ def _of_recurrence(
     text = ("The claimed sequence obeys the recurrence for ", found.where, there)
     witness = {"kind": "induction", "identity": residual, "leading": lead, "from": found.start}
     step = Step("induction", text, found.steps, INDUCTION, witness=witness)
-    return Horizon(max(found.start + top - statement.span()[1], start + 1), step)
+    return within_reach(start, max(found.start + top - statement.span()[1], start + 1), step)
 
 
 def _binds_n(expr: Expr) -> bool:

@@ -22,6 +22,7 @@ from nzero.language import (
     Pow,
     Sym,
     call,
+    evaluate,
     expression,
     free_names,
     substitute,
@@ -39,13 +40,12 @@ from nzero.routes.precursive.region import Setting
 from nzero.routes.precursive.rules import constant_recurrence
 from nzero_induction.atoms import Atoms, limits_of, reduced, term_of
 from nzero_induction.candidates import Candidate, Fails, explicit, proved
-from nzero_induction.eventually import Eventually
+from nzero_induction.eventually import MAX_CASES, Eventually
 from nzero_induction.indices import is_integer, varies
 from nzero_induction.ratios import sign_by_ratios
 
 MAX_ORDER = 40
 MAX_QUESTIONS = 200  # signs, for one statement
-MAX_EARLY_TERMS = 20_000
 # Values for parameters. Being no integers, they keep clear of poles such as that of 1/(n - x).
 _PRIMES = (7, 11, 13, 17, 19, 23, 29, 31)
 
@@ -57,13 +57,16 @@ GENERIC = Lemma(
 
 
 class Signs:
-    """Answers about expressions in n, in which a(...) stands for the terms of `sequence`."""
+    """Answers about expressions in n, in which a(...) stands for the terms of `sequence`.
 
-    def __init__(self, sequence: Sequence) -> None:
-        self.sequence, self.questions = sequence, 0
+    Nothing is evaluated far past n = `origin`.
+    """
+
+    def __init__(self, sequence: Sequence, origin: int) -> None:
+        self.sequence, self.origin, self.questions = sequence, origin, 0
 
     def values(self, expr: Expr, indices: range) -> list[Scalar]:
-        if indices.start - self.sequence.offset > MAX_EARLY_TERMS and calls(expr, UNKNOWN):
+        if indices.start - self.origin > MAX_CASES:
             raise NoBound(f"{brief(expr)} settles only at n = {indices.start}")
         return list(map(self.sequence.evaluator(expr), indices))
 
@@ -169,7 +172,7 @@ class Signs:
     def nonzero(self, expr: Expr, start: int) -> Eventually:
         """The expression is defined and not 0; with parameters, as a function of those."""
         if not varies(expr):
-            if self.values(expr, range(1)) == [0]:
+            if evaluate(expr) == 0:
                 raise NoBound("a divisor is 0")
             return Eventually(start)
         names = free_names(expr) - {"n"}
@@ -194,7 +197,7 @@ class Signs:
             sequence = sequence.specialised(point)
         values = {name: Num(value) for name, value in point.items()}
         try:
-            found = Signs(sequence)._nonzero(substitute(expr, values), start)
+            found = Signs(sequence, self.origin)._nonzero(substitute(expr, values), start)
         except Fails:  # that may be the point's fault
             raise NoBound from None
         at = ", ".join(f"{name} = {value}" for name, value in point.items())
@@ -233,7 +236,7 @@ class Signs:
             return Eventually(start).with_all(self.defined(x, start) for x in exprs)
 
         if not varies(expr):
-            self.values(expr, range(1))
+            evaluate(expr)
             return Eventually(start)
         match expr:
             case Sym():
@@ -281,7 +284,7 @@ class Signs:
         assert limits
         slope, constant = limits[1]
         n = max(start, -((constant - terms.start) // slope))
-        if n - start > MAX_EARLY_TERMS:
+        if n - start > MAX_CASES:
             raise NoBound(f"the terms of {brief(expr)} are regular only from {terms.start} on")
         try:
             self.values(expr, range(n, n + 1))

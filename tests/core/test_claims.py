@@ -205,15 +205,15 @@ def test_recurrences():
     assert sympy.simplify(formula - (3 ** (n + 1) - 2 * n - 3) / 4) == 0
 
 
-def test_a_nonlinear_recurrence_gives_data_but_no_bound():
+def test_a_nonlinear_recurrence_is_proved_by_induction():
     params = {"equation": "a(n)*a(n-2) = a(n-1)^2 + 1", "initial": {0: 1, 1: 1}}
     result = prove(problem="recurrence", params=params)
-    assert (result.status, result.recurrence["coefficients"]) == ("conjectured", [1, -3, 1])
-    assert "not linear" in result.reason
+    assert (result.status, result.recurrence["coefficients"]) == ("proved", [1, -3, 1])
+    assert "induction" in result.routes
 
 
 def test_a_sum_with_no_bound_stays_conjectured():
-    result = prove(term="Sum(floor(sqrt(k)) - floor(sqrt(k)) + 1, (k, 1, n))")
+    result = prove(term="Sum(ceiling(sqrt(k)/k), (k, 1, n))")
     assert (result.status, result.formula) == ("conjectured", n)
     assert "sqrt(k)" in result.reason
 

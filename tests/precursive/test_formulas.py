@@ -139,9 +139,13 @@ def test_a_late_pole_of_the_definition_is_bad_input(term):
 @pytest.mark.parametrize(
     ("term", "claim", "reason"),
     [
-        ("n^n", "n^n", "no P-recursive rule covers n^n"),
+        ("n^n", "(-1)^n*(-n)^n", "no P-recursive rule covers n^n"),
         ("Sum(binomial(100n, k), (k, 0, n))", "a(n) = a(n)", "moves by more than 50"),
-        ("1/(n! + 1)", "1/(n! + 1)", "a divisor must be a single hypergeometric term"),
+        (
+            "1/(harmonic(n) - 99)",
+            "1/(harmonic(n) - 99)",
+            "a divisor must be a single hypergeometric term",
+        ),
         ("n!", "n!*(n - 10^9)/(n - 10^9)", "may compare only 6,000 cases"),
         ("Sum(1/(n^2 + k^2), (k, 1, n))", "Sum(1/(n^2 + k^2), (k, 1, n))", "do not lie on lines"),
     ],
