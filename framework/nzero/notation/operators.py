@@ -91,8 +91,9 @@ class Operators(ABC):
         if self.accept("not"):
             with self.nested():
                 return call("Not", self.negation())
-        if self.token in ("even", "odd") and self.peek(1).kind == "name":  # even n > 2
-            parity = self.parity(Sym(self.peek(1).text))
+        index = self.peek(1)
+        if self.token in ("even", "odd") and index.kind == "name" and len(index.text) == 1:
+            parity = self.parity(Sym(index.text))  # even n > 2
             with self.nested():
                 rest = self.negation()
             return parity if isinstance(rest, Sym) else call("And", parity, rest)

@@ -39,7 +39,7 @@ def is_whole(expr: Expr) -> bool:
             return all(map(is_whole, parts))
         case Pow(base, Num(value)):
             return value.q == 1 and value >= 0 and is_whole(base)
-        case Pow(base, Sym()):
+        case Pow(base, Sym()) | Iterated(_, base):
             return is_whole(base)
         case Call(name, args):
             return name in _ALWAYS_WHOLE or (name in _KEEP_WHOLE and all(map(is_whole, args)))
