@@ -81,6 +81,8 @@ def test_what_a_line_says(text, meaning):
         "a(n) = 3*a(n-1), with initial terms 1, 3",
         "a(n) = 3^n, a(n) = 3*a(n-1) for n > 4",
         "a(n) = 1/2n. - _A. Name_, Jan 05 2001",
+        "a(n) = 3^n, for n > 4, a(n) = 3*a(n-1)",
+        "a(n) = 0 if n = 5, otherwise 1",
         "a(n) = c, where c = c + 1",
         "a_n = a_n-1 + 1",
         "Dirichlet g.f.: 1/(1 - x)",

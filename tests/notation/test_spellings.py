@@ -1,5 +1,8 @@
 """Each system's spellings, against what they mean in nzero's own."""
 
+import re
+from pathlib import Path
+
 import pytest
 
 from nzero.errors import BadInput, TooLarge
@@ -177,3 +180,13 @@ def test_a_name_with_a_value_is_no_series_variable():
 def test_nesting_ends_quickly(text):
     with pytest.raises(TooLarge):
         parse(text)
+
+
+def test_each_row_of_the_documented_table_has_one_meaning():
+    page = (Path(__file__).parents[2] / "docs/notation.md").read_text()
+    table = page.partition("## Side by side")[2].partition("\n\n`nzero")[0]
+    rows = [re.findall("`(.*?)`", row) for row in table.splitlines() if "`" in row]
+    assert len(rows) >= 10
+    for own, *others in rows:
+        for text in others:
+            assert parse(text) == parse(own) or values(text) == values(own), text

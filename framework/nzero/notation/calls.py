@@ -11,8 +11,9 @@ from nzero.language.evaluate import evaluate
 from nzero.language.functions import function_named
 from nzero.language.printer import brief, is_condition
 from nzero.language.tree import Call, Expr, Mul, Num, Pow, Sym, add, call, power
+from nzero.notation.limits import rounded
 from nzero.notation.source import Source, System
-from nzero.notation.sums import from_conditions, rounded
+from nzero.notation.sums import from_conditions
 
 KINDS = {
     **dict.fromkeys(("Sum", "sum", "SUM", "add", "summation"), "Sum"),

@@ -15,9 +15,9 @@ from nzero.language.tree import (
     mapped,
     substitute,
 )
+from nzero.notation.limits import is_range, is_whole
 from nzero.notation.size import limited
 from nzero.notation.source import Source, System
-from nzero.notation.sums import is_range, is_whole
 
 QUOTIENT = "\\"  # PARI's x\y, until the sign of y is known
 _SERIES_NAMES = frozenset("txyzquwAF")

@@ -21,7 +21,9 @@ from nzero.language.tree import (
 from nzero.notation import sums
 from nzero.notation.calls import KINDS, applied, extracted, is_function, unknown_function
 from nzero.notation.conventions import settled
+from nzero.notation.limits import INFINITY, RANGE, is_range, is_whole
 from nzero.notation.operators import Operators
+from nzero.notation.region import Region
 from nzero.notation.size import limited
 from nzero.notation.source import Source, System
 from nzero.notation.tokens import CLOSING, GREEK, Token, parse_number
@@ -37,7 +39,7 @@ def read(source: Source, tokens: list[Token], end: int | None = None) -> Expr:
     expr = parser.disjunction()
     if parser.token:
         raise parser.error("expected an operator")
-    if source.system is System.OWN and any(map(sums.is_range, walk(expr))):
+    if source.system is System.OWN and any(map(is_range, walk(expr))):
         raise source.error("a range belongs in a sum or product", tokens[0])
     return settled(expr, source)
 
@@ -96,7 +98,7 @@ class _Parser(Operators):
             return self.coefficient(powers)
         if self.source.system is System.MATHEMATICA:
             return call("Tuple", inside)
-        if sums.is_whole(inside) or free_names(inside) & _VARIABLES - self.outer:
+        if is_whole(inside) or free_names(inside) & _VARIABLES - self.outer:
             return inside
         part = call("floor", inside) if opening.text == "[" else call("Mod", inside, 1)
         error = self.doubt(inside, part, opening)
@@ -108,7 +110,7 @@ class _Parser(Operators):
         if name in ("True", "False"):
             return Num(int(name == "True"))
         if name == "oo":
-            return sums.INFINITY
+            return INFINITY
         if name in KINDS and not own and (token.text in ("_", "{") or self.is_latex_sign(name)):
             return self.sign(KINDS[name])
         if token.text == "_":
@@ -225,13 +227,13 @@ class _Parser(Operators):
             case _, None:
                 pass
             case [Call("Eq", (Sym() as k, first)), *others], Expr() as last:
-                conditions = [call(sums.RANGE, k, first, last), *others]
+                conditions = [call(RANGE, k, first, last), *others]
             case _:
                 raise self.error("an upper limit needs a lower one such as k=0")
         final = conditions[-1] if conditions else Num(0)
-        if len(conditions) > 1 and not (is_condition(final) or sums.is_range(final)):
+        if len(conditions) > 1 and not (is_condition(final) or is_range(final)):
             return sums.from_conditions(kind, final, conditions[:-1], self.outer)
-        region = sums.Region.of(conditions, self.outer)
+        region = Region.of(conditions, self.outer)
         outside, self.bound = self.bound, self.bound | dict.fromkeys(region.indices, kind)
         in_limits = frozenset().union(*(free_names(x) for xs in region.limits.values() for x in xs))
         hidden = in_limits & {"n"} | frozenset(outside)
@@ -249,7 +251,7 @@ class _Parser(Operators):
             return None
         with self.nested():
             if self.peek().kind == "name":
-                return sums.INFINITY if (name := self.advance()) == "oo" else Sym(name)
+                return INFINITY if (name := self.advance()) == "oo" else Sym(name)
             return self.atom()
 
     def coefficient(self, powers: list[tuple[str, Expr]]) -> Expr:
@@ -329,4 +331,4 @@ def _holds_sign(term: Expr) -> bool:
 def _stands_alone(factor: Expr, names: frozenset[str]) -> bool:
     """Whether a factor is a sum or product that would make no sense inside one over `names`."""
     signs = (x for x in walk(factor) if isinstance(x, Iterated))
-    return any(x.variable in names or x.high == sums.INFINITY for x in signs)
+    return any(x.variable in names or x.high == INFINITY for x in signs)

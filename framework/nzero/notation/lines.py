@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import pairwise
 
 from attrs import frozen
@@ -12,16 +12,19 @@ from attrs import frozen
 from nzero.errors import BadInput, TooLarge
 from nzero.language.linear import UNKNOWN
 from nzero.language.printer import brief, is_condition
-from nzero.language.tree import Call, Expr, Mul, N, Num, Sym, call, calls, free_names, substitute
+from nzero.language.tree import Call, Expr, Mul, Num, Sym, call, calls, free_names, substitute
 from nzero.notation import names, remarks
 from nzero.notation.calls import is_function
+from nzero.notation.cases import OWN_TERM, Part, Statement, scoped, sides
 from nzero.notation.grammar import read
-from nzero.notation.phrases import OTHERWISE, SCOPE_WORDS, Phrase, phrases
-from nzero.notation.scopes import Scope, scope_of
+from nzero.notation.phrases import OTHERWISE, Phrase, phrases
+from nzero.notation.scopes import Scope
 from nzero.notation.source import Source, typed
 
+__all__ = ["Clause", "Line", "read_line", "sides"]
+
 MAX_CLAUSES = 2000
-_OWN_TERM = call(UNKNOWN, N)
+MAX_PHRASES = 500
 _HEAD = re.compile(r"([A-Za-z]\w{0,9}) ?\( ?[txzq] ?\) ?=(?!=)")  # of "G.f.: A(x) = ..."
 _MAPLE_ARROW = re.compile(r"\b(\w{1,30}) ?:= ?\(?([a-z])\)? ?->")
 _WHERE = r"[,;]? (?:\(?where\b|with(?= [b-mo-z] ?=))"
@@ -102,15 +105,6 @@ def read_line(
     return Line(tuple(clauses), dict(sorted(given.items())), remarks.is_conjectured(text))
 
 
-def sides(expr: Expr) -> list[Expr] | None:
-    """The sides of A = B, or of A = B = C."""
-    links = expr.args if isinstance(expr, Call) and expr.name == "And" else (expr,)
-    pairs = [link.args for link in links if isinstance(link, Call) and link.name == "Eq"]
-    if len(pairs) < len(links) or any(p[1] != q[0] for p, q in pairwise(pairs)):
-        return None
-    return [pairs[0][0], *(right for _, right in pairs)]
-
-
 def _index(term: Expr) -> int | None:
     match term:
         case Call("a", (Num(i),)) if i.q == 1 and abs(i) <= 10**9:
@@ -128,15 +122,6 @@ def _values_in(clause: Clause) -> list[tuple[int, Expr]]:
 
 
 @dataclass
-class _Statement:
-    expr: Expr
-    scope: Scope
-    group: int  # how many semicolons stand before it
-    led: bool = False  # whether a range stands before it
-    otherwise: bool = False
-
-
-@dataclass
 class _Sentence:
     """Reads the part of a line that is of one `kind`, about the sequence `name` in `index`."""
 
@@ -149,7 +134,7 @@ class _Sentence:
     def clauses(self, text: str) -> Iterator[Clause]:
         if self.kind != "terms":
             text = self.without_head(text)
-        statements = self.scoped(self.expressions(text))
+        statements = scoped(self.expressions(text))
         for statement in statements:
             expr, scope = statement.expr, statement.scope
             if self.kind != "terms":
@@ -159,13 +144,13 @@ class _Sentence:
                 expr = self.continued(statement, statements)
             yield from self.cases(expr, scope)
 
-    def continued(self, statement: _Statement, statements: list[_Statement]) -> Expr:
+    def continued(self, statement: Statement, statements: list[Statement]) -> Expr:
         """A value among several statements is a further case of the equation before it."""
         if statement.scope != Scope():
             earlier = statements[: statements.index(statement)]
             heads = [(sides(x.expr) or [x.expr])[0] for x in earlier if is_condition(x.expr)]
-            if not heads or heads[-1] == _OWN_TERM:
-                return call("Eq", _OWN_TERM, statement.expr)
+            if not heads or heads[-1] == OWN_TERM:
+                return call("Eq", OWN_TERM, statement.expr)
         raise BadInput(f"the line does not say what {brief(statement.expr)} is")
 
     def cases(self, expr: Expr, scope: Scope) -> Iterator[Clause]:
@@ -173,7 +158,7 @@ class _Sentence:
         if first is not None and last is not None:
             if last - first > MAX_CLAUSES:
                 raise TooLarge(f"a finite range may have at most {MAX_CLAUSES:,} values")
-            expr = expr if is_condition(expr) else call("Eq", _OWN_TERM, expr)
+            expr = expr if is_condition(expr) else call("Eq", OWN_TERM, expr)
             points = filter(scope.has, range(first, last + 1))
             found = [Clause(substitute(expr, {"n": Num(n)})) for n in points]
         elif len(scope.residues) == scope.modulus:
@@ -195,7 +180,7 @@ class _Sentence:
             return text
         raise BadInput("an equation for a generating function is no claim; `series` takes it")
 
-    def expressions(self, text: str) -> list[tuple[list[str], Expr | None]]:
+    def expressions(self, text: str) -> list[Part]:
         """The expression of each phrase, after its joints. What follows "where" is put in."""
         main, *rest = re.split(_WHERE, text, maxsplit=1)
         after = names.spelt_out(rest[0].strip()) if rest else ""
@@ -210,7 +195,9 @@ class _Sentence:
         if self.index != "n":
             tokens = [x._replace(text="n") if x.text == self.index else x for x in tokens]
         found, definitions = [], []
-        for phrase in phrases(source, tokens):
+        if len(pieces := phrases(source, tokens)) > MAX_PHRASES:
+            raise TooLarge(f"a line may have at most {MAX_PHRASES:,} parts")
+        for phrase in pieces:
             expr = self.expression(source, phrase)
             late = expr and rest and phrase.tokens[0].start > len(main)
             if late and expr and _defines(expr):
@@ -237,51 +224,6 @@ class _Sentence:
                         )
         return expr
 
-    def scoped(self, parts: list[tuple[list[str], Expr | None]]) -> list[_Statement]:
-        """The statements, each with the ranges that belong to it."""
-        if len(parts) == 1 and parts[0][1] and not parts[0][0]:
-            return [_Statement(parts[0][1], Scope(), 0)]
-        statements: list[_Statement] = []
-        general: list[_Statement] = []  # those that are said of more than one n
-        waiting: Scope | None = None  # a range that stands before its statement
-        group, shared, trailing = 0, None, None
-        for i, (joints, expr) in enumerate(parts):
-            group += ";" in joints
-            punctuated = bool({",", ";", ":"}.intersection(joints))
-            turns = bool(OTHERWISE.intersection(joints))
-            ends_case = turns and (expr is None or joints[0] in OTHERWISE)  # 0 otherwise
-            if ends_case and general and general[-1].scope == Scope():
-                general[-1].otherwise, turns = True, False
-            if expr is None:
-                if turns:
-                    raise BadInput("'otherwise' needs a value of its own")
-            elif _is_range(joints, expr):
-                scope = scope_of(expr)
-                previous = general[-1] if general else None
-                follows = any(x and _is_general(x) and not _is_range(j, x) for j, x in parts[i:])
-                elsewhere = previous is None or previous.group < group
-                leads = elsewhere or waiting or (previous and previous.led and punctuated)
-                if turns:
-                    raise BadInput("give each case its own range, or end with 'otherwise'")
-                if follows and (leads or _announces(joints, parts[i + 1][0], previous)):
-                    waiting = (waiting or Scope()) & scope
-                elif previous is None:
-                    raise BadInput(f"the range {brief(expr)} belongs to no formula")
-                else:
-                    previous.scope &= scope
-                    trailing = previous if scope.first is not None else trailing
-            else:
-                statements.append(_Statement(expr, Scope(), group, otherwise=turns))
-                if _is_general(expr):
-                    if waiting and not general:
-                        shared = waiting.first
-                    statements[-1].scope, statements[-1].led = waiting or Scope(), bool(waiting)
-                    general.append(statements[-1])
-                    waiting = None
-        _settle_otherwise(general)
-        _share_first(general, shared, trailing)
-        return statements
-
 
 def _defines(expr: Expr) -> bool:
     match expr:
@@ -297,57 +239,3 @@ def _is_run_on(phrase: Phrase, name: str, left: Expr) -> bool:
         for before, term, _, index in zip(*(phrase.tokens[i:] for i in range(4)), strict=False)
         if index.kind == "number" or _index(left) is not None
     )
-
-
-def _is_range(joints: list[str], expr: Expr) -> bool:
-    if SCOPE_WORDS.intersection(joints):
-        return True
-    return is_condition(expr) and not calls(expr, UNKNOWN) and "n" in free_names(expr)
-
-
-def _is_general(expr: Expr) -> bool:
-    return not is_condition(expr) or "n" in free_names(expr) or not calls(expr, UNKNOWN)
-
-
-def _announces(joints: list[str], following: list[str], previous: _Statement | None) -> bool:
-    """Whether a range between two statements is the second's, as in "..., and for n > 2, ..."."""
-    opens = len(joints) > 1 and joints[-1] in SCOPE_WORDS
-    settled = previous is not None and previous.scope != Scope()
-    return "then" in following or (opens and settled and not SCOPE_WORDS.intersection(following))
-
-
-def _settle_otherwise(general: list[_Statement]) -> None:
-    for statement in (x for x in general if x.otherwise):
-        others = [x.scope for x in general if x is not statement]
-        if len(others) == 1 and others[0].modulus == 1 and others[0].last is not None:
-            statement.scope &= Scope(others[0].last + 1)  # after the first values
-        elif others and all(x.modulus > 1 and x.last is None for x in others):
-            if any(x.scope.first is not None and not x.led for x in general if x is not statement):
-                raise BadInput("'otherwise' is unclear after a case with a first n; give its range")
-            for scope in others:
-                statement.scope &= scope.other_classes()
-        else:
-            raise BadInput("'otherwise' is unclear here; give that case its range")
-
-
-def _share_first(
-    general: list[_Statement], shared: int | None, trailing: _Statement | None
-) -> None:
-    """A range before all the statements is that of each. So is one after a list of cases."""
-    bare = [x for x in general if x.scope.first is None and x.scope.last is None]
-    if shared is None and trailing and trailing is general[-1] and len(bare) == len(general) - 1:
-        bare = [x for x in bare if x.group == trailing.group]
-        if not all(x.scope.modulus > 1 or _is_section(x.expr) for x in bare):
-            raise BadInput(
-                "the range may be that of the last formula or of all; put it first, or put a"
-                " semicolon between them"
-            )
-        shared = trailing.scope.first
-    for statement in bare:
-        statement.scope = replace(statement.scope, first=shared)
-
-
-def _is_section(expr: Expr) -> bool:
-    """Whether an equation gives a term such as a(2n + 1), which is a case of its own."""
-    left = (sides(expr) or [_OWN_TERM])[0]
-    return left != _OWN_TERM and isinstance(left, Call) and left.name == UNKNOWN

@@ -10,9 +10,9 @@ from nzero.language.printer import brief, is_condition
 from nzero.language.tree import Call, Expr, Num, Sym, add, call, free_names, mul, power
 from nzero.notation.calls import is_function
 from nzero.notation.conventions import QUOTIENT
+from nzero.notation.limits import RANGE, is_whole
 from nzero.notation.size import limit_nesting
 from nzero.notation.source import Source, System
-from nzero.notation.sums import RANGE, is_whole
 from nzero.notation.tokens import CLOSING, GREEK, WORDS, Token
 
 RELATIONS = {"=": "Eq", "==": "Eq", "===": "Eq", "!=": "Ne"}
@@ -26,6 +26,7 @@ class Operators(ABC):
     def __init__(self, source: Source, tokens: list[Token], end: int) -> None:
         self.source, self.tokens = source, [*tokens, Token("end", "", end)]
         self.index = self.depth = 0
+        self.warned = False
         self.bound: dict[str, str] = {}  # the indices of the signs around, and each one's kind
         self.bar = self.plain_bar = "divides" if source.system in _PROSE else "or"  # what | means
         self.open_end = -1  # where the last operand of a sign such as Sum_{k=0..n} ended
@@ -245,18 +246,19 @@ class Operators(ABC):
         factor = self.signed()
         for side, is_square in ((factor, at.text == "["), (factors[-1], before.text == "]")):
             bracketed = at.text in CLOSING if side is factor else before.text in (")", "]")
-            summed = any(self.bound.get(k) == "Sum" for k in free_names(side))
+            summed = is_square and any(self.bound.get(k) == "Sum" for k in free_names(side))
             named = self.source.system is System.MATHEMATICA and is_square  # as Boole[...]
-            if _holds_condition(side) and bracketed and not (is_square and summed) and not named:
+            if _holds_condition(side) and bracketed and not summed and not named:
                 cause = "a condition in brackets is not a factor; to multiply by it, write *"
                 raise self.source.error(cause, at)
-        if divisor is not None and self.source.system is not System.MATHEMATICA:
-            above = mul(*factors[:-1])
+        if divisor is not None and self.source.system is not System.MATHEMATICA and not self.warned:
             if not (at.spaced and isinstance(divisor, Num) and isinstance(factors[-2], Num)):
+                above = mul(*factors[:-1])
                 doubt = self.doubt(above / divisor * factor, above / (divisor * factor), at)
                 if self.source.is_informal:
                     raise doubt
                 warnings.warn(f"{doubt.cause}. The first is read.", stacklevel=1)
+                self.warned = True
         if self.source.is_informal and self.source.system is not System.LATEX:  # x^2n
             raised = start > 1 and self.tokens[start - 2].text == "^" and before.kind == "number"
             if raised and not at.spaced and at.text in {"n", *self.bound}:
