@@ -111,7 +111,7 @@ def test_what_is_not_understood_is_refused(text):
         ("a(n) = 0 for n < 2", "proved"),
         ("a(n) = 0 for n < 3", "refuted"),
         ("a(n) < 40 for n < 81", "refuted"),
-        ({"egf": "(x*exp(x) - sinh(x))/2"}, "proved"),
+        ({"egf": "x*e^x/2 - (e^x - e^-x)/4"}, "proved"),
     ],
 )
 def test_all_of_a_claim_is_settled(claim, status):

@@ -10,7 +10,7 @@ from nzero.language.printer import brief, is_condition
 from nzero.language.tree import Call, Expr, Num, Sym, add, call, free_names, mul, power
 from nzero.notation.calls import is_function
 from nzero.notation.conventions import QUOTIENT
-from nzero.notation.limits import RANGE, is_whole
+from nzero.notation.limits import RANGE, is_range, is_whole
 from nzero.notation.size import limit_nesting
 from nzero.notation.source import Source, System
 from nzero.notation.tokens import CLOSING, GREEK, WORDS, Token
@@ -238,32 +238,38 @@ class Operators(ABC):
 
     def adjoining(self, factors: list[Expr], divisor: Expr | None) -> Expr:
         """A factor with no `*` before it. A remark or a range in brackets is never one."""
-        at, before, start = self.peek(), self.peek(-1), self.index
-        if at.text in CLOSING and self.peek(2).text == CLOSING[at.text]:
-            word = self.peek(1)
-            if word.kind == "name" and _is_word(word.text) and (at.spaced or at.text == "["):
-                raise self.error("a word in brackets is not a factor; for a product, write *")
+        at, before, word = self.peek(), self.peek(-1), self.peek(1)
+        alone = at.text in CLOSING and self.peek(2).text == CLOSING[at.text]
+        if alone and word.kind == "name" and _is_word(word.text) and (at.spaced or at.text == "["):
+            raise self.error("a word in brackets is not a factor; for a product, write *")
+        raised = self.index > 1 and self.peek(-2).text == "^" and before.kind == "number"
+        typed = self.source.is_informal and self.source.system is not System.LATEX
+        if typed and raised and not at.spaced and at.text in {"n", *self.bound}:  # x^2n
+            raise self.error("the exponent may end before or after this; write *")
         factor = self.signed()
-        for side, is_square in ((factor, at.text == "["), (factors[-1], before.text == "]")):
-            bracketed = at.text in CLOSING if side is factor else before.text in (")", "]")
-            summed = is_square and any(self.bound.get(k) == "Sum" for k in free_names(side))
-            named = self.source.system is System.MATHEMATICA and is_square  # as Boole[...]
-            if _holds_condition(side) and bracketed and not summed and not named:
-                cause = "a condition in brackets is not a factor; to multiply by it, write *"
-                raise self.source.error(cause, at)
-        if divisor is not None and self.source.system is not System.MATHEMATICA and not self.warned:
-            if not (at.spaced and isinstance(divisor, Num) and isinstance(factors[-2], Num)):
-                above = mul(*factors[:-1])
-                doubt = self.doubt(above / divisor * factor, above / (divisor * factor), at)
-                if self.source.is_informal:
-                    raise doubt
-                warnings.warn(f"{doubt.cause}. The first is read.", stacklevel=1)
-                self.warned = True
-        if self.source.is_informal and self.source.system is not System.LATEX:  # x^2n
-            raised = start > 1 and self.tokens[start - 2].text == "^" and before.kind == "number"
-            if raised and not at.spaced and at.text in {"n", *self.bound}:
-                raise self.source.error("the exponent may end before or after this; write *", at)
+        if self.may_be_range(factor, at.text) or self.may_be_range(factors[-1], before.text):
+            cause = "a condition in brackets is not a factor; to multiply by it, write *"
+            raise self.source.error(cause, at)
+        if divisor is None or self.source.system is System.MATHEMATICA or self.warned:
+            return factor
+        if not (at.spaced and isinstance(divisor, Num) and isinstance(factors[-2], Num)):  # 1/2 n
+            above = mul(*factors[:-1])
+            doubt = self.doubt(above / divisor * factor, above / (divisor * factor), at)
+            if self.source.is_informal:
+                raise doubt
+            warnings.warn(f"{doubt.cause}. The first is read.", stacklevel=1)
+            self.warned = True
         return factor
+
+    def may_be_range(self, factor: Expr, edge: str) -> bool:
+        """Whether a factor is a condition in brackets. `edge` is its token next to the other."""
+        if edge not in ("(", ")", "[", "]") or not (is_condition(factor) or is_range(factor)):
+            return False
+        if edge in "()":
+            return True
+        # Iverson's bracket on the index of a sum is no range, and nor is Mathematica's Boole[...].
+        summed = any(self.bound.get(k) == "Sum" for k in free_names(factor))
+        return not summed and self.source.system is not System.MATHEMATICA
 
     def signed(self) -> Expr:
         if self.token in ("+", "-"):
@@ -283,10 +289,6 @@ class Operators(ABC):
 
 def _is_word(name: str) -> bool:
     return len(name) > 2 and name.lower() not in GREEK and "_" not in name
-
-
-def _holds_condition(factor: Expr) -> bool:
-    return is_condition(factor) or (isinstance(factor, Call) and factor.name == RANGE)
 
 
 def _reduced(value: Expr, modulus: Expr) -> Expr:
