@@ -1,6 +1,6 @@
 """The Python API. It does what the commands do, and gives SymPy objects."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -11,8 +11,9 @@ from nzero.kernel import Sequence
 from nzero.language import expression
 from nzero.registry import Registry, default_registry
 from nzero.result import Result
-from nzero.spec.model import Spec
+from nzero.spec.model import Problem, Spec
 from nzero.spec.node import Node
+from nzero.spec.params import fields_of
 
 # A path to a file or folder, YAML text, or a spec as a dict.
 Source = str | PathLike[str] | Mapping[str, Any]
@@ -49,14 +50,51 @@ def _only(source: Source | None, keys: dict[str, Any], registry: Registry) -> Sp
     return job
 
 
-def prove(source: Source | None = None, *, registry: Registry | None = None, **keys: Any) -> Result:
+def prove(
+    source: Source | Callable[..., Any] | None = None,
+    *,
+    registry: Registry | None = None,
+    timeout: float | None = None,
+    **keys: Any,
+) -> Result:
     """Run one spec. Its keys may be given as arguments (`from_`), and `term` as a short form.
+
+    The source may be a function with `@problem`, whose parameters are then arguments too. With a
+    `timeout` in seconds, the work runs in a process of its own, and is stopped after that long.
 
     >>> prove(term="Sum(k^3, (k, 1, n))").formula
     n**2*(n + 1)**2/4
     """
     registry = registry or default_registry()
-    return pipeline.run(_only(source, keys, registry), registry)
+    if callable(source):
+        function, source = source, _spec_of_function(source, keys)
+        registry = registry.with_problem(function)
+    spec = _only(source, keys, registry)
+    return pipeline.run(spec, registry) if timeout is None else _timed(spec, registry, timeout)
+
+
+def _spec_of_function(function: Callable[..., Any], keys: dict[str, Any]) -> dict[str, Any]:
+    """The spec of a function's problem. Its parameters are taken out of `keys`."""
+    if not isinstance(problem := getattr(function, "problem", None), Problem):
+        raise TypeError("a function needs the decorator @problem")
+    names = {field.name: key for key, field in fields_of(problem.params).items()}
+    given = {names[name]: keys.pop(name) for name in names.keys() & keys.keys()}
+    return {"problem": problem.name, "params": keys.pop("params", {}) | given}
+
+
+def _timed(spec: Spec, registry: Registry, seconds: float) -> Result:
+    from nzero.batch import Batch, Settings
+
+    if not seconds > 0:
+        raise BadInput("a timeout is a positive number of seconds")
+    if registry.modules:
+        raise BadInput("a timeout needs a worker, which loads only installed plugins and files")
+    with Batch(registry, Settings(tuple(registry.files), seconds)) as batch:
+        (outcome,) = batch.run([spec])
+    if isinstance(outcome, BadInput):
+        raise outcome
+    assert outcome.result
+    return outcome.result
 
 
 def prove_all(*sources: Source, registry: Registry | None = None) -> list[Result]:

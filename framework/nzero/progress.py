@@ -3,10 +3,33 @@
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from typing import Any
 
 Listener = Callable[[str, int, int | None], None]
 
 _listener: ContextVar[Listener | None] = ContextVar("listener", default=None)
+_keeper: ContextVar[Callable[[Any], None] | None] = ContextVar("keeper", default=None)
+
+
+def so_far(make: Callable[[], Any]) -> None:
+    """Offer the best answer yet. It is made only if the work may be stopped, and is then kept."""
+    if keeper := _keeper.get():
+        keeper(make())
+
+
+def may_be_stopped() -> bool:
+    """Whether anybody keeps what `so_far` offers."""
+    return _keeper.get() is not None
+
+
+@contextmanager
+def keeping(keeper: Callable[[Any], None] | None) -> Iterator[None]:
+    """Send what the enclosed work offers to `keeper`."""
+    token = _keeper.set(keeper)
+    try:
+        yield
+    finally:
+        _keeper.reset(token)
 
 
 def report(stage: str, done: int = 0, total: int | None = None) -> None:
@@ -34,3 +57,9 @@ def titled(title: str) -> Iterator[None]:
         return
     with listening(lambda stage, done, total: outer(f"{title[:40]}: {stage}", done, total)):
         yield
+
+
+def printable(text: object) -> str:
+    """Text for one line of a terminal: a control character in a user's text becomes a space."""
+    text = str(text)
+    return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)

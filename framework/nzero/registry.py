@@ -97,6 +97,7 @@ class Registry:
         self.manager.add_hookspecs(hookspecs)
         self.faults: list[tuple[str, str]] = []
         self.files: list[PluginFile] = []
+        self.modules: list[ModuleType] = []
         self.is_partial = False  # whether a plugin was still being imported
         self._owners: dict[tuple[type, str], str] = {}
         folder = importlib.import_module("nzero.ansatz").__path__
@@ -113,12 +114,23 @@ class Registry:
         self.bundled = {*built_in, *(point.value for point in installed if point.dist in bundled)}
         for plugin in plugins:
             if isinstance(plugin, ModuleType):
+                self.modules.append(plugin)
                 self._add(plugin.__name__, partial(lambda module: module, plugin))
                 continue
             file = plugin if isinstance(plugin, PluginFile) else PluginFile.read(plugin)
             if file not in self.files:
                 self.files.append(file)
                 self._add(file.path, file.load)
+
+    def with_problem(self, function: Callable[..., Any]) -> Registry:
+        """A registry that also has the problem of a function with `@problem`."""
+        module = ModuleType(function.__name__)
+        vars(module)[function.__name__] = function
+        registry = Registry([*self.files, *self.modules, module])
+        problem: Problem = vars(function)["problem"]
+        if registry.problems.get(problem.name) is not problem:
+            raise PluginError(f"the problem name '{problem.name}' is taken; give @problem another")
+        return registry
 
     def _fault(self, plugin: str, cause: str) -> None:
         self.faults.append((plugin, cause))
@@ -152,6 +164,10 @@ class Registry:
         """Call a hook plugin by plugin, so that one that fails takes no other with it."""
         for implementation in getattr(self.manager.hook, hook).get_hookimpls():
             name = implementation.plugin_name.strip()
+            if implementation.opts.get("wrapper") or implementation.opts.get("hookwrapper"):
+                cause = "is a wrapper, which nzero does not call: each plugin's answer is its own"
+                self._fault(name, f"the hook {hook} of the plugin {name} {cause}")
+                continue
             try:
                 items = implementation.function(*(arguments[a] for a in implementation.argnames))
                 items = [items] if isinstance(items, kind) else list(items or ())

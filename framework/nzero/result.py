@@ -138,6 +138,12 @@ class Result:
         theorems = (form.theorem for form in self.forms if form.theorem)
         return tuple(dict.fromkeys(route for theorem in theorems for route in theorem.routes))
 
+    @property
+    def witnesses(self) -> list[dict[str, Any]]:
+        """What a reader needs to check its proofs, in the order of their steps."""
+        steps = (step for x in self.forms if x.theorem for step in x.theorem.derivation.walk())
+        return list({id(step.witness): step.witness for step in steps if step.witness}.values())
+
     def form(self, kind: type[Statement]) -> Form | None:
         """The first form whose statement is of this kind."""
         return next((form for form in self.forms if isinstance(form.statement, kind)), None)

@@ -1,9 +1,10 @@
 """The largest peaceable armies on a board, by the CP-SAT solver of OR-Tools."""
 
+from concurrent.futures import ThreadPoolExecutor, wait
 from itertools import product
 from typing import Any
 
-from nzero.plugin import BadInput, Lemma, Step, progress
+from nzero.plugin import BadInput, Lemma, Step, TooLarge, progress
 from nzero_queens.optimum.witness import Ceiling
 from nzero_queens.placement import Placement
 
@@ -77,9 +78,22 @@ def _white_squares(cp_model: Any, n: int, army: int) -> list[tuple[int, int]] | 
     solver.parameters.search_branching = cp_model.FIXED_SEARCH
     solver.parameters.linearization_level = 2
     solver.parameters.num_workers = 1  # so that the placement is the same on every run
-    status = solver.solve(model)
+    status = _solved(solver, model)
     if status == cp_model.INFEASIBLE:
         return None
     if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
-        raise KeyboardInterrupt  # the solver has no limit, but it catches Ctrl-C itself
+        raise TooLarge(f"{SOLVER} gave no answer ({solver.status_name(status)})", key="size")
     return [square for square, held in white.items() if solver.value(held)]
+
+
+def _solved(solver: Any, model: Any) -> Any:
+    """The solver would take Ctrl-C for itself and not give it back, so it runs in a thread."""
+    solver.parameters.catch_sigint_signal = False
+    with ThreadPoolExecutor(1) as thread:
+        search = thread.submit(solver.solve, model)
+        try:
+            return search.result()
+        finally:
+            while not search.done():
+                solver.stop_search()
+                wait([search], 0.05)

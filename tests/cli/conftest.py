@@ -20,3 +20,9 @@ def write(tmp_path, monkeypatch):
 @pytest.fixture
 def run(write):
     return lambda *args: CliRunner().invoke(main, args, catch_exceptions=False)
+
+
+@pytest.fixture(autouse=True)
+def columns(monkeypatch):
+    """The same width here and in the processes that a test starts."""
+    monkeypatch.setenv("COLUMNS", "100")

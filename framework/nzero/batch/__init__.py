@@ -10,12 +10,11 @@ from contextlib import AbstractContextManager
 from typing import Protocol
 
 from nzero import progress
-from nzero.batch.job import Outcome, Settings
+from nzero.batch.job import Finished, Job, Outcome, Settings
 from nzero.errors import BadInput
 from nzero.registry import Registry
-from nzero.spec.model import Spec
 
-__all__ = ["Batch", "Outcome", "Settings"]
+__all__ = ["Batch", "Finished", "Job", "Outcome", "Settings"]
 
 AHEAD = 500  # jobs that may be under way or waiting to be shown; this bounds the memory
 _NAP_SECONDS = 0.05
@@ -24,9 +23,17 @@ _NAP_SECONDS = 0.05
 class Pool(Protocol):
     """Somewhere to run jobs."""
 
-    def submit(self, spec: Spec) -> Future[Outcome]: ...
+    def submit(self, job: Job) -> Future[list[Outcome]]: ...
 
     def close(self) -> None: ...
+
+
+class Store(Protocol):
+    """Somewhere that outcomes go as soon as their job ends, in any order."""
+
+    def recall(self, job: Job) -> list[Outcome] | None: ...
+
+    def keep(self, job: Job, outcomes: list[Outcome]) -> None: ...
 
 
 class Batch(AbstractContextManager["Batch"]):
@@ -38,41 +45,67 @@ class Batch(AbstractContextManager["Batch"]):
         settings: Settings,
         workers: int = 1,
         scheduler: str | None = None,
+        store: Store | None = None,
     ) -> None:
-        self.registry, self.settings = registry, settings
+        self.registry, self.settings, self.store = registry, settings, store
         self.pool = _pool(settings, workers, scheduler)
-        self._pending: deque[Future[Outcome]] = deque()
+        self._pending: deque[Future[list[Outcome]]] = deque()
+        self._ready: deque[Outcome] = deque()
+        self._ended: deque[tuple[Job, Future[list[Outcome]]]] = deque()  # but not yet stored
 
     def __exit__(self, *_: object) -> None:
         if self.pool:
             self.pool.close()
 
-    def run(self, jobs: Iterable[Spec | BadInput]) -> Iterator[Outcome]:
-        """Yield each job's result or error."""
+    def run(self, jobs: Iterable[Job | BadInput]) -> Iterator[Outcome]:
+        """Yield each job's results or error."""
         for job in jobs:
-            if self.pool is None:
-                yield job if isinstance(job, BadInput) else self.settings.run(job, self.registry)
-                continue
-            if isinstance(job, BadInput):
-                self._pending.append(Future())
-                self._pending[-1].set_result(job)
-            else:
-                self._pending.append(self.pool.submit(job))
+            self._pending.append(self._started(job))
             while self._pending and (len(self._pending) >= AHEAD or self._pending[0].done()):
-                yield self._next()
+                yield from self._next()
         while self._pending:
-            yield self._next()
+            yield from self._next()
 
-    def _next(self) -> Outcome:
+    def _started(self, job: Job | BadInput) -> Future[list[Outcome]]:
+        future: Future[list[Outcome]] = Future()
+        if isinstance(job, BadInput):
+            future.set_result([job])
+        elif self.store and (recalled := self.store.recall(job)) is not None:
+            future.set_result(recalled)
+        else:
+            if self.pool:
+                future = self.pool.submit(job)
+            else:
+                future.set_result(list(self.settings.outcomes(job, self.registry)))
+            future.add_done_callback(lambda ended: self._ended.append((job, ended)))
+        self._store_ended()
+        return future
+
+    def _store_ended(self) -> None:
+        while self._ended:
+            job, future = self._ended[0]
+            if self.store:
+                self.store.keep(job, future.result())
+            self._ended.popleft()
+
+    def _next(self) -> Iterator[Outcome]:
         while not self._pending[0].done():
             # A nap lets quick jobs gather; waking for each would take a core's time from them.
             time.sleep(_NAP_SECONDS)
+            self._store_ended()
             progress.report("Running", sum(f.done() for f in self._pending), len(self._pending))
-        return self._pending.popleft().result()
+        self._ready += self._pending.popleft().result()
+        self._store_ended()
+        while self._ready:
+            yield self._ready.popleft()
 
     def finished(self) -> list[Outcome]:
-        """After an interruption: the outcomes that were ready, but behind an unfinished job."""
-        return [future.result() for future in self._pending if future.done()]
+        """At the end, or after an interruption: the outcomes that are ready but were not given."""
+        done = [future for future in self._pending if future.done()]
+        if self.pool:
+            time.sleep(_NAP_SECONDS / 10)  # a future is done just before it calls back
+        self._store_ended()
+        return [*self._ready, *(outcome for future in done for outcome in future.result())]
 
 
 def _pool(settings: Settings, workers: int, scheduler: str | None) -> Pool | None:

@@ -3,26 +3,37 @@
 import pickle
 import threading
 from concurrent.futures import Future
+from contextlib import suppress
 from typing import Any
+from uuid import uuid4
 
-from nzero.batch.job import Outcome, Settings
-from nzero.batch.worker import Worker, unpack
+from nzero.batch.job import Job, Outcome, Settings
+from nzero.batch.worker import Replies, Worker, unpack
 from nzero.errors import BadInput
-from nzero.spec.model import Spec
 
 CONNECT_SECONDS = 10
 
-_thread = threading.local()
+# On a Dask worker: the process of each thread, with the batch that it serves.
+_workers: dict[int, tuple[str, Worker]] = {}
 
 
-def run_remotely(settings: Settings, job: bytes) -> bytes | str:
+def run_remotely(batch: str, settings: Settings, job: bytes) -> Replies:
     """What a Dask worker runs."""
-    worker: Worker | None = getattr(_thread, "worker", None)
-    if worker is None or worker.settings != settings:
+    owner, worker = _workers.get(threading.get_ident(), (None, None))
+    if worker is None or owner != batch:
         if worker:
             worker.close()
-        worker = _thread.worker = Worker(settings)
+            worker.reap()
+        worker = Worker(settings)
+        _workers[threading.get_ident()] = batch, worker
     return worker.run(job)
+
+
+def stop_remotely(batch: str) -> None:
+    """End a batch's processes on a Dask worker. Cancelling a task would leave them running."""
+    for owner, worker in list(_workers.values()):
+        if owner == batch:
+            worker.close()
 
 
 class ClusterPool:
@@ -36,25 +47,34 @@ class ClusterPool:
             self.client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
         except (OSError, ValueError) as error:
             raise BadInput(f"cannot reach a Dask scheduler at {address}: {error}") from None
-        self.settings = settings
+        try:
+            self.client.wait_for_workers(1, timeout=CONNECT_SECONDS)
+        except TimeoutError:
+            self.client.close()
+            raise BadInput(f"the Dask scheduler at {address} has no workers") from None
+        self.settings, self.name = settings, uuid4().hex
         self.running: set[Any] = set()  # Dask drops a task when nothing refers to it
 
-    def submit(self, spec: Spec) -> Future[Outcome]:
-        outcome: Future[Outcome] = Future()
+    def submit(self, job: Job) -> Future[list[Outcome]]:
+        outcome: Future[list[Outcome]] = Future()
 
         def deliver(task: Any) -> None:
             try:
-                outcome.set_result(unpack(spec, task.result(), self.settings))
+                outcome.set_result(unpack(job, task.result(), self.settings))
             except BaseException as error:  # a cancelled task raises no Exception
                 reason = f"the cluster could not finish it ({type(error).__name__})"
-                outcome.set_result(self.settings.cut_off(spec, reason))
+                outcome.set_result([*self.settings.cut_off(job, reason)])
             self.running.discard(task)
 
         # The scheduler gives a dead worker's tasks to the others.
-        task = self.client.submit(run_remotely, self.settings, pickle.dumps(spec), pure=False)
+        arguments = self.name, self.settings, pickle.dumps(job)
+        task = self.client.submit(run_remotely, *arguments, pure=False)
         self.running.add(task)
         task.add_done_callback(deliver)
         return outcome
 
     def close(self) -> None:
+        with suppress(Exception):  # the scheduler may be gone
+            self.client.cancel(list(self.running))
+            self.client.run(stop_remotely, self.name, on_error="ignore")
         self.client.close()

@@ -2,27 +2,40 @@
 
 from __future__ import annotations
 
-from typing import TypeAlias
+import signal
+from collections.abc import Iterator
+from typing import Any, TypeAlias
 
-from attrs import frozen
+from attrs import Factory, evolve, frozen
 
 from nzero import active, pipeline, progress
 from nzero.errors import BadInput
+from nzero.plugin import Task
 from nzero.registry import PluginFile, Registry
-from nzero.report import printed
+from nzero.report import printed, terminal
 from nzero.result import Answer, Result
 from nzero.spec.model import Spec
+
+# Each of these ends a batch as Ctrl-C does.
+STOP_SIGNALS = [getattr(signal, x) for x in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, x)]
+
+Job: TypeAlias = Spec | Task
 
 
 @frozen
 class Finished:
-    """A result as it is printed. `result` is None unless the settings ask to keep it."""
+    """A result as it is printed. `result` is None unless the settings ask to keep it.
+
+    `extra` is its further JSON fields. It was `cut_off` if its job did not run to the end.
+    """
 
     status: str
     as_expected: bool
     text: str
     spec: Spec
     result: Result | None
+    extra: dict[str, Any] = Factory(dict)
+    cut_off: str | None = None
 
 
 Outcome: TypeAlias = Finished | BadInput
@@ -40,20 +53,35 @@ class Settings:
     timeout: float | None = None
     as_json: bool = False
     keep: bool = True
+    columns: int | None = None
 
-    def finished(self, result: Result) -> Finished:
-        text, kept = printed(result, self.as_json), result if self.keep else None
-        return Finished(result.status, result.as_expected, text, result.spec, kept)
+    def finished(self, result: Result, cut_off: str | None = None) -> Finished:
+        with terminal.wrapping_at(self.columns):
+            text = printed(result, self.as_json)
+        kept, extra = result if self.keep else None, result.answer.extra
+        return Finished(result.status, result.as_expected, text, result.spec, kept, extra, cut_off)
 
-    def run(self, spec: Spec, registry: Registry) -> Outcome:
+    def outcomes(self, job: Job, registry: Registry) -> Iterator[Outcome]:
         """Run a job in this process."""
         try:
-            with progress.titled(spec.title), active.using(registry):
-                return self.finished(pipeline.run(spec, registry))
+            with progress.titled(job.title), active.using(registry):
+                if isinstance(job, Task):
+                    yield from map(self.finished, job.results(registry))
+                else:
+                    yield self.finished(pipeline.run(job, registry))
         except BadInput as error:
-            return error
+            yield error
 
-    def cut_off(self, spec: Spec, reason: str) -> Finished:
-        """What stands for a job that could not finish."""
-        definition = f"A spec of the problem {spec.problem}."
-        return self.finished(Result(spec, definition, Answer(None, reason=reason)))
+    def cut_off(
+        self, job: Job, reason: str, done: int = 0, best: Result | None = None
+    ) -> list[Finished]:
+        """What stands for the rest of a job that could not finish. `best` is what it had found."""
+        if isinstance(job, Task):
+            results = list(job.stopped(reason, done))
+        elif best:
+            why = f"{best.reason}; then {reason}" if best.reason else reason
+            results = [evolve(best, answer=evolve(best.answer, reason=why))]
+        else:
+            definition = f"A spec of the problem {job.problem}."
+            results = [Result(job, definition, Answer(None, reason=reason))]
+        return [self.finished(result, reason) for result in results]

@@ -4,9 +4,8 @@ import pickle
 import threading
 from concurrent.futures import Future, ThreadPoolExecutor
 
-from nzero.batch.job import Outcome, Settings
+from nzero.batch.job import Job, Outcome, Settings
 from nzero.batch.worker import Worker, unpack
-from nzero.spec.model import Spec
 
 
 class LocalPool:
@@ -15,13 +14,13 @@ class LocalPool:
         self.workers: dict[int, Worker] = {}
         self.closed = False
 
-    def submit(self, spec: Spec) -> Future[Outcome]:
-        return self.threads.submit(self._run, spec)
+    def submit(self, job: Job) -> Future[list[Outcome]]:
+        return self.threads.submit(self._run, job)
 
-    def _run(self, spec: Spec) -> Outcome:
+    def _run(self, job: Job) -> list[Outcome]:
         worker = self.workers.setdefault(threading.get_ident(), Worker(self.settings))
         worker.closed |= self.closed
-        return unpack(spec, worker.run(pickle.dumps(spec)), self.settings)
+        return unpack(job, worker.run(pickle.dumps(job)), self.settings)
 
     def close(self) -> None:
         self.closed = True

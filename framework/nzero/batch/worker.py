@@ -8,21 +8,29 @@ import signal
 import subprocess
 import sys
 import threading
+import time
 import warnings
+from collections.abc import Callable, Iterator
 from contextlib import suppress
-from typing import IO, Any
+from functools import partial
+from typing import IO
 
 from attrs import evolve
 
-from nzero.batch.job import Finished, Outcome, Settings
-from nzero.errors import BadInput, PluginError, PluginWarning, crash
+from nzero import progress
+from nzero.batch.job import STOP_SIGNALS, Finished, Job, Outcome, Settings
+from nzero.errors import PluginError, PluginWarning, crash
+from nzero.plugin import Result, Task
 from nzero.registry import Registry
-from nzero.spec.model import Spec
 
 # -P keeps the current folder off the path: a file beside a spec must not be imported.
 # A worker collects garbage as rarely as the command itself does.
 _PROGRAM = "import gc; gc.set_threshold(50_000); from nzero.batch.worker import serve; serve()"
 _COMMAND = [sys.executable, "-P", "-c", _PROGRAM]
+
+TIMED_OUT = "time ran out"
+
+Replies = tuple[list[bytes], str | None]
 
 
 def _send(stream: IO[bytes], message: bytes) -> None:
@@ -44,18 +52,19 @@ class Worker:
         self.settings, self.timed_out, self.closed = settings, False, False
         self.process: subprocess.Popen[bytes] | None = None
 
-    def _exchange(self, message: bytes) -> bytes:
+    def _exchange(self, message: bytes) -> Iterator[bytes]:
+        """The replies to a message. An empty one ends them."""
         assert self.process and self.process.stdin and self.process.stdout
         _send(self.process.stdin, message)
-        return _receive(self.process.stdout)
+        return iter(partial(_receive, self.process.stdout), b"")
 
     def _expire(self) -> None:
         self.timed_out = True
         self.kill()
 
-    def run(self, job: bytes) -> bytes | str:
-        """The pickled outcome of a pickled spec, or why there is none."""
-        seconds = self.settings.timeout
+    def run(self, job: bytes) -> Replies:
+        """What the process sent for a pickled job, and why it did not finish, if it did not."""
+        seconds, replies = self.settings.timeout, []
         timer = (
             threading.Timer(min(seconds, threading.TIMEOUT_MAX), self._expire) if seconds else None
         )
@@ -68,16 +77,18 @@ class Worker:
                 )
                 if self.closed:
                     self.kill()
-                self._exchange(pickle.dumps(self.settings))  # its start-up is not the job's time
+                list(self._exchange(pickle.dumps(self.settings)))  # start-up is not the job's time
             if timer:
                 timer.start()
-            return self._exchange(job)
+            for reply in self._exchange(job):
+                replies.append(reply)
+            return replies, None
         except (EOFError, OSError):
             code = self.reap()
             if self.timed_out:
-                return f"time ran out: the timeout stopped it after {seconds:g} s"
+                return replies, f"{TIMED_OUT}: the timeout stopped it after {seconds:g} s"
             how = f"signal {-code}" if code < 0 else f"exit code {code}"
-            return f"its worker process died ({how}), perhaps for lack of memory"
+            return replies, f"its worker process died ({how}), perhaps for lack of memory"
         finally:
             if timer and timer.is_alive():
                 timer.cancel()
@@ -103,45 +114,76 @@ class Worker:
         return process.wait()
 
 
-def unpack(spec: Spec, reply: bytes | str, settings: Settings) -> Outcome:
-    """The outcome that a worker's reply stands for."""
-    if isinstance(reply, str):
-        return settings.cut_off(spec, reply)
-    outcome, notes = pickle.loads(reply)
-    for note in notes:
-        warnings.warn(note, PluginWarning, stacklevel=1)
-    return outcome if isinstance(outcome, BadInput) else evolve(outcome, spec=spec)
+def unpack(job: Job, replies: Replies, settings: Settings) -> list[Outcome]:
+    """The outcomes that a worker's replies stand for."""
+    outcomes: list[Outcome] = []
+    messages, reason = replies
+    best = None
+    for item in map(pickle.loads, messages):
+        if isinstance(item, str):
+            warnings.warn(item, PluginWarning, stacklevel=1)
+        elif isinstance(item, Result):
+            best = item
+        else:
+            own = isinstance(item, Finished) and item.spec is None
+            outcomes.append(evolve(item, spec=job) if own else item)
+    if reason is None or (outcomes and not isinstance(job, Task)):
+        return outcomes
+    return [*outcomes, *settings.cut_off(job, reason, len(outcomes), best)]
 
 
 def serve() -> None:
     """The child's end: answer jobs until the parent closes the pipe."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl-C stops
+    for name in STOP_SIGNALS:
+        signal.signal(name, signal.SIG_IGN)  # the parent decides what they stop
     _die_with_parent()
     jobs, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # a plugin's print must not reach the pipe
-    with suppress(EOFError, BrokenPipeError), warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always", UserWarning)
+
+    def reply(item: object) -> None:
+        _send(replies, pickle.dumps(item))
+
+    with suppress(EOFError, BrokenPipeError), warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # the parent has reported the faults at loading itself
         settings: Settings = pickle.loads(_receive(jobs))
         registry = Registry(settings.plugins)
         assert registry.loader
-        _send(replies, b"")
+        warnings.simplefilter("always", UserWarning)
+        warnings.showwarning = lambda message, *_, **__: reply(str(message))
         while True:
-            caught.clear()  # the parent has reported the faults at loading itself
-            job = _receive(jobs)
+            _send(replies, b"")
+            message = _receive(jobs)
             try:
-                outcome: Any = settings.run(pickle.loads(job), registry)
-                if isinstance(outcome, Finished):  # the parent has the spec
-                    outcome = evolve(outcome, spec=None)  # type: ignore[arg-type]
-                notes = [str(w.message) for w in caught if issubclass(w.category, UserWarning)]
-                reply = pickle.dumps((outcome, notes))
+                _run(pickle.loads(message), settings, registry, reply)
             except Exception as error:
-                reply = pickle.dumps((PluginError(crash("passing a job to a worker", error)), []))
-            _send(replies, reply)
+                reply(PluginError(crash("passing a job to a worker", error)))
+
+
+def _run(job: Job, settings: Settings, registry: Registry, reply: Callable[[object], None]) -> None:
+    alone = not isinstance(job, Task)
+    with progress.keeping(reply if settings.timeout and alone else None):
+        for outcome in settings.outcomes(job, registry):
+            lighter = alone and isinstance(outcome, Finished)  # the parent has the spec
+            reply(evolve(outcome, spec=None) if lighter else outcome)  # type: ignore[misc]
 
 
 def _die_with_parent() -> None:
-    if sys.platform == "linux":
-        import ctypes
+    import ctypes
 
+    if sys.platform == "linux":
         set_parent_death_signal = 1
         ctypes.CDLL(None).prctl(set_parent_death_signal, signal.SIGKILL)
+    else:
+        threading.Thread(target=outlive_no_one, args=[os.getppid()], daemon=True).start()
+
+
+def outlive_no_one(parent: int) -> None:
+    """End this process when its parent ends. It acts once native code lets Python run."""
+    if sys.platform == "win32":
+        import ctypes
+
+        synchronize, forever, kernel = 0x100000, 0xFFFFFFFF, ctypes.windll.kernel32
+        kernel.WaitForSingleObject(kernel.OpenProcess(synchronize, False, parent), forever)
+    while sys.platform != "win32" and os.getppid() == parent:
+        time.sleep(0.2)
+    os._exit(1)

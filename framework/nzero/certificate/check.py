@@ -9,7 +9,7 @@ from typing import Any
 from nzero import active, pipeline
 from nzero.certificate.format import Certificate, InvalidCertificate, read, require_intact
 from nzero.certificate.statements import decoded
-from nzero.certificate.write import answer_of, paths_in, statements_of
+from nzero.certificate.write import answer_of, statements_of
 from nzero.errors import BadInput, Location
 from nzero.kernel import Refutation, Sequence, SequenceStatement
 from nzero.language import evaluate
@@ -18,6 +18,7 @@ from nzero.pipeline.summary import summarise
 from nzero.pipeline.verify import verify_fit
 from nzero.plugin import Answer, Fit, Node, Question, Result, Spec
 from nzero.registry import Registry, default_registry
+from nzero.spec.inputs import paths_in
 
 
 def check_certificate(

@@ -1,7 +1,6 @@
 """From a result to its certificate. It holds no prose, no path and no date."""
 
 import re
-from collections.abc import Iterator
 from hashlib import sha256
 from os import PathLike
 from pathlib import Path
@@ -24,7 +23,8 @@ from nzero.kernel import SequenceStatement
 from nzero.pipeline.emit import write_atomically
 from nzero.pipeline.verify import read_off_recurrence
 from nzero.plugin import Result, Spec, read_text
-from nzero.report.json_report import result_object
+from nzero.report.json_report import answer_object
+from nzero.spec.inputs import paths_in
 from nzero.spec.params import fields_of
 
 _LONGEST_NAME = 60
@@ -77,23 +77,12 @@ def statements_of(result: Result) -> list[dict[str, Any]]:
 
 def answer_of(result: Result) -> dict[str, Any]:
     """The fields of the JSON result that say what was found, where `statements` does not."""
-    fields = result_object(attrs.evolve(result, first_terms=(), corollaries=()))
+    fields = answer_object(attrs.evolve(result, first_terms=(), corollaries=()))
     keys = ["valid_from", "counterexample"]
     if not _is_about_terms(result):
         keys += (key for form in result.forms for key in form.statement.fields(form.start))
     # A list is a witness, such as a board. Another run may find another.
     return {key: fields[key] for key in keys if not isinstance(fields[key], list | None)}
-
-
-def paths_in(value: Any) -> Iterator[Path]:
-    """The paths in a problem's parameters, however deep."""
-    if isinstance(value, Path):
-        yield value
-    elif isinstance(value, tuple | list | dict):
-        for item in value.values() if isinstance(value, dict) else value:
-            yield from paths_in(item)
-    elif attrs.has(type(value)):
-        yield from paths_in(attrs.astuple(value, recurse=False))
 
 
 def _self_contained(spec: Spec) -> tuple[dict[str, Any], dict[str, str], str]:

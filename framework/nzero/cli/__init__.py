@@ -14,8 +14,15 @@ import click
 
 import nzero
 from nzero.cli import commands
-from nzero.cli.console import EXIT_BAD_INPUT, EXIT_INTERRUPTED, show_error, show_warning
+from nzero.cli.console import (
+    EXIT_BAD_INPUT,
+    EXIT_INTERRUPTED,
+    show_error,
+    show_warning,
+    terminal_columns,
+)
 from nzero.errors import BadInput, PluginWarning, crash, unknown_name
+from nzero.report.terminal import wrapping_at
 
 _OWN = [module.name for module in pkgutil.iter_modules(commands.__path__)]
 
@@ -44,7 +51,7 @@ class _Commands(click.Group):
             if isinstance(stream, io.TextIOWrapper):  # a title may not fit the terminal's encoding
                 stream.reconfigure(errors="backslashreplace")
         try:
-            with warnings.catch_warnings():
+            with warnings.catch_warnings(), wrapping_at(terminal_columns()):
                 warnings.simplefilter("default", PluginWarning)
                 warnings.showwarning = lambda message, *_, **__: show_warning(str(message))
                 return super().invoke(ctx)

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+import os
 import sys
 import time
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, redirect_stdout
+from contextlib import contextmanager, redirect_stdout, suppress
 from typing import Any, TextIO
 
 import click
 
 from nzero import progress
 from nzero.errors import BadInput
+from nzero.progress import printable
 
 EXIT_UNPROVED, EXIT_BAD_INPUT, EXIT_INTERRUPTED = 1, 2, 130
 _COLOURS = {"proved": "green", "conditional": "cyan", "conjectured": "yellow", "refuted": "red"}
@@ -35,20 +37,47 @@ def show(text: str, nl: bool = True) -> None:
     _BAR.clear()
     try:
         click.echo(text, _STDOUT[-1] if _STDOUT else None, nl)
-    except BrokenPipeError:
-        raise
     except OSError as error:
+        _discard(_STDOUT[-1] if _STDOUT else sys.stdout)
+        if isinstance(error, BrokenPipeError):
+            raise
         raise BadInput(f"cannot write to stdout: {error.strerror}") from error
 
 
-def show_error(error: BadInput) -> None:
+def _discard(stream: TextIO) -> None:
+    """Let later output, and the flush at exit, go nowhere instead of failing again."""
+    with suppress(OSError, ValueError), open(os.devnull, "w") as nowhere:
+        os.dup2(nowhere.fileno(), stream.fileno())
+
+
+def terminal_columns() -> int | None:
+    """COLUMNS, or the width of the terminal; None if stdout is no terminal."""
+    if (columns := os.environ.get("COLUMNS", "")).isascii() and columns.isdigit():
+        return int(columns[:6])
+    with suppress(OSError, ValueError):
+        return os.get_terminal_size((_STDOUT[-1] if _STDOUT else sys.stdout).fileno()).columns
+    return None
+
+
+def is_terminal() -> bool:
+    stream = _STDOUT[-1] if _STDOUT else sys.stdout
+    return stream is not None and stream.isatty()
+
+
+def _tell(label: str, colour: str, message: object) -> None:
     _BAR.clear()
-    click.echo(f"{click.style('error:', fg='red', bold=True)} {error}", err=True)
+    try:
+        click.echo(f"{click.style(label, fg=colour, bold=True)} {printable(message)}", err=True)
+    except OSError:  # the terminal has gone
+        _discard(sys.stderr)
+
+
+def show_error(error: BadInput) -> None:
+    _tell("error:", "red", error)
 
 
 def show_warning(message: str) -> None:
-    _BAR.clear()
-    click.echo(f"{click.style('warning:', fg='yellow', bold=True)} {message}", err=True)
+    _tell("warning:", "yellow", message)
 
 
 def show_results(results: Iterable[tuple[str, str]], as_json: bool) -> None:
@@ -60,8 +89,19 @@ def show_results(results: Iterable[tuple[str, str]], as_json: bool) -> None:
             show(part, nl=False)
         return
     for status, text in results:
-        heading, _, body = text.partition("\n")
-        show(f"{click.style(heading, fg=_COLOURS.get(status), bold=True)}\n{body}\n")
+        show_result(status, text)
+
+
+def show_result(status: str, text: str) -> None:
+    heading, _, body = text.partition("\n")
+    show(f"{click.style(heading, fg=_COLOURS.get(status), bold=True)}\n{body}\n")
+
+
+def show_line(status: str, title: str, note: str = "") -> None:
+    """One result in one line."""
+    room = (terminal_columns() or 100) - 13 - len(note)
+    title = printable(title if len(title) <= room else title[: max(room - 3, 10)] + "...")
+    show(f"{click.style(status.ljust(12), fg=_COLOURS.get(status), bold=True)}{title}{note}")
 
 
 class _Bar:
@@ -90,7 +130,7 @@ class _Bar:
             self.display.start()
         task = self.display.tasks[0]
         task.total, task.finished_time = total, None
-        self.display.update(task.id, description=self.title + stage, completed=done)
+        self.display.update(task.id, description=printable(self.title + stage), completed=done)
 
     def clear(self) -> None:
         self.due = time.monotonic() + _QUIET_SECONDS

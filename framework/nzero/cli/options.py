@@ -10,6 +10,8 @@ from nzero import active
 from nzero.cli.console import reserved_stdout
 from nzero.registry import Registry, default_registry
 
+MAX_WORKERS = 256
+
 
 def load_plugins(context: click.Context, files: tuple[Path, ...]) -> Registry:
     """Put a registry with these files in force, for the rest of the command."""
@@ -44,3 +46,57 @@ def has_broken_file(registry: Registry) -> bool:
     """Whether a plugin named on the command line is at fault, which counts as bad input."""
     paths = {file.path for file in registry.files}
     return any(plugin in paths for plugin, _ in registry.faults)
+
+
+_BATCH_OPTIONS: list[Callable[..., Any]] = [
+    click.option("--json", "as_json", is_flag=True, help="Print one JSON array."),
+    click.option(
+        "-o",
+        "--output",
+        "outputs",
+        multiple=True,
+        type=click.Path(path_type=Path, dir_okay=False),
+        help="Also write a report: .md, .tex, .html, .json or .v.",
+    ),
+    click.option(
+        "--certificates",
+        type=click.Path(path_type=Path, file_okay=False),
+        metavar="DIR",
+        help="Write a certificate for each proved or refuted result.",
+    ),
+    plugin_option,
+    click.option(
+        "--timeout",
+        type=click.FloatRange(0, min_open=True),
+        metavar="SECONDS",
+        help="Stop a spec after this long, and report it as unknown.",
+    ),
+    click.option(
+        "-j",
+        "--jobs",
+        "workers",
+        type=click.IntRange(1, MAX_WORKERS),
+        default=1,
+        metavar="N",
+        help="Run this many specs at once.",
+    ),
+    click.option("--scheduler", metavar="ADDRESS", help="Run the specs on this Dask cluster."),
+    click.option(
+        "--journal",
+        type=click.Path(path_type=Path, dir_okay=False),
+        metavar="FILE",
+        help="Record each result here, and skip those that are here already.",
+    ),
+    click.option(
+        "--brief/--full",
+        default=None,
+        help="Print a line for each result, or all of it. Default: brief for many, in a terminal.",
+    ),
+]
+
+
+def batch_options(command: Callable[..., Any]) -> Callable[..., Any]:
+    """Add the options of `nzero prove`. The command passes them on to `Run`."""
+    for option in reversed(_BATCH_OPTIONS):
+        command = option(command)
+    return command

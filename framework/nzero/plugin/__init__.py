@@ -14,6 +14,7 @@ from nzero.plugin.length import LENGTH, Length
 from nzero.plugin.question import Question
 from nzero.plugin.reporting import Figure, Report, Reporter
 from nzero.plugin.shortcut import problem
+from nzero.plugin.task import Task
 from nzero.result import Answer, Corollary, Form, Result
 from nzero.routes.cfinite import CFinite
 from nzero.spec import claims, params
@@ -55,6 +56,7 @@ __all__ = [
     "Spec",
     "Step",
     "Subject",
+    "Task",
     "TermList",
     "TooLarge",
     "Undefined",

@@ -1,6 +1,7 @@
 """A whole problem from one function."""
 
 import inspect
+import re
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
@@ -68,6 +69,22 @@ def problem(
     return decorate(name) if callable(name) else decorate
 
 
+def _reader(kind: object) -> params.Reader:
+    """The reader for an annotation, which may be text. A plain list holds integers."""
+    text = kind.__name__ if type(kind) is type else str(kind).removeprefix("typing.")
+    if listed := re.fullmatch(
+        r"(?i)(?:list|tuple|[\w.]*Sequence)(?:\[(.*?)(?:, \.\.\.)?\])?", text
+    ):
+        return params.list_of(_reader(listed[1] or "int"))
+    return _READERS.get(text, params.value())
+
+
+def _shown(value: Any) -> str:
+    if isinstance(value, list | tuple):
+        return f"[{', '.join(map(_shown, value))}]"
+    return str(value) if isinstance(value, str | int | None) else plain(expression(value))
+
+
 def _parameter_class(function: Callable[..., Any], arguments: dict[str, inspect.Parameter]) -> type:
     fields = {}
     for name, argument in arguments.items():
@@ -75,7 +92,7 @@ def _parameter_class(function: Callable[..., Any], arguments: dict[str, inspect.
         kind = argument.annotation
         if kind is argument.empty:
             kind = type(argument.default) if optional and argument.default is not None else int
-        reader = _READERS.get(getattr(kind, "__name__", str(kind)), params.value())
+        reader = _reader(kind)
         default = argument.default if optional else attrs.NOTHING
         fields[name] = params.param(reader, f"the argument {name}", default)
     cls = attrs.make_class(f"_{function.__name__}_params", fields, frozen=True)
@@ -95,10 +112,7 @@ class _FunctionSequence(Sequence):
         self.offset, self.effort = recipe.offset, recipe.effort
 
     def definition(self) -> Text:
-        shown = "".join(
-            f", {name} = {x if isinstance(x, str | int | None) else plain(expression(x))}"
-            for name, x in self.arguments.items()
-        )
+        shown = "".join(f", {name} = {_shown(x)}" for name, x in self.arguments.items())
         summary = self.summary.rstrip(".")
         return f"Let a(n) be given by the plugin {self.recipe.name}{shown}: {summary}."
 

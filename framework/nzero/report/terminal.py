@@ -3,23 +3,38 @@
 import re
 import textwrap
 from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import Any
 
 from nzero.kernel import Conjecture, LinearRecurrence, RationalGF, Refutation, Theorem
 from nzero.language import Expr, Text, plain
+from nzero.progress import printable
 from nzero.report import wording
 from nzero.result import Form, Result
 
-WIDTH = 100
+WIDTH, NARROWEST = 100, 40
 LONGEST_FORMULA = 400
 LONGEST_INLINE = 120
 LONGEST_RECURRENCE = 6  # beside a generating function, whose denominator says the same
+
+_columns = ContextVar("columns", default=WIDTH)
+
+
+@contextmanager
+def wrapping_at(columns: int | None) -> Iterator[None]:
+    """Wrap the enclosed output at this width; None for the default."""
+    token = _columns.set(max(columns or WIDTH, NARROWEST))
+    try:
+        yield
+    finally:
+        _columns.reset(token)
 
 
 def heading(result: Result) -> str:
     """The first line: what kind of result it is, and its title."""
     n0 = f", N0 = {result.n0}" if isinstance(result.verdict, Theorem) else ""
-    title = "".join(c if c.isprintable() else " " for c in result.title)
-    return f"{wording.HEADINGS[result.status]} [{result.status}{n0}]: {title}"
+    return f"{wording.HEADINGS[result.status]} [{result.status}{n0}]: {printable(result.title)}"
 
 
 def body(result: Result) -> str:
@@ -44,8 +59,10 @@ def _short(expr: Expr, longest: int) -> str:
 
 def _wrapped(text: str, indent: int, hang: int = 0) -> str:
     first, later = " " * indent, " " * (indent + hang)
-    options = {"break_long_words": False, "break_on_hyphens": False}
-    return textwrap.fill(text, WIDTH, initial_indent=first, subsequent_indent=later, **options)  # type: ignore[arg-type]
+    options: dict[str, Any] = {"break_long_words": False, "break_on_hyphens": False}
+    return textwrap.fill(
+        printable(text), _columns.get(), initial_indent=first, subsequent_indent=later, **options
+    )
 
 
 def _joined(text: Text, longest: int = LONGEST_INLINE) -> str:
@@ -67,13 +84,18 @@ def _display(form: Form, result: Result) -> Iterator[str]:
     yield from (_wrapped(line, 6, 4) for line in lines)
 
 
+def _is_short(recurrence: LinearRecurrence) -> bool:
+    few = sum(p != 0 for p in recurrence.coefficients) <= LONGEST_FORMULA // 10
+    return few and len(plain(recurrence.display()[0])) <= 2 * LONGEST_INLINE
+
+
 def _statement(result: Result) -> Iterator[str]:
     for form in wording.shown_forms(result):
         statement = form.statement
         if isinstance(statement, LinearRecurrence) and result.form(RationalGF):
             if result.ansatz == "polynomial" or statement.order == 0:
                 continue
-            if statement.order > LONGEST_RECURRENCE:
+            if statement.order > LONGEST_RECURRENCE and not _is_short(statement):
                 yield _wrapped(
                     f"(a recurrence of order {statement.order}, for n >= {form.start})", 6
                 )
@@ -85,7 +107,7 @@ def _proof(theorem: Theorem, result: Result) -> str:
     step = theorem.derivation
     reasons = [premise.text for premise in step.premises[:1]]
     proof = _prose("Proof.", *reasons, step.text, wording.comparison_sentence(theorem), "QED")
-    grounds = "".join(c if c.isprintable() else " " for c in wording.grounds_sentence(result))
+    grounds = wording.grounds_sentence(result)
     return f"{proof}\n{_prose(grounds)}" if grounds else proof
 
 

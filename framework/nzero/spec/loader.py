@@ -24,6 +24,8 @@ MAX_SPEC_BYTES = 2**25
 MAX_INDEX = 10**9
 
 _CERTIFICATE = re.compile(r'\s*\{\s*"format":\s*"nzero-certificate"')
+_OWN_FORMAT = re.compile(r'\s*\{\s*"format":\s*"nzero-')
+_NUMBERS = re.compile(r'\s*\[[\s\["]*-?[0-9]')
 _JSON_REPORT = re.compile(r'\[\n\{\n  "title": .*\n  "source": .*\n  "problem": .*\n  "status": ')
 
 
@@ -145,19 +147,29 @@ def _spec_files(folder: Path) -> list[Path]:
         hidden = any(part.startswith(".") for part in file.relative_to(folder).parts)
         return file.suffix.lower() in SUFFIXES and file.is_file() and not hidden
 
-    return sorted(file for file in folder.rglob("*") if is_spec(file) and not _is_output(file))
+    heads = {file: _head(file) for file in sorted(folder.rglob("*")) if is_spec(file)}
+    specs = "".join(head for head in heads.values() if "problem" in head and "file" in head)
+    return [
+        x for x, head in heads.items() if not _is_output(x, head) and not _is_data(x, head, specs)
+    ]
 
 
-def _is_output(file: Path) -> bool:
-    """Whether an earlier run wrote this file, as a certificate or a JSON report."""
-    if file.suffix != ".json":
-        return False
+def _head(file: Path) -> str:
     try:
         with file.open(encoding="utf-8", errors="replace") as stream:
-            head = stream.read(2**16)
+            return stream.read(2**16)
     except OSError:
-        return False
-    return bool(_CERTIFICATE.match(head) or _JSON_REPORT.match(head))
+        return ""
+
+
+def _is_output(file: Path, head: str) -> bool:
+    """Whether an earlier run wrote this file, as a certificate, a journal or a JSON report."""
+    return file.suffix == ".json" and bool(_OWN_FORMAT.match(head) or _JSON_REPORT.match(head))
+
+
+def _is_data(file: Path, head: str, specs: str) -> bool:
+    """Whether a file holds terms: it has no problem, and is a list or a spec's `file`."""
+    return "problem" not in head and bool(file.name in specs or _NUMBERS.match(head))
 
 
 def _scopes(ranges: Node) -> list[dict[str, Node]]:

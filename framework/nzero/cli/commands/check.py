@@ -12,6 +12,7 @@ from nzero.certificate import InvalidCertificate, check_certificate
 from nzero.cli.console import EXIT_BAD_INPUT, EXIT_UNPROVED, progress_bar, show, show_error
 from nzero.cli.options import has_broken_file, plugin_option
 from nzero.errors import BadInput, Location
+from nzero.progress import printable
 from nzero.registry import Registry
 from nzero.report import terminal
 from nzero.result import Result
@@ -28,12 +29,8 @@ def _files(path: Path) -> Iterator[Path | BadInput]:
         yield BadInput("this folder holds no .json certificate", Location(str(path)))
 
 
-def _printable(text: object) -> str:
-    return "".join(c if c.isprintable() else " " for c in str(text))
-
-
 def _show_valid(file: Path, result: Result, in_full: bool) -> None:
-    line = _printable(f"{file}: {terminal.heading(result)}")
+    line = printable(f"{file}: {terminal.heading(result)}")
     show(f"{click.style('valid', fg='green', bold=True)} {line}")
     if in_full:
         show(terminal.body(result) + "\n")
@@ -66,7 +63,7 @@ def command(paths: tuple[Path, ...], in_full: bool, as_json: bool, registry: Reg
             tally["invalid"] += 1
             records.append({"file": str(file), "valid": False, "reason": error.cause})
             if not as_json:
-                show(f"{click.style('REJECTED', fg='red', bold=True)} {_printable(error)}")
+                show(f"{click.style('REJECTED', fg='red', bold=True)} {printable(error)}")
         except BadInput as error:
             tally["unreadable"] += 1
             name = error.where.file if error.where else str(file)

@@ -10,6 +10,7 @@ from nzero.cli.options import has_broken_file, plugin_option
 from nzero.errors import BadInput
 from nzero.kernel.sequence import MAX_TERMS
 from nzero.language import expression, sympy_string
+from nzero.progress import printable
 from nzero.registry import Registry
 
 
@@ -32,9 +33,9 @@ def command(path: Path, count: int, registry: Registry) -> None:
             code = EXIT_BAD_INPUT
             continue
         if len(jobs) > 1:
-            show("# " + " ".join(job.title.split()))
+            show("# " + printable(" ".join(job.title.split())))
         numbered = enumerate(sequence.terms(count), sequence.offset)
         show("\n".join(f"{n} {sympy_string(expression(term))}" for n, term in numbered))
         if sequence.known < count:
-            click.echo(f"note: {sequence.shortage}", err=True)
+            click.echo(f"note: {printable(sequence.shortage)}", err=True)
     raise SystemExit(code)
