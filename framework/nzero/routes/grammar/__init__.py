@@ -19,13 +19,19 @@ the proofs.
 
 from nzero.routes.grammar.elimination import eliminated, is_nonzero_at
 from nzero.routes.grammar.equations import ROUTE, Solver
-from nzero.routes.grammar.marked import Grammar, Rule, total_name
+from nzero.routes.grammar.marked import Grammar, Rule, unknown_for
+from nzero.routes.grammar.quotients import Part, Quotient, Quotients
 from nzero.routes.grammar.sequence import Roots, SystemSequence
+from nzero.routes.grammar.support import SUPPORTS, support
 from nzero.routes.grammar.system import System, Term
 
 __all__ = [
     "ROUTE",
+    "SUPPORTS",
     "Grammar",
+    "Part",
+    "Quotient",
+    "Quotients",
     "Roots",
     "Rule",
     "Solver",
@@ -34,5 +40,6 @@ __all__ = [
     "Term",
     "eliminated",
     "is_nonzero_at",
-    "total_name",
+    "support",
+    "unknown_for",
 ]

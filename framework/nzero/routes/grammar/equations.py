@@ -80,7 +80,10 @@ class Solver:
             "shift": shift,
             "polynomial": equation.expression(),
         }
-        text = f"So the generating function has a least equation of degree {equation.degree}."
+        text = (
+            "A proper system defines the generating function, and gives it an irreducible"
+            f" equation of degree {equation.degree}."
+        )
         return equation, Step("algebraic", text, (step,), route=ROUTE, witness=witness)
 
     def _by_elimination(

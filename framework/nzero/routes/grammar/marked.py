@@ -35,13 +35,21 @@ class Grammar:
 
     >>> rules = [Rule(0), Rule(2, 1, (("D", 1), ("D", 0)))]  # Dyck paths, marked by their area
     >>> dyck = Grammar("D", lambda symbol: rules).section(2, 0)
-    >>> dyck.totals(1).solution(5)[total_name(0, 1)]
+    >>> dyck.totals(1).solution(5)[unknown_for(0, 1)]
     [0, 1, 6, 29, 130]
     """
 
     def __init__(self, start: Hashable, rules_of: Callable[[Any], Iterable[Rule]]) -> None:
         productive = _productive(_reachable(start, rules_of))
         self.rules = _merged(_reachable(start, lambda symbol: productive.get(symbol, ())))
+
+    def listed(self) -> list[dict[str, Any]]:
+        """The rules as plain data, for a witness."""
+        return [
+            {"symbol": symbol, "run": run, "mark": str(mark), "factors": list(map(list, factors))}
+            for symbol, rules in self.rules.items()
+            for run, mark, factors in rules
+        ]
 
     def section(self, period: int, residue: int) -> Grammar:
         """The objects of length `period` n + `residue`, with n as their length."""
@@ -73,7 +81,7 @@ class Grammar:
         return {symbol: sorted(residues) for symbol, residues in found.items()}
 
     def totals(self, order: int) -> System:
-        """The system for the totals of the powers 0 to `order` of the mark; see `total_name`.
+        """The system for the totals of the powers 0 to `order` of the mark; see `unknown_for`.
 
         With q = e^z, the total of the j-th power is the coefficient of z^j/j!. A lift by k is
         the operator e^(k z t d/dt), so each product is expanded by the binomial theorem.
@@ -82,15 +90,15 @@ class Grammar:
 
         def pointed(symbol: Any, j: int, times: int) -> str:
             if times == 0:
-                return total_name(symbol, j)
-            name = f"{total_name(symbol, j)}_d{times}"
+                return unknown_for(symbol, j)
+            name = f"{unknown_for(symbol, j)}_d{times}"
             equations[name] = Pointed(pointed(symbol, j, times - 1))
             return name
 
         def lifted(symbol: Any, lift: int, j: int) -> str:
             if lift == 0 or j == 0:
-                return total_name(symbol, j)
-            name = f"{total_name(symbol, j)}_{'up' if lift > 0 else 'down'}{abs(lift)}"
+                return unknown_for(symbol, j)
+            name = f"{unknown_for(symbol, j)}_{'up' if lift > 0 else 'down'}{abs(lift)}"
             if name not in equations:
                 equations[name] = tuple(
                     Term(comb(j, m) * lift**m, 0, (pointed(symbol, j - m, m),))
@@ -114,13 +122,13 @@ class Grammar:
             for rule in rules:
                 for weight, factors in expanded(rule, len(rule.factors), j):
                     weights[rule.run, tuple(sorted(factors))] += weight
-            equations[total_name(symbol, j)] = tuple(Term(w, *x) for x, w in weights.items() if w)
+            equations[unknown_for(symbol, j)] = tuple(Term(w, *x) for x, w in weights.items() if w)
             if (size := size + len(weights)) > MAX_TERMS:
                 raise TooLarge(f"the system for this moment has more than {MAX_TERMS:,} terms")
         return System(equations)
 
 
-def total_name(symbol: int, power: int) -> str:
+def unknown_for(symbol: int, power: int) -> str:
     """The unknown for the total of a power of the mark, over the objects of a symbol."""
     return f"Y{symbol}_{power}" if power else f"Y{symbol}"
 

@@ -16,6 +16,7 @@ from nzero.kernel import Bound, Horizon, Lemma, RationalGF, Sequence, SequenceSt
 from nzero.routes.algebraic import AlgebraicEquation
 from nzero.routes.cfinite import CFinite
 from nzero.routes.grammar.equations import ROUTE, Solver
+from nzero.routes.grammar.recurrence import recurrence_bound
 from nzero.routes.grammar.system import System
 
 CRAMER = Lemma(
@@ -100,8 +101,6 @@ class SystemSequence(Sequence):
         return self.solver.equation(self.unknown, self.shift)
 
     def _recurrence_bound(self) -> Bound:
-        from nzero.routes.grammar.recurrence import recurrence_bound
-
         algebraic = next(self.bounds())
         if not isinstance(algebraic, Bound) or not isinstance(algebraic.space, Roots):
             raise NoBound
