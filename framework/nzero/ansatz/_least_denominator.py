@@ -4,6 +4,7 @@ The length of P/Q is max(deg Q, deg P + 1). Rational terms are fitted modulo pri
 as the fractions inside an exact Berlekamp-Massey run are far larger than its answer.
 """
 
+from collections.abc import Sequence
 from itertools import count, islice
 
 from flint import fmpq, fmpq_poly, nmod_mat, nmod_poly
@@ -34,12 +35,17 @@ MAX_SYMMETRIC_TERMS = 400
 SHORT = 12  # a length at which the fractions in an exact run stay small
 
 
-def least_denominator(terms: list[Scalar], longest: int) -> Coefficients | None:
-    """The denominator, with constant term 1; `longest` is at most half the number of terms."""
+def least_denominator(
+    terms: list[Scalar], longest: int, guess: Sequence[int] = ()
+) -> Coefficients | None:
+    """The denominator, with constant term 1; `longest` is at most half the number of terms.
+
+    A `guess` is tried before any lifting, and is checked like any other candidate.
+    """
     if not any(term != 0 for term in terms):
         return (ONE,)
     if is_rational(terms):
-        return _over_rationals(terms, longest)
+        return _over_rationals(terms, longest, guess)
     if any(isinstance(term, Surd) for term in terms):
         return _berlekamp_massey(terms, longest)
     names = parameters_of(terms)
@@ -76,11 +82,17 @@ def _annihilator(series: fmpq_poly, count: int, prime: int, longest: int) -> lis
     return backwards if length <= longest and numerator.degree() < length else None
 
 
-def _over_rationals(terms: list[fmpq], longest: int) -> Coefficients | None:
+def _over_rationals(
+    terms: list[fmpq], longest: int, guess: Sequence[int] = ()
+) -> Coefficients | None:
     series, source = flint_polynomial(terms), primes_for(terms)
     first = _annihilator(series, len(terms), prime := next(source), longest)
     if first is None:
         return None
+    if guess and guess[0] == 1 and nmod_poly(list(guess), prime) == nmod_poly(first, prime):
+        candidate = fmpq_poly(list(guess))
+        if max(candidate.degree(), series.mul_low(candidate, len(terms)).length()) < len(first):
+            return tuple(candidate.coeffs())
     lift, used, attempt = Lift(len(first)), min(2 * len(first), len(terms)), 1
     lift.add(first, prime)
     head = series.truncate(used).numer()

@@ -1,7 +1,11 @@
 """What the polynomial and C-finite ansätze share: from a denominator to a fit."""
 
-from nzero.algebra.polynomials import Coefficients, product
-from nzero.ansatz._closed_form import closed_form
+from flint import nmod_poly
+
+from nzero.algebra.modular import primes
+from nzero.algebra.polynomials import Coefficients, flint_polynomial, product
+from nzero.algebra.scalars import is_rational
+from nzero.ansatz._closed_form import MAX_EXPONENTIALS, closed_form
 from nzero.errors import TooLarge
 from nzero.kernel import Formula, RationalGF, Sequence, Space
 from nzero.plugin import Fit, Form, Sample
@@ -18,6 +22,22 @@ def terms_for_order(sequence: Sequence, space: Space) -> int | None:
     return max(2 * length_in(sequence, space), 1) if isinstance(space, CFinite) else None
 
 
+def guessed_denominator(sequence: Sequence) -> list[int]:
+    """What the sequence's transfer matrix has guessed while making the terms; or nothing."""
+    return getattr(getattr(sequence, "automaton", None), "guess", [])
+
+
+def _is_mostly_reciprocal(denominator: Coefficients) -> bool:
+    """Whether all but a few roots may be roots of unity, as they are in a closed form.
+
+    Their inverses are roots too. Seeing that modulo a prime is far quicker than factoring.
+    """
+    if len(denominator) <= 2 * MAX_EXPONENTIALS or not is_rational(denominator):
+        return True
+    image = nmod_poly(flint_polynomial(denominator).numer(), next(primes()))
+    return bool(image.degree() - image.gcd(image.reverse()).degree() <= MAX_EXPONENTIALS)
+
+
 def fit_of(sample: Sample, denominator: Coefficients, spare: int, length: int | None = None) -> Fit:
     """The generating function with this least denominator, and a closed form if it has one.
 
@@ -27,7 +47,7 @@ def fit_of(sample: Sample, denominator: Coefficients, spare: int, length: int | 
     numerator = product(head, denominator, len(head))
     gf = RationalGF.of(numerator, denominator, sample.offset, sample.offset)
     try:
-        formula = closed_form(gf)
+        formula = closed_form(gf) if _is_mostly_reciprocal(gf.denominator) else None
     except TooLarge:  # such as 2^n at a huge offset
         formula = None
     forms = () if formula is None else (Form(Formula(formula), gf.regular_from),)

@@ -7,7 +7,7 @@ from nzero.algebra.scalars import is_rational
 from nzero.ansatz._evidence import SPARE, convincing, integers, leading_zeros
 from nzero.ansatz._least_denominator import least_denominator, symmetric_denominator
 from nzero.ansatz._lifting import images
-from nzero.ansatz._rational import fit_of, terms_for_order
+from nzero.ansatz._rational import fit_of, guessed_denominator, terms_for_order
 from nzero.plugin import Ansatz, Fit, Sample, hookimpl
 
 _SCARCE_TERMS = 250  # only in a list as short is a symmetric denominator worth a dense search
@@ -24,15 +24,15 @@ class CFiniteAnsatz(Ansatz):
         return f"order up to {max(count - SPARE, 0) // 2}"
 
     def fit(self, sample: Sample) -> Fit | None:
-        tail = sample.tail
+        tail, guess = sample.tail, guessed_denominator(sample.sequence)
         if sample.complete:
-            denominator = least_denominator(tail, len(tail) // 2)
+            denominator = least_denominator(tail, len(tail) // 2, guess)
             return fit_of(sample, denominator, 0, len(tail) // 2) if denominator else None
         if not (terms := tail[leading_zeros(tail) :]):
             return fit_of(sample, (ONE,), len(tail)) if len(tail) >= SPARE else None
         if not is_rational(terms) and not _short_modulo_a_prime(terms):
             return None
-        if denominator := least_denominator(terms, (len(terms) - SPARE) // 2):
+        if denominator := least_denominator(terms, (len(terms) - SPARE) // 2, guess):
             unknowns = len(denominator) - 1
         elif sample.sequence.finite and len(terms) <= _SCARCE_TERMS and is_rational(terms):
             denominator = symmetric_denominator(terms, SPARE)

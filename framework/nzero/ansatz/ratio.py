@@ -2,6 +2,7 @@
 
 from nzero.algebra.polynomials import product
 from nzero.ansatz._least_denominator import least_denominator
+from nzero.ansatz._rational import guessed_denominator
 from nzero.kernel import RationalGF, Sequence, Space
 from nzero.plugin import Ansatz, Fit, Sample, hookimpl
 
@@ -30,7 +31,8 @@ class RatioAnsatz(Ansatz):
             part = sample.sequence.auxiliaries[name]
             length = max(bound.start - part.offset, 0) + bound.order
             terms = part.terms(2 * length + 1)
-            if not (denominator := least_denominator(terms, len(terms) // 2)):
+            guess = guessed_denominator(part)
+            if not (denominator := least_denominator(terms, len(terms) // 2, guess)):
                 return None
             numerator = product(terms, denominator, length)
             gfs.append(RationalGF.of(numerator, denominator, part.offset, part.offset))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from typing import TypeVar
 
-from attrs import frozen
+from attrs import field, frozen
 
 from nzero import progress
 from nzero.algebra import ONE, Scalar, as_integer, scalar
@@ -86,6 +86,8 @@ class Automaton:
     _quickest: Factored  # the same numbers, in the form that takes the fewest additions
     # For each state that is left, the meaning of one that was merged into it; or nothing.
     meanings: tuple[str, ...] = ()
+    # A likely denominator, if making the terms has guessed one. It saves a fit from guessing again.
+    guess: list[int] = field(factory=list, init=False, eq=False, repr=False)
 
     @property
     def size(self) -> int:
@@ -102,7 +104,7 @@ class Automaton:
         if self.cost >= _FEWEST_FOR_LIMBS and (growth := self._quickest.growth()):
             import nzero.routes.transfer.large as large  # NumPy takes a tenth of a second to load
 
-            return map(scalar, large.terms(self._quickest, growth, self.size))
+            return map(scalar, large.terms(self._quickest, growth, self.size, self.guess))
         return map(scalar, self._quickest.terms())
 
     def every(self, slope: int, residue: int) -> Automaton:

@@ -20,12 +20,17 @@ from nzero.routes.transfer.limbs import BLOCK, WordMatrix
 _FEWEST_STATES = 600  # for a guess to pay
 
 
-def terms(form: Factored, growth: int, size: int) -> Iterator[fmpz]:
-    """Yield u M^j v for j = 0, 1, ..., which obey a recurrence of order `size`."""
+def terms(form: Factored, growth: int, size: int, guess: list[int] | None = None) -> Iterator[fmpz]:
+    """Yield u M^j v for j = 0, 1, ..., which obey a recurrence of order `size`.
+
+    The denominator is left in the list `guess`, once it has been guessed.
+    """
     matrix = WordMatrix(form, growth)
     early = size // 4  # terms that are cheap as they are, and often all that is wanted
     yield from islice(matrix.coefficients(), early if size >= _FEWEST_STATES else None)
-    q = denominator(matrix, size)
+    q = guess or denominator(matrix, size)
+    if guess is not None:
+        guess[:] = q
     yield from islice(divided(matrix.coefficients(q), fmpz_poly(q), early), early, None)
 
 
