@@ -51,7 +51,7 @@ def _draw(sweep: Sweep, layers: int, taken: Parts, figure: Any) -> None:
         style = {"marker": "o", "markersize": 10, "zorder": 4} if part.a is None else {}
         for xs, ys in _curves(layer, part, layers):
             axes.plot(xs, ys, color="C0" if part.back else "C1", linewidth=3, **style)
-    axes.invert_yaxis()
+    axes.set(xlim=(-0.7, layers - 0.3), ylim=(sweep.k - 0.6, -0.4))
     axes.set_aspect("equal")
     axes.set_axis_off()
 

@@ -17,7 +17,7 @@ from nzero.routes.transfer import MAX_STATES, Tally
 from nzero_spanning_trees.graphs import Graph
 from nzero_subgraphs.kinds import ABSENT, Kind, relabelled
 
-MAX_CHOICES = 5_000_000  # of an edge, in all states together
+MAX_WORK = 100_000_000  # the choices at edges in all states, times about what one costs
 
 NEW, OLD, FIRST = range(3)  # the banks
 
@@ -68,7 +68,7 @@ class Sweep:
         zero: Any = 0,
     ) -> None:
         self.graph, self.kind, self.increment, self.zero = graph, kind, increment, zero
-        self.k, self.cyclic, self.choices = graph.size, product == "cycle", 0
+        self.k, self.cyclic, self.work = graph.size, product == "cycle", 0
         self.inside = [Part(*sorted(edge)) for edge in graph.edges]
         self.between = [Part(v, v, 1) for v in range(self.k)]
         if product == "strong":
@@ -137,9 +137,9 @@ class Sweep:
 
     def _with_edges(self, outcomes: Outcomes, edges: Iterable[tuple[int, int, Part]]) -> Outcomes:
         for a, b, part in edges:
-            self.choices += len(outcomes)
-            if self.choices > MAX_CHOICES:
-                raise TooLarge(f"finding the states takes more than {MAX_CHOICES:,} choices")
+            self.work += len(outcomes) * (self.k + 25)
+            if self.work > MAX_WORK:
+                raise TooLarge("the transfer matrix has too many states and steps to be found")
             before, outcomes, gain = outcomes, defaultdict(int), self.increment(part)
             for (labels, x), weight in before.items():
                 for after, taken in self.kind.edge(labels, a, b):

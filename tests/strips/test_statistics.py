@@ -7,11 +7,13 @@ from itertools import islice
 from math import prod
 
 import pytest
+from sympy import sympify
 
 import nzero
 from nzero.algebra import scalar
 from nzero.errors import BadInput
 from nzero.kernel import Step
+from nzero.language import plain
 from nzero.plugin import Length
 from nzero.plugin.counting import Objects
 from nzero.plugin.statistics import KINDS, Moment
@@ -143,3 +145,31 @@ def test_a_moment_needs_positive_weights():
 def test_a_length_is_linear(length):
     with pytest.raises(BadInput, match="a length is"):
         prove(width=2, tiles=["##"], length=length)
+
+
+def corollaries(result):
+    return {c["name"]: c["value"] for c in result.to_json()["corollaries"]}
+
+
+@pytest.mark.parametrize("tiles", [["##"], ["#", "##"], ["##/#.", "#"]])
+def test_the_limits_agree_with_the_growth_of_the_exact_moments(tiles):
+    given = {"width": 2, "tiles": tiles, "statistic": f"{tiles[0]} as drawn"}
+    found = corollaries(prove(**given, kind="total"))
+    for name, moment in (("limiting-mean", 1), ("limiting-variance", 2)):
+        *_, before, last = nzero.terms(
+            problem="tilings", params=given | {"moment": moment}, count=80
+        )
+        assert float(sympify(found[name])) == pytest.approx(float(last - before), rel=1e-9)
+    asymptotic = sympify(corollaries(prove(**given, moment=2))["asymptotic"])
+    assert float(asymptotic.subs("n", 79)) == pytest.approx(float(last), rel=1e-9)
+
+
+def test_no_limit_without_a_dominant_pole():
+    assert not prove(width=3, **DOMINOES, kind="total").corollaries
+
+
+def test_no_limiting_variance_when_it_grows_like_the_square():
+    # The words 0...01...1, where X counts the ones: X is uniform on 0..n.
+    steps = {0: [(0, 1, 0), (1, 1, 1)], 1: [(1, 1, 1)]}
+    (mean,) = objects_of(Tally([(0, 1, 0)], steps.get, lambda state: [(1, 0)])).limits()
+    assert (mean.name, plain(mean.value)) == ("limiting-mean", "1/2")

@@ -6,22 +6,29 @@ See docs/statistics.md. Import this module where the sequence is built, as it lo
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from itertools import count, islice
 from typing import Any
 
 from attrs import Factory, field, frozen
+from flint import fmpq
 
+from nzero import active
 from nzero.algebra import ONE, Scalar
 from nzero.errors import BadInput, TooLarge
-from nzero.kernel import Bound, Sequence, Step
+from nzero.kernel import Bound, RationalGF, Sequence, Step, Theorem, settle
 from nzero.language import N, Text, call, plain
+from nzero.plugin import asymptotics
+from nzero.plugin.fitting import Sample
 from nzero.plugin.length import Length
 from nzero.plugin.statistics import Moment, pieces, total_name
 from nzero.result import Corollary, Result
 from nzero.routes.ratio import RatioSequence
+from nzero.routes.ratio.poles import dominant_pole
 from nzero.routes.transfer import MARKING, REACHING, Automaton, Support, Tally, support
 
 MAX_ADDITIONS = 10**9  # for the terms that a proof may need
+MAX_LIMIT_STATES = 150  # of the count, for the limiting mean and variance to be worked out
 
 
 @frozen(kw_only=True)
@@ -79,6 +86,20 @@ class Objects:
     def place(self, n: int) -> int:
         return self.length.at(n) // self.length.slope
 
+    def limits(self) -> list[Corollary]:
+        """The limits of the mean and the variance of X over n, if they are within easy reach."""
+        gfs = {}
+        with suppress(TooLarge):
+            if self.automaton(0).size > MAX_LIMIT_STATES or not support(self.automaton(0).system):
+                return []
+            for power in range(3):
+                if not (gf := Total(self, power, self.offset).proved_gf()):
+                    break
+                gfs[total_name(power)] = gf
+                if not dominant_pole(gfs, total_name(0)):
+                    break
+        return list(asymptotics.limits_per_step(gfs))
+
 
 class Total(Sequence):
     """The sum of X^`power` over the objects, from n = `offset` on. It is C-finite."""
@@ -126,8 +147,20 @@ class Total(Sequence):
         skipped, scale = objects.place(self.offset), ONE / objects.divisor
         return self.automaton.bound(self.offset, why, skipped=skipped, scale=scale)
 
+    def proved_gf(self) -> RationalGF | None:
+        """The generating function, fitted and proved, if its coefficients are rational numbers."""
+        u, rows, v = self.automaton.system
+        if not all(isinstance(w, int | fmpq) for row in (u, *rows, v) for w in row.values()):
+            return None
+        space = self.bound().space
+        sample = Sample(self, self.terms(2 * self.automaton.size + 1), self.offset, True, space)
+        fit = active.registry().ansatzes["c-finite"].fit(sample)
+        if fit and isinstance(gf := fit.statement, RationalGF):
+            return gf if isinstance(settle(self, gf), Theorem) else None
+        return None
+
     def corollaries(self, result: Result) -> Iterable[Corollary]:
-        return ()
+        return self.objects.limits() if self.power else ()
 
 
 class MomentSequence(RatioSequence):
@@ -152,8 +185,10 @@ class MomentSequence(RatioSequence):
         gap = f" There are none for n = {self.offset - 1}, so a(n) starts at n = {self.offset}."
         return (*words, gap)
 
-    def corollaries(self, result: Result) -> Iterable[Corollary]:
-        return ()
+    def corollaries(self, result: Result) -> Iterator[Corollary]:
+        if found := asymptotics.of_result(result, total_name(0)):
+            yield found.corollary()
+        yield from self.objects.limits()
 
 
 def _inhabited_from(objects: Objects, moment: Moment) -> int:
