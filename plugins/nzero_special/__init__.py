@@ -5,7 +5,7 @@ from nzero.plugin import Function, hookimpl
 
 @hookimpl
 def nzero_functions() -> list[Function]:
-    from nzero_special import analytic, factorials, hypergeometric, numbers, orthogonal
+    from nzero_special import analytic, factorials, hypergeometric, numbers, operations, orthogonal
 
-    modules = factorials, numbers, orthogonal, hypergeometric, analytic
+    modules = factorials, numbers, orthogonal, hypergeometric, analytic, operations
     return [function for module in modules for function in module.FUNCTIONS]

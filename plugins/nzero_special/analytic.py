@@ -35,9 +35,11 @@ def _at_zero(name: str, taylor: Callable[..., Taylor]) -> Callable[..., Scalar]:
     return compute
 
 
-def _elementary(name: str, first: int, above: Scalar, below: Scalar) -> Function:
+def _elementary(
+    name: str, first: int, above: Scalar, below: Scalar, slope: Callable[[Expr], Expr] | None = None
+) -> Function:
     """x^first + ..., where `below` c(n) = `above` c(n - 2)."""
-    series = Taylor(first, ONE, 2, ONE * above, below)
+    series = Taylor(first, ONE, 2, ONE * above, below, slope)
     compute, summary = _at_zero(name, lambda: series), f"{name}(x), in a series"
     return Function(
         compute, 1, 1, name, summary, _spellings(name), sympy=name, taylor=lambda: series
@@ -77,8 +79,8 @@ FUNCTIONS = [
     _elementary("cos", 0, -1, _n * (_n - 1)),
     _elementary("sinh", 1, 1, _n * (_n - 1)),
     _elementary("cosh", 0, 1, _n * (_n - 1)),
-    _elementary("asin", 1, (_n - 2) ** 2, _n * (_n - 1)),
-    _elementary("asinh", 1, -((_n - 2) ** 2), _n * (_n - 1)),
+    _elementary("asin", 1, (_n - 2) ** 2, _n * (_n - 1), lambda x: (1 - x**2) ** fmpq(-1, 2)),
+    _elementary("asinh", 1, -((_n - 2) ** 2), _n * (_n - 1), lambda x: (1 + x**2) ** fmpq(-1, 2)),
     _elementary("atan", 1, 2 - _n, _n),
     _elementary("atanh", 1, _n - 2, _n),
     *(_derived(f"tan{h}", f"sin{h}(x)/cos{h}(x)") for h in ("", "h")),

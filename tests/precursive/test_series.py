@@ -6,6 +6,8 @@ import sympy
 import nzero
 from nzero.errors import BadInput
 
+pytestmark = pytest.mark.filterwarnings("ignore:the series has terms before")
+
 
 def answer(params, claim=None, **keys):
     keys |= {"claim": claim} if claim else {}
@@ -22,6 +24,8 @@ def answer(params, claim=None, **keys):
         "exp(t)*log(1 + t)/t",
         "(1 + t)**t",
         "(1 - t)**(-x)",
+        "tan(t) + t*cot(t) + sech(t) + asinh(t)",
+        "sinh(x*atan(t))",
     ],
 )
 def test_terms_agree_with_sympy(gf):
@@ -48,6 +52,36 @@ def test_terms_agree_with_sympy(gf):
         ({"egf": "exp(2t)*(1 + t)"}, {"gf": "(1 - t)/(1 - 2t)^2"}),
         ({"equation": "F = 1 + t*F^3"}, "binomial(3n, n)/(2n + 1)"),
         ({"equation": "F = 1/(1 - t*F)"}, "catalan(n)"),
+        ({"equation": "F = 1 + t*Sum(F^k, (k, 2, 2))"}, "catalan(n)"),
+        ({"equation": "C(z) = 1 + t*z*C(z)^2"}, "t^n*catalan(n)"),
+        ({"equation": "A = 1 + x*A^2", "offset": 2}, "catalan(n)"),
+        ({"equation": "A(x) = (1 + x*A(x))^(1/2)"}, "2*binomial((n + 1)/2, n)/(2*n + 2)"),
+        (
+            {"equation": "A(x) = 1 + x/A(x)^(1/2)"},
+            "Piecewise((binomial(-n/2, n-1)/n, n > 0), (1, True))",
+        ),
+        ({"equation": "A(x) = 1 + x*A(x) + x^2*A'(x)"}, "n!"),
+        ({"egf": "A''(x) = A(x)", "initial": [1, -1]}, "(-1)^n"),
+        ({"egf": "A(x) = 1 + x*A(x)^2"}, "(2*n)!/(n + 1)!"),
+        ({"egf": "A(x) = exp(3*x)"}, "3^n"),
+        ({"gf": "Series_Reversion(x/(1 + x)^3)", "offset": 1}, "binomial(3*n, n - 1)/n"),
+        (
+            {"gf": "Series_Reversion(x*sqrt(1 - x))^2", "offset": 2},
+            "2*binomial(3*n/2 - 3, n - 2)/n",
+        ),
+        ({"gf": "1/(t^2*(1 - 2*t))", "offset": -2}, "2^(n + 2)"),
+        ({"gf": "1/(1 - 2*t)", "offset": 3}, "2^n"),
+        ({"gf": "sqrt(1 + t)/t", "offset": -1}, "binomial(1/2, n + 1)"),
+        ({"egf": "sin(t)^2 + cos(t)^2"}, "0^n"),
+        ({"egf": "cos(sqrt(t))"}, "(-1)^n*n!/(2*n)!"),
+        ({"egf": "exp(asin(t))"}, "a(n + 2) = (n^2 + 1)*a(n)"),
+        ({"egf": "cos(log(1 + t))"}, "a(n + 2) = -(2*n + 1)*a(n + 1) - (n^2 + 1)*a(n)"),
+        ({"egf": "exp(2*t)*besseli(0, 2*t)"}, "binomial(2*n, n)"),
+        ({"gf": "atanh(t)"}, {"gf": "log((1 + t)/(1 - t))/2"}),
+        ({"gf": "hyper([1/2, 1], [2], 4*t)"}, "catalan(n)"),
+        ({"gf": "Integral(Derivative(polylog(2, t), t), t)", "offset": 1}, "1/n^2"),
+        ({"gf": "Sum(k!*t^k/(1 + t)^(k + 1), (k, 0, oo))"}, "a(n) = n*a(n - 1) + (-1)^n"),
+        ({"equation": ["F = 1 + t*G", "G = F^2"]}, "catalan(n)"),
         ({"equation": "F^2 = 1 + t", "initial": [-1]}, "-binomial(1/2, n)"),
         ({"equation": "x^2*F^2 = 1 + t", "initial": ["1/x"]}, "binomial(1/2, n)/x"),
         ({"equation": "F/F^2 = 1 - t*F"}, "catalan(n)"),
@@ -68,6 +102,10 @@ def test_claims(params, claim):
         ({"egf": "exp(t + t^50)"}, "a(n) = a(n - 1)", 50),
         ({"equation": "F = 1 + t*F^2 + t^40"}, {"gf": "2/(1 + sqrt(1 - 4t))"}, 40),
         ({"gf": "sqrt(1 + t)"}, {"gf": "sqrt(1 + t) + 1/t"}, -1),
+        ({"egf": "sin(t + t^41)"}, "a(n + 2) = -a(n)", 39),
+        ({"gf": "Series_Reversion(t + t^9)", "offset": 2}, "0", 9),
+        ({"gf": "Sum(Max(k - 90, 0)*t^k, (k, 0, oo))"}, "0", 91),
+        ({"equation": "A(x) = 1 + x*A(x) + x^2*A'(x) + x^90"}, "n!", 90),
         ({"gf": "1/sqrt(1 - 4t)"}, "a(n)*n/(n - 250) = (4n - 2)*a(n - 1)/(n - 250)", 250),
     ],
 )
@@ -111,7 +149,22 @@ def test_a_series_that_is_not_d_finite_has_terms_and_no_bound():
         ({"gf": "log(t)"}, "must be 1 at t = 0"),
         ({"gf": "floor(t)"}, "cannot be expanded"),
         ({"gf": "1/(sqrt(1 - 2t + t^2) - 1 + t)"}, "divide by zero"),
-        ({"equation": "F = t*exp(F)"}, "polynomial equation"),
+        ({"equation": "u*v = t"}, "write an equation in F"),
+        ({"equation": "(F - 2)^2*Product(1/(F - k), (k, 2, 2)) = t - t"}, "no power series"),
+        ({"gf": "sqrt(-1 - t + sqrt(-1)*t^700)"}, "must be real"),
+        ({"gf": "sqrt(-1 + t*sqrt(t - 1))"}, "must be real"),
+        ({"gf": "sin(1 + t)"}, "must be 0 at t = 0"),
+        ({"gf": "acos(t)"}, r"acos\(t\) has no series"),
+        ({"gf": "Series_Reversion(t^2)"}, "must start with a multiple of t"),
+        ({"gf": "Sum(1/2^k + t^k, (k, 0, oo))"}, "not shown to converge"),
+        ({"gf": "Sum(t^Mod(k, 900), (k, 0, oo))"}, "not shown to converge"),
+        ({"gf": "Product(2 + t^k, (k, 1, oo))"}, "not shown to converge"),
+        ({"equation": "A'(x) = A(x)"}, r"determine a\(0\)"),
+        ({"equation": "A(x) = A(-x)", "initial": [1]}, r"determine a\(2\)"),
+        ({"equation": "A(A(x)) = x + x^2 + A(x)^2*0 + A^2(x)"}, "power or an iterate"),
+        ({"equation": "A(x)^2 = A(x^2) + 2*x", "initial": [3]}, "no power series"),
+        ({"equation": "A(x)^2 = exp(x*A(x))"}, r"a\(0\) may be"),
+        ({"egf": "1/t", "offset": -1}, "before n = 0"),
         ({"equation": "F^2 = 1 + t"}, r"a\(0\) may be"),
         ({"equation": "F^2 = 2 + t"}, "irrational"),
         ({"equation": "F^2 = 2 + t", "initial": ["sqrt(2)"]}, "must be rational"),

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import zip_longest
 
 from attrs import frozen
-from flint import fmpq
+from flint import ctx, fmpq, fmpq_series
 
 from nzero import record
-from nzero.algebra.polynomials import Coefficients, product
-from nzero.algebra.scalars import ONE, ZERO, Scalar
+from nzero.algebra.polynomials import Coefficients, flint_polynomial, product
+from nzero.algebra.scalars import ONE, ZERO, Scalar, is_rational
 
 
 class Imprecise(Exception):
@@ -34,26 +34,74 @@ def doubling(length: int) -> Iterator[int]:
         yield length
 
 
+def _by_flint(
+    operation: Callable[..., fmpq_series], length: int, *series: Sequence[fmpq]
+) -> Coefficients:
+    """An operation on rational series, modulo t^length."""
+    cap, ctx.cap = ctx.cap, length
+    try:
+        arguments = (fmpq_series(flint_polynomial(u[:length]), prec=length) for u in series)
+        return tuple(operation(*arguments).coeffs())
+    finally:
+        ctx.cap = cap
+
+
+def _times(p: Sequence[Scalar], q: Sequence[Scalar], length: int) -> Coefficients:
+    """p q modulo t^length. It is quick also when only the last few terms hold a symbol."""
+    i, j = (next((i for i, c in enumerate(u) if not isinstance(c, fmpq)), len(u)) for u in (p, q))
+    if (i, j) == (len(p), len(q)) or min(i, j) < 4:
+        return product(p, q, length)
+    total = list(padded(product(p[:i], q[:j], length), length))
+    for shift, u, v in ((i, p[i:], q), (j, q[j:], p[:i])):
+        for m, c in enumerate(product(u, v, length - shift), shift):
+            total[m] += c
+    return tuple(total)
+
+
 def reciprocal(u: Sequence[Scalar], length: int) -> Coefficients:
     """1/u modulo t^length, where u(0) is not 0."""
     if not isinstance(u[0], fmpq):
         record.divisor(u[0])
+    if is_rational(u):
+        return _by_flint(fmpq_series.inv, length, u)
     v: Coefficients = (1 / u[0],)
     for m in doubling(length):
-        v = product(v, difference([2 * ONE], product(u[:m], v, m)), m)
+        v = _times(v, difference([2 * ONE], _times(u[:m], v, m)), m)
     return v
 
 
 def _log(u: Sequence[Scalar], length: int) -> Coefficients:
-    rate = product([i * c for i, c in enumerate(u[:length])], reciprocal(u, length), length)
+    if is_rational(u):
+        return _by_flint(fmpq_series.log, length, u)
+    rate = _times([i * c for i, c in enumerate(u[:length])], reciprocal(u, length), length)
     return tuple(c / i if i else ZERO for i, c in enumerate(rate))
 
 
 def _exp(u: Sequence[Scalar], length: int) -> Coefficients:
+    if is_rational(u):
+        return _by_flint(fmpq_series.exp, length, u)
     v: Coefficients = (ONE,)
     for m in doubling(length):
-        v = product(v, difference((ONE, *u[1:m]), _log(v, m)), m)
+        v = _times(v, difference((ONE, *u[1:m]), _log(v, m)), m)
     return v
+
+
+def _composed(f: Sequence[Scalar], u: Laurent, length: int) -> Coefficients:
+    """f(u) modulo t^length, where u stands for the polynomial of its known terms."""
+    f = f[: (length - 1) // u.low + 1]
+    if len(f) == 1 or not u.coefficients:
+        return (f[0],)
+    if all(c == 0 for c in u.coefficients[1:]):
+        terms = [ZERO] * length
+        terms[: len(f) * u.low : u.low] = [c * u.lead**i for i, c in enumerate(f)]
+        return tuple(terms)
+    inner = (ZERO,) * u.low + u.coefficients
+    if is_rational(f) and is_rational(inner):
+        return _by_flint(fmpq_series.__call__, length, f, inner)
+    total: Coefficients = ()
+    for i in reversed(range(len(f))):  # Horner's rule; what is known here is raised by u^i
+        total = (f[i], *_times(total, inner, length - i * u.low)[1:])
+    return total
 
 
 @frozen
@@ -95,7 +143,7 @@ class Laurent:
     def __mul__(self, other: Laurent) -> Laurent:
         p, q = self.coefficients, other.coefficients
         length = min(len(p), len(q))
-        return Laurent.of(self.low + other.low, product(p[:length], q[:length], length), length)
+        return Laurent.of(self.low + other.low, _times(p[:length], q[:length], length), length)
 
     def __pow__(self, exponent: int) -> Laurent:
         """A power with a nonzero exponent.
@@ -128,3 +176,43 @@ class Laurent:
     def log(self) -> Laurent:
         """The logarithm of a series that is 1 at 0."""
         return Laurent.of(0, _log(self.coefficients, self.stop), self.stop)
+
+    def scaled(self, factor: Scalar) -> Laurent:
+        """The product with a constant."""
+        return Laurent.of(self.low, [factor * c for c in self.coefficients], len(self.coefficients))
+
+    def derivative(self) -> Laurent:
+        terms = [i * c for i, c in enumerate(self.coefficients, self.low)]
+        if self.low == self.stop == 0:  # whatever the constant term is, it goes
+            return self
+        return Laurent.of(self.low - 1, terms, len(terms))
+
+    def integral(self) -> Laurent:
+        """The integral from 0 of a power series."""
+        terms = [c / i for i, c in enumerate(self.coefficients, self.low + 1)]
+        return Laurent(self.low + 1, tuple(terms))
+
+    def at(self, u: Laurent, length: int) -> Laurent:
+        """At most `length` terms of this power series at a series u that is 0 at 0.
+
+        >>> Laurent.of(0, [ONE] * 3, 3).at(Laurent.of(2, [ONE, ONE], 9), 9).terms(0, 6)
+        (1, 0, 1, 1, 1, 2)
+        """
+        if not self.coefficients:
+            return Laurent(self.low * u.low, ())
+        length = min(length, len(self.coefficients) * u.low, u.stop)
+        unit = Laurent.of(0, _composed(self.coefficients, u, length), length)
+        return unit * u**self.low if self.low else unit
+
+    def reversion(self) -> Laurent:
+        """The inverse under composition of a series c t + ..., by Lagrange's formula."""
+        length = len(self.coefficients)
+        if is_rational(self.coefficients):
+            terms = _by_flint(fmpq_series.reversion, length + 1, (ZERO, *self.coefficients))
+            return Laurent.of(0, terms, length + 1)
+        power = ratio = Laurent(0, self.coefficients) ** -1
+        found = []
+        for n in range(1, length + 1):
+            found.append(power.coefficients[n - 1] / n)
+            power *= ratio
+        return Laurent.of(1, found, length)

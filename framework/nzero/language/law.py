@@ -60,7 +60,8 @@ class Taylor:
     """The series c(`first`) x^`first` + ..., where c(`first`) = `lead`, and then
     `below`(n) c(n) = `above`(n) c(n - `step`). Both are polynomials in n.
 
-    This gives a function's expansion, and its differential equation too.
+    This gives a function's expansion, and its differential equation too. If its derivative is a
+    radical, `slope` gives that, so that the exponential of the function has a bound.
     """
 
     first: int
@@ -68,6 +69,7 @@ class Taylor:
     step: int
     above: Scalar
     below: Scalar
+    slope: Callable[[Expr], Expr] | None = None
 
     def coefficients(self) -> Iterator[Scalar]:
         """Yield c(first), c(first + step), ..."""

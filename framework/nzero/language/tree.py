@@ -149,6 +149,18 @@ def call(name: str, *args: Operand) -> Call:
     return Call(name, tuple(map(_tree, args)))
 
 
+def opened(expr: Expr) -> list[Expr]:
+    """The factors, with integer powers of products and of powers multiplied out."""
+    match expr:
+        case Mul(parts):
+            return [factor for part in parts for factor in opened(part)]
+        case Pow(Mul() | Pow() as base, Num(e)) if e.q == 1:
+            return [
+                x.base ** (x.exponent * e) if isinstance(x, Pow) else x**e for x in opened(base)
+            ]
+    return [expr]
+
+
 def children(expr: Expr) -> tuple[Expr, ...]:
     """The direct subexpressions."""
     match expr:

@@ -49,6 +49,12 @@ def coefficient_law(f: Function, subject: str, name: str, t: str) -> tuple[Coeff
         shown = call("Eq", add(*reversed(list(terms))), expression(rest))
         text = (f"{subject}, ", derivative(0), ", obeys ", shown, ".")
         text = tuple(x if isinstance(x, str) else substitute(x, {T: Sym(t)}) for x in text)
-    return *coefficient_recurrence(equation, rest), Step(
-        "differential equation", text, (), D_FINITE
-    )
+    *weights, right = (substitute(expression(q), {T: Sym(t)}) for q in (*equation, rest))
+    witness = {
+        "kind": "differential-equation",
+        "variable": Sym(t),
+        "coefficients": weights,
+        "right": right,
+    }
+    step = Step("differential equation", text, (), D_FINITE, witness=witness)
+    return *coefficient_recurrence(equation, rest), step

@@ -1,5 +1,6 @@
 """The P-recursive bound of a formula, a recurrence or a generating function."""
 
+import nzero.routes.precursive.power_sums  # noqa: F401 (it enters its rule)
 from nzero.errors import NoBound, Undefined
 from nzero.kernel import (
     Bound,
@@ -37,9 +38,9 @@ def bound(sequence: Sequence) -> Bound:
                 return _of_recurrence(equation, sequence, start)
             except Undefined as error:
                 raise Undefined(error.cause, key="equation") from None
-        case SeriesGF(expr, t, _, exponential):
+        case SeriesGF(expr, t, offset, exponential):
             with within_limits():
-                return series_bound(function_of(expr, t), t, exponential)
+                return series_bound(function_of(expr, t), t, exponential, offset)
         case AlgebraicEquation(polynomial, 0) as equation:
             with within_limits():
                 return series_bound(root_of(polynomial), equation.variables()[0].name, False)

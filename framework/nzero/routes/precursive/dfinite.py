@@ -69,7 +69,7 @@ class DFinite(PRecursive):
         return PRecursive(operator, first, MAX_TERMS).zero_test(start, (step,))
 
 
-def series_bound(function: Function, t: str, exponential: bool) -> Bound:
+def series_bound(function: Function, t: str, exponential: bool, offset: int = 0) -> Bound:
     """The bound of the coefficients of a power series; if `exponential`, of those times n!."""
     with within_limits():
         plain, step = coefficient_space(function, "The generating function", "F", t)
@@ -77,7 +77,8 @@ def series_bound(function: Function, t: str, exponential: bool) -> Bound:
     if exponential:
         operator = tuple(p * falling(symbol("n"), i) for i, p in enumerate(operator))
     operator = with_integer_coefficients(operator)
-    space = DFinite(operator, plain.start, MAX_TERMS, function=function, exponential=exponential)
+    start = max(plain.start, offset + plain.order)
+    space = DFinite(operator, start, MAX_TERMS, function=function, exponential=exponential)
     return Bound(
         space, Step("recurrence", ("By its generating function, ", *space.spelt(), "."), (step,))
     )

@@ -8,10 +8,10 @@ atoms need not be independent, nor their equations irreducible.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import reduce
 from itertools import count, zip_longest
-from math import prod
+from math import comb, factorial, prod
 from operator import mul
 from typing import Any, Self
 
@@ -21,20 +21,49 @@ from nzero.algebra import ONE, ZERO, Scalar, Surd, as_integer, symbol
 from nzero.algebra.atoms import Atom, Combination
 from nzero.algebra.elimination import first_relation
 from nzero.algebra.operators import (
+    composed,
     degree_in,
     denominator,
     derivative,
+    irreducible_factors,
     shifted,
     with_integer_coefficients,
 )
 from nzero.algebra.polynomials import Coefficients, fraction_in, polynomial_in
 from nzero.errors import NoBound, TooLarge
-from nzero.language import Add, Call, Expr, Mul, Pow, Sym, call, evaluate, free_names, substitute
-from nzero.language.expansion import as_scalar
+from nzero.language import (
+    Add,
+    Call,
+    Expr,
+    Iterated,
+    Mul,
+    Num,
+    Pow,
+    Sym,
+    call,
+    evaluate,
+    expression,
+    free_names,
+    polynomial_expression,
+    substitute,
+    tree,
+)
+from nzero.language.evaluate import unfolded
+from nzero.language.expansion import Expansion, as_scalar, expand, squared, taylor_of
+from nzero.language.functions import function_named, integer
+from nzero.language.law import Taylor
+from nzero.language.radicals import without_radicals
+from nzero.language.tree import is_infinite
 from nzero.routes.precursive.region import refusal
 
 T = "_t"  # the variable of the series; no spec can spell this name
+Y = "_y"
 MAX_ORDER = 32
+MAX_WRITTEN_OUT = 100  # terms of a finite sum
+_TESTED_TERMS = 30
+
+# The rule for an infinite sum needs the bound of its terms, so it enters itself.
+INFINITE: list[Callable[[Iterated], Function]] = []
 
 
 class Function(Combination):
@@ -148,7 +177,94 @@ def _read(expr: Expr) -> Function:
                 return _applied(expr, u)
             except NoBound as reason:
                 raise refusal(expr, str(reason)) from None
+        case Iterated() if is_infinite(expr) and INFINITE:
+            return INFINITE[0](expr)
+        case Iterated(kind, body, k, low, high) if not is_infinite(expr):
+            first, last = (integer(evaluate(x), "a limit") for x in (low, high))
+            if last - first < MAX_WRITTEN_OUT:
+                parts = (substitute(body, {k: Num(i)}) for i in range(first, last + 1))
+                return _read((tree.add if kind == "Sum" else tree.mul)(*parts))
+        case Call("Derivative", (argument, _)):
+            return _read(argument).derivative()
+        case Call("Integral", (argument, _)):
+            return Function.monomial({Primitive(f"{expr}", _read(argument)): 1})
+        case Call():
+            try:
+                return _declared(expr)
+            except NoBound as reason:
+                raise refusal(expr, "" if "rule covers" in str(reason) else str(reason)) from None
     raise refusal(expr)
+
+
+def _declared(expr: Call) -> Function:
+    if expr.name == "Series_Reversion":
+        return _reversion(expr)
+    function = function_named(expr.name)
+    if function and function.taylor:
+        *parameters, argument = expr.args
+        if (series := taylor_of(function, tuple(parameters))).slope:
+            rate = _read(series.slope(argument)) * _read(argument).derivative()
+            return Function.monomial({Primitive(f"{expr}", rate): 1})
+        return linear_solution(f"{expr}", *_taylor_equation(series), argument)
+    if function and function.law and (body := unfolded(expr, function.law())):
+        return _read(body)
+    raise NoBound
+
+
+def _reversion(expr: Call) -> Function:
+    """The inverse y of an algebraic f is a root of what is left of f(y) = t without radicals."""
+    polynomial = without_radicals(substitute(expr.args[0], {T: Sym(Y)}) - Sym(T))
+    if polynomial is None:
+        raise NoBound("the series that is reverted must be algebraic")
+    head = polynomial_expression(expand(expr, T, _TESTED_TERMS).terms(0, _TESTED_TERMS), Sym(T))
+    kept = ONE
+    for factor, _ in irreducible_factors(polynomial):  # one that fails on these terms is not needed
+        if degree_in(factor, Y) > 0:
+            value = Expansion(T, _TESTED_TERMS, Y).of(substitute(expression(factor), {Y: head}))
+            kept *= factor if value.low >= min(value.stop, _TESTED_TERMS) else ONE
+    return root_of([fraction_in(c, T)[0] for c in fraction_in(kept, Y)[0]], f"{expr}")
+
+
+def _taylor_equation(series: Taylor) -> tuple[Coefficients, Scalar]:
+    """With X = t d/dt, below(X) f - t^step above(X + step) f leaves only the first term of f.
+
+    A polynomial p(X) is the sum of t^i (d/dt)^i times the i-th difference of p at 0, over i!.
+    """
+    t, above = symbol(T), shifted(series.above, series.step)
+
+    def difference(p: Scalar, i: int) -> Scalar:
+        return sum((-1) ** (i - j) * comb(i, j) * composed(p, {"n": fmpq(j)}) for j in range(i + 1))
+
+    order = max(degree_in(p, "n") for p in (above, series.below))
+    if order > MAX_ORDER:
+        raise TooLarge(f"the order would be above {MAX_ORDER}")
+    equation = tuple(
+        (difference(series.below, i) - t**series.step * difference(above, i)) * t**i / factorial(i)
+        for i in range(order + 1)
+    )
+    first = composed(series.below, {"n": fmpq(series.first)}) * series.lead * t**series.first
+    return equation, first
+
+
+def linear_solution(key: str, equation: Coefficients, rest: Scalar, argument: Expr) -> Function:
+    """f(u), where the sum of equation[i] f^(i) is `rest`. The atoms are the f^(i)(u)."""
+    *lower, lead = equation
+    if not (u := expand(squared(argument), T, 1)).coefficients or u.low <= 0:
+        raise NoBound("an argument must be 0 at 0, but not 0 throughout")  # so lead(u) is not 0
+
+    def at_argument(q: Scalar) -> Function:
+        return _read(substitute(expression(q / lead), {T: argument}))
+
+    weights, top = [at_argument(-q) for q in lower], at_argument(rest)
+    rate = _read(argument).derivative()
+    if not all(x.is_algebraic for x in (rate, *weights)):
+        raise NoBound("its argument must be algebraic")
+    atoms = [Primitive(f"{key} {i}", Function()) for i in range(len(lower))]
+    values = [Function.monomial({atom: 1}) for atom in atoms]
+    values.append(sum(map(mul, weights, values), top))
+    for atom, following in zip(atoms, values[1:], strict=True):
+        atom.derivative = rate * following
+    return values[0]
 
 
 def _applied(expr: Expr, u: Function) -> Function:
@@ -178,12 +294,12 @@ def _radical(u: Function, index: int) -> Function:
     return y
 
 
-def root_of(polynomial: Sequence[Coefficients]) -> Function:
+def root_of(polynomial: Sequence[Coefficients], key: str = "F") -> Function:
     """A simple root y of the sum of polynomial[j](t) y^j."""
     *lower, lead = weights = [polynomial_in(p, T) for p in polynomial]
     if any(isinstance(w, Surd) for w in weights):
         raise NoBound("an algebraic equation must have rational coefficients")
-    root = Root("F", len(lower))
+    root = Root(key, len(lower))
 
     def value(coefficients: Sequence[Scalar]) -> Function:
         terms = (Function.monomial({root: j}).scaled(c) for j, c in enumerate(coefficients))

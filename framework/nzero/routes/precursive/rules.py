@@ -42,6 +42,7 @@ from nzero.language.linear import UNKNOWN
 from nzero.language.support import with_finite_limits
 from nzero.routes.cfinite.closure import eventual_spectrum
 from nzero.routes.precursive.element import MAX_ORDER, Element, Power, Solution, gamma, power
+from nzero.routes.precursive.extraction import read_coefficient
 from nzero.routes.precursive.region import N_FORM, Affine, K, Pole, Ray, Split, refusal
 
 MAX_LINES = 250  # of terms that are written out
@@ -165,6 +166,8 @@ def _by_rule(expr: Expr, region: Ray) -> Element:
         case Call("And" | "Or" | "Not" as name, args):
             test: Callable[..., bool] = all if name == "And" else any
             return Element.of(int(test(map(sign, args)) != (name == "Not")))
+        case Call("Coefficient", (_, Sym(), exponent)):
+            return read_coefficient(expr, index(exponent, expr, region), region)
         case Call(name) if law := law_of(name):
             return _declared(expr, law, region)
     raise refusal(expr)

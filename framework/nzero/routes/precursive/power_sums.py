@@ -1,0 +1,76 @@
+"""The rule for an infinite sum in a series: the sum of c(k) u(t)^k, where c is P-recursive."""
+
+from nzero.algebra import ZERO, Surd, as_integer
+from nzero.algebra.operators import composed
+from nzero.algebra.polynomials import fraction_in
+from nzero.errors import NoBound
+from nzero.language import (
+    Expr,
+    Iterated,
+    N,
+    Pow,
+    compile_expression,
+    free_names,
+    mul,
+    substitute,
+)
+from nzero.language.expansion import as_scalar
+from nzero.language.tree import INFINITY, opened
+from nzero.routes.precursive import differential
+from nzero.routes.precursive.differential import Function, T
+from nzero.routes.precursive.region import refusal
+from nzero.routes.precursive.space import PRecursive, formula_bound
+
+MAX_EARLY_TERMS = 200
+
+
+def read_power_sum(expr: Iterated) -> Function:
+    """The function that an infinite sum is. It must have an expansion."""
+    if expr.kind != "Sum" or expr.high != INFINITY or expr.low == -INFINITY:
+        raise refusal(expr)
+    body = substitute(expr.body, {expr.variable: N + expr.low})
+    weights, ratios, fixed = [], [], []
+    for factor in opened(body):
+        if T not in free_names(factor):
+            weights.append(factor)
+        elif "n" not in free_names(factor):
+            fixed.append(factor)
+        elif isinstance(factor, Pow) and (line := _whole_line(factor)):
+            fixed.append(factor.base ** line[0])
+            ratios.append(factor.base ** line[1])
+        else:
+            raise refusal(expr, "its terms must be c(k) u^k")
+    equation = differential.differential_equation(_generating_function(mul(*weights)))
+    total = differential.linear_solution(f"sum {expr}", *equation, mul(*ratios))
+    return differential.function_of(mul(*fixed), T) * total
+
+
+def _whole_line(power: Pow) -> tuple[int, int] | None:
+    """Integers b and a, if the power has the exponent a n + b and no n in its base."""
+    value = None if "n" in free_names(power.base) else as_scalar(power.exponent)
+    if value is None or isinstance(value, Surd):
+        return None
+    above, below = fraction_in(value, "n")
+    if len(above) != 2 or below != (1,):
+        return None
+    b, a = map(as_integer, above)
+    return None if a is None or b is None else (b, a)
+
+
+def _generating_function(term: Expr) -> Function:
+    space = formula_bound(term, 0).space
+    assert isinstance(space, PRecursive)
+    if space.start > MAX_EARLY_TERMS:
+        raise refusal(term, f"it must be regular from the {MAX_EARLY_TERMS}th term on")
+    values = list(map(compile_expression(term), range(space.start)))
+    if any(isinstance(value, Surd) for value in values):
+        raise NoBound("the coefficients of an infinite sum must be rational")
+    operator = space.coefficients
+    early = [
+        sum(composed(p, {"n": ZERO + n}) * values[n - i] for i, p in enumerate(operator[: n + 1]))
+        for n in range(space.start)
+    ]
+    return differential.solution_of(f"series {term}", operator, early)
+
+
+differential.INFINITE.append(read_power_sum)
