@@ -1,19 +1,17 @@
-"""The `arrays` problem: n x width arrays in which a local rule holds at every cell."""
+"""The `arrays` problem: arrays in which a rule holds at every cell."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
-from nzero.algebra import Scalar
-from nzero.language import Call, Expr, N, Num, Sym, Text, call, expression, free_names, walk
-from nzero.plugin import BadInput, Lemma, Problem, Step
+from nzero.language import N, Sym, Text, call
+from nzero.plugin import Bound, Lemma, NoBound, Problem, Route, Sequence, Step, TooLarge, statistics
+from nzero_arrays import wording
 from nzero_arrays.counting import AutomatonSequence
-from nzero_arrays.neighbours import DIRECTIONS, MEANINGS, SHORTHANDS
 from nzero_arrays.parameters import ArrayParams
 
 if TYPE_CHECKING:
-    from nzero.routes.transfer import Automaton
+    from nzero.routes.transfer import Automaton, Tally
 
 LOCAL_RULES = Lemma(
     "Local rules",
@@ -31,93 +29,101 @@ LOCAL_RULES = Lemma(
     " Then the arrays are the walks from u to v, however few rows they have.",
 )
 
+RUNNING_VALUES = Lemma(
+    "Running values",
+    "Values that each cell works out from the cells and from earlier such values do not change the"
+    " count. If they lie in a finite set, the rule is still local.",
+    "No value depends on itself, so each array has just one assignment of them. Take them as part"
+    " of the cell, and their definitions as part of the rule.",
+)
+
+IMAGES = Lemma(
+    "Images",
+    "The different images of the walks of a finite automaton are the walks of another.",
+    "As the state after a part of an image, keep the set of the states that walks with that image"
+    " reach. The next value of the image determines the next set, so each image is one walk.",
+)
+
 
 class Arrays(AutomatonSequence):
+    """Arrays with one side fixed, over a fixed alphabet."""
+
+    key = "rule"
+
     def __init__(self, given: ArrayParams) -> None:
-        offset = max(1, 1 - given.shift) if given.offset is None else given.offset
+        offset = max(1, given.lines.first(1)) if given.offset is None else given.offset
         # The empty array has no corner.
         shortest = int(given.corner is not None)
-        super().__init__(offset, given.shift, shortest, list(given.weights or ()))
-        self.given = given
+        super().__init__(offset, given.lines, shortest, list(given.weights or ()))
+        self.given, self.divisor, self.weighted = given, given.divided_by, bool(given.weights)
+        self._note = ""
+
+    def walks(self) -> tuple[Tally[Any], int]:
+        from nzero_arrays.demands import blaming
+        from nzero_arrays.states import walking
+
+        with blaming("rule"):
+            tally, head, self._note = walking(self.given, self.lines.at(self.offset))
+        return tally, head
 
     def discover(self) -> Automaton:
-        from nzero_arrays.states import automaton_of
-
+        objects = self.objects
         try:
-            return automaton_of(self.given)
-        except BadInput as error:
-            error.key = "rule"
-            raise
-
-    def generate(self) -> Iterator[Scalar]:
-        # Dividing u instead would cost the matrix its fast integer arithmetic.
-        divisor = self.given.divided_by
-        return (term / divisor if divisor > 1 else term for term in super().generate())
+            return objects.automaton(0)
+        except TooLarge as error:
+            raise TooLarge(f"{error.cause}{self._note}", key="rule") from None
 
     def premise(self) -> Step:
-        divisor, term = self.given.divided_by, call("a", N)
-        equation = call("Eq", divisor * term if divisor > 1 else term, self.product)
-        return Step("rows", ("With a step for each row, ", equation, "."), lemma=LOCAL_RULES)
+        given, term = self.given, call("a", N)
+        line = "column" if given.height else "row"
+        text: Text = f"The arrays are walks, with a step for each {line}."
+        if given.statistic is None:
+            equation = call("Eq", self.divisor * term if self.divisor > 1 else term, self.product)
+            text = (f"With a step for each {line}, ", equation, ".")
+        earlier: tuple[Step, ...] = ()
+        if given.running:
+            why = "Each running value stays in a finite set, which its definition maps to itself."
+            earlier = (Step("running values", why, lemma=RUNNING_VALUES),)
+        if given.image is None:
+            return Step("rows", text, earlier, LOCAL_RULES)
+        arrays = Step("rows", "The arrays are the walks of an automaton.", earlier, LOCAL_RULES)
+        return Step("images", text, (arrays,), IMAGES)
+
+    def name(self) -> Text:
+        return wording.arrays(self.given)
+
+    def statistic(self) -> Text:
+        return wording.statistic(self.given)
 
     def definition(self) -> Text:
-        return (*self._what_is_counted(), *self._notation())
+        return wording.definition(self.given)
 
-    def _what_is_counted(self) -> Iterator[str | Expr]:
-        given = self.given
-        share = f"1/{given.divided_by} of " * (given.divided_by > 1)
-        yield f"Let a(n) be {share}the {'total weight' if given.weights else 'number'} of "
-        rows = ("(", self.length, ")") if self.shift else (self.length,)
-        yield from ("the " * bool(given.weights), *rows, f" by {given.width} arrays")
-        yield f" over 0..{given.alphabet - 1}"
-        if given.wrap:
-            yield ", with the last column next to the first"
-        if given.corner is not None:
-            yield f", with top left cell {given.corner}"
-        if given.new_values_in_order:
-            yield ", with new values introduced in the order 0, 1, ... row by row"
-        if given.rule != Num(1) or given.exceptions:
-            yield from (", in which ", given.rule)
-            yield (
-                f" fails at exactly {given.exceptions} of the cells"
-                if given.exceptions
-                else " holds at every cell"
-            )
-        if given.weights:
-            weights = call("Tuple", *map(expression, given.weights))
-            yield from (
-                ". The values 0, 1, ... weigh ",
-                weights,
-                ", and an array weighs the product over its cells",
-            )
-        yield "."
 
-    def _notation(self) -> Iterator[str]:
-        rule = self.given.rule
-        used = {part.name for part in walk(rule) if isinstance(part, Call)} | free_names(rule)
-        notes = [meaning for name, meaning in MEANINGS.items() if name in used]
-        tallies = used & (SHORTHANDS - {"avoid"})
-        if tallies:
-            notes.append("a place outside the array is no neighbour")
-        if tallies and self.given.wrap:
-            notes.append("a cell that several offsets reach counts once for each")
-        opposite = " and the opposite" + " (except in avoid)" * ("avoid" in used) if tallies else ""
-        for name in filter(used.__contains__, DIRECTIONS):
-            offsets = ", ".join(map(str, DIRECTIONS[name]))
-            notes.append(f"{name} is {offsets}{opposite}")
-        if "x" not in used and used & MEANINGS.keys():
-            notes.append("an offset (i, j) goes i rows down and j columns right")
-        if "column" in used:
-            notes.append("the cell's column is counted from 0")
-        if "width" in used:
-            notes.append(f"width is {self.given.width}")
-        if notes:
-            yield f" Here {'; '.join(notes)}."
+def build(given: ArrayParams) -> Sequence:
+    moment = statistics.requested(given)
+    if given.is_fixed:
+        from nzero_arrays.fixed.sequence import FixedArrays
 
+        return FixedArrays(given, FIXED_ROUTE)
+    return Arrays(given).asked_for(moment)
+
+
+def _bound_of_fixed(sequence: Sequence) -> Bound:
+    # Every definition is offered here, so nothing is loaded to refuse one.
+    if not hasattr(sequence, "lattice_bound"):
+        raise NoBound
+    found: Bound = sequence.lattice_bound()
+    return found
+
+
+FIXED_ROUTE = Route(
+    "fixed-arrays", "arrays of fixed size over 0..n, as lattice points", bound=_bound_of_fixed
+)
 
 PROBLEM = Problem(
     "arrays",
-    "n x width arrays, or words, in which a local rule holds at every cell",
+    "arrays or words in which a rule holds at every cell; one side or the alphabet grows with n",
     ArrayParams,
-    Arrays,
+    build,
     "width: 3\nalphabet: 2\nrule: x(0,0) + x(0,1) < 2 and x(0,0) + x(1,0) < 2",
 )

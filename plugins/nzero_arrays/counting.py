@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from functools import cached_property
-from itertools import islice
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from nzero.algebra import RationalFunction, Scalar, parameters_of
 from nzero.algebra.rational_function import quotient
-from nzero.language import Expr, N, Sym, expression
+from nzero.language import Expr, Sym, Text, expression
 from nzero.plugin import (
     BadInput,
     Bound,
@@ -19,16 +18,17 @@ from nzero.plugin import (
     Result,
     Sequence,
     Step,
-    TooLarge,
     params,
 )
+from nzero.plugin.length import Length
+from nzero.plugin.statistics import Moment
 from nzero_arrays.oeis import formula_lines
 
 if TYPE_CHECKING:
-    from nzero.routes.transfer import Automaton
+    from nzero.plugin.counting import Objects
+    from nzero.routes.transfer import Automaton, Tally
 
 MAX_SHIFT = 1000
-MAX_ADDITIONS = 10**9  # for the terms that a proof may need
 
 
 def _weight(node: Node) -> Scalar:
@@ -41,21 +41,26 @@ WEIGHT = Reader(_weight, params.value().schema)
 
 
 class AutomatonSequence(Sequence):
-    """a(n) = u M^(n + shift) v for n >= offset, where a subclass supplies u, M and v."""
+    """The number of walks of a `length`, where a subclass supplies the walks and the words."""
 
-    def __init__(self, offset: int, shift: int, shortest: int, weights: list[Scalar]) -> None:
-        if offset + shift < shortest:
-            cause = f"a({offset}) would have length {offset + shift}"
-            raise BadInput(f"{cause}; the offset must be at least {shortest - shift}", key="offset")
-        self.offset, self.shift = offset, shift
+    key: str | None = None  # the parameter to blame for too many states
+    divisor = 1
+    weighted = False
+
+    def __init__(self, offset: int, length: Length, least: int, weights: list[Scalar]) -> None:
+        if length.at(offset) < least:
+            cause = f"a({offset}) would have length {length.at(offset)}"
+            advice = f"the offset must be at least {length.first(least)}"
+            raise BadInput(f"{cause}; {advice}", key="offset")
+        self.offset, self.lines, self.shift = offset, length, length.shift
         self._symbols = parameters_of(weights)
         fractions = (weight for weight in weights if isinstance(weight, RationalFunction))
         self.divisors = tuple({expression(quotient(w.denominator)) for w in fractions})
 
     @property
     def length(self) -> Expr:
-        """The power of M that gives a(n)."""
-        return N + self.shift
+        """The number of rows or steps that a(n) is about."""
+        return self.lines.expression
 
     def letter(self, name: str) -> Sym:
         """The name of u, M or v in a proof, which no symbol of the weights may share."""
@@ -63,32 +68,66 @@ class AutomatonSequence(Sequence):
 
     @property
     def product(self) -> Expr:
-        """u M^(n + shift) v."""
+        """u M^length v."""
         return self.letter("u") * self.letter("M") ** self.length * self.letter("v")
 
+    def walks(self) -> tuple[Tally[Any], int]:
+        """The walks, and how many of the first rows or steps their starts stand for."""
+        raise NotImplementedError
+
+    def premise(self) -> Step:
+        """Why the walks give a(n)."""
+        raise NotImplementedError
+
+    def name(self) -> Text:
+        """What is counted, in the plural."""
+        raise NotImplementedError
+
+    def statistic(self) -> Text:
+        """What the statistic is."""
+        raise NotImplementedError
+
     @cached_property
+    def objects(self) -> Objects:
+        from nzero.plugin.counting import Objects
+
+        tally, head = self.walks()
+        return Objects(
+            tally=tally,
+            name=self.name(),
+            why=self.premise(),
+            statistic=self.statistic(),
+            offset=self.offset,
+            length=Length(self.lines.slope, self.shift - head),
+            weighted=self.weighted,
+            divisor=self.divisor,
+            key=self.key,
+        )
+
+    @property
     def automaton(self) -> Automaton:
         return self.discover()
 
     def discover(self) -> Automaton:
-        """The automaton whose j-th term is u M^j v."""
-        raise NotImplementedError
+        """The automaton of the count."""
+        return self.objects.automaton(0)
 
-    def premise(self) -> Step:
-        """Why the automaton gives a(n)."""
-        raise NotImplementedError
+    def asked_for(self, moment: Moment | None) -> Sequence:
+        """The count itself, or a total or moment of the statistic."""
+        if moment is None:
+            return self
+        sequence = self.objects.sequence(moment)
+        sequence.divisors = (*sequence.divisors, *self.divisors)
+        return sequence
 
-    def generate(self) -> Iterator[Scalar]:
-        return islice(self.automaton.terms(), self.offset + self.shift, None)
+    def generate(self) -> Iterator[object]:
+        self.discover()
+        return self.objects.sequence(None).generate()
 
     def bound(self) -> Bound:
-        size = self.automaton.size
-        if (additions := 2 * size * self.automaton.cost) > MAX_ADDITIONS:
-            raise TooLarge(
-                f"{size:,} states are left after merging, so a proof would take about"
-                f" {additions:,} additions; the limit is {MAX_ADDITIONS:,}"
-            )
-        return self.automaton.bound(self.offset, self.premise())
+        self.discover()
+        return self.objects.sequence(None).bound()
 
     def corollaries(self, result: Result) -> Iterable[Corollary]:
-        return formula_lines(result, self.automaton.size)
+        size = self.automaton.size
+        return formula_lines(result, f"a transfer matrix of {size} state{'s' * (size != 1)}")

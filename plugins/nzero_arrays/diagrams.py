@@ -47,6 +47,21 @@ class Diagrams:
         tested = self.variable[diagram] == variable
         return tuple(self._content[diagram]) if tested else (diagram,) * count
 
+    def splitter(self, variable: int, count: int) -> Callable[[Diagram], tuple[Diagram, ...]]:
+        """The map from a diagram to what is left of it for each value of any one variable."""
+
+        @cache
+        def split(diagram: Diagram) -> tuple[Diagram, ...]:
+            if (first := self.variable[diagram]) >= variable:
+                return self.branches(diagram, variable, count)
+            cases = zip(*map(split, self._content[diagram]), strict=True)
+            return tuple(self.test(first, branches) for branches in cases)
+
+        return split
+
+    def is_constant(self, diagram: Diagram) -> bool:
+        return self.variable[diagram] == maxsize
+
     def at_zero(self, diagram: Diagram) -> Any:
         """The value where every variable is 0."""
         while self.variable[diagram] != maxsize:

@@ -1,14 +1,18 @@
 """The shorthands of a rule, such as equal(king), written out in terms of x(i, j)."""
 
 from collections.abc import Callable, Iterator
+from itertools import combinations
+from math import comb
 
 from nzero.errors import unknown_name
 from nzero.language import Call, Expr, Sym, add, call, evaluate, plain
 from nzero.language.functions import integer
 from nzero.language.tree import calls
-from nzero.plugin import BadInput
+from nzero.plugin import BadInput, TooLarge
 
 Offset = tuple[int, int]
+
+MAX_CHOICES = 500  # of k values, where ranked(k, ...) is written out
 
 # One of each pair of opposite offsets: the one that points down, or else right.
 DIRECTIONS: dict[str, tuple[Offset, ...]] = {
@@ -43,8 +47,13 @@ MEANINGS = {
     " outside the array",
     "avoid": "avoid(p, D) says that the pattern p does not run, within the array, from the cell"
     " along an offset of D",
+    "ranked": "ranked(k, ...) is the k-th least of the values after k",
+    "distinct": "distinct(...) is the number of different values",
+    "at": "at(p, i, j) is the running value p at the cell x(i, j), or -1 outside the array",
+    "previous": "previous(p) is the running value p one cell earlier, reading row by row, or -1 at"
+    " the first cell",
 }
-SHORTHANDS = MEANINGS.keys() - {"x"}
+SHORTHANDS = MEANINGS.keys() - {"x", "at", "previous"}
 
 
 def written_out(shorthand: Expr) -> Expr:
@@ -62,9 +71,28 @@ def written_out(shorthand: Expr) -> Expr:
         case Call("avoid", (Call("Tuple", pattern), *places)) if places:
             found = (_starts(pattern, *step) for step in _offsets(tuple(places), signs=(1,)))
             return call("Not", call("Or", *found))
+        case Call("distinct", values):
+            news = (call("Not", call("In", v, *values[:k])) for k, v in enumerate(values) if k)
+            return add(min(len(values), 1), *news)
+        case Call("ranked", (rank, *values)) if not _reads_cells(rank):
+            return _ranked(integer(evaluate(rank), "a rank"), values)
+        case Call("ranked"):
+            raise BadInput("write ranked(k, values), such as ranked(2, x(0,0), x(0,1), x(0,2))")
         case Call("count"):
             raise BadInput("write count(value, neighbourhood), such as count(1, king)")
     raise BadInput("write avoid(pattern, direction), such as avoid([0, 0, 1], vertical)")
+
+
+def _ranked(rank: int, values: list[Expr]) -> Expr:
+    if not 1 <= rank <= len(values):
+        raise BadInput(f"among {len(values)} values, none has the rank {rank}")
+    if comb(len(values), rank) > MAX_CHOICES:
+        raise TooLarge(f"ranked({rank}, ...) has too many values")
+    return call("Min", *(call("Max", *chosen) for chosen in combinations(values, rank)))
+
+
+def _reads_cells(expr: Expr) -> bool:
+    return any(calls(expr, name) for name in MEANINGS)
 
 
 def _starts(pattern: tuple[Expr, ...], i: int, j: int) -> Expr:
@@ -86,7 +114,7 @@ def _offsets(places: tuple[Expr, ...], signs: tuple[int, ...]) -> Iterator[Offse
                 raise BadInput(unknown_name("neighbourhood", name, DIRECTIONS))
             case Call("Tuple", parts) if all(map(_is_place, parts)):
                 yield from _offsets(parts, signs)
-            case Call("Tuple", (i, j)) if not any(calls(place, name) for name in MEANINGS):
+            case Call("Tuple", (i, j)) if not _reads_cells(place):
                 yield integer(evaluate(i), "an offset"), integer(evaluate(j), "an offset")
             case _:
                 raise BadInput(

@@ -11,17 +11,19 @@ from nzero.plugin import Corollary, Form, Result
 LONGEST_FORMULA = 1500  # characters; a longer one belongs in a file
 
 
-def formula_lines(result: Result, states: int) -> Iterator[Corollary]:
-    """The proved recurrence, closed form and generating function, in the OEIS's style."""
+def formula_lines(result: Result, method: str) -> Iterator[Corollary]:
+    """The proved recurrence, closed form and generating function, in the OEIS's style.
+
+    The `method` completes "Proved by".
+    """
     if result.status != "proved" or result.parameters or not is_rational(result.first_terms):
         return
     forms = result.form(LinearRecurrence), result.form(Formula), result.form(RationalGF)
     # a(n) = 0 is both a recurrence and a closed form.
     lines = dict.fromkeys(_line(form, result.offset) for form in forms if form)
     if line := " ".join(line for line in lines if 0 < len(line) <= LONGEST_FORMULA):
-        matrix = f"a transfer matrix of {states} state{'s' * (states != 1)}"
         check = f"a check of {result.n0} term{'s' * (result.n0 != 1)}"
-        yield Corollary("oeis", f"For the OEIS: {line} Proved by {matrix} and {check}.")
+        yield Corollary("oeis", f"For the OEIS: {line} Proved by {method} and {check}.")
 
 
 def _line(form: Form, offset: int | None) -> str:

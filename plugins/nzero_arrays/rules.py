@@ -1,11 +1,11 @@
-"""A rule at one cell, as a decision diagram over the cells around it.
+"""An expression at one cell, as a decision diagram over the variables of a `Layout`.
 
-Each row has width + 1 variables: whether the row exists, and then its cells. The rule's own cell
-lies in row 0.
+The expression's own cell lies in line 0.
 """
 
 import operator
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from functools import reduce
 from typing import Any
 
@@ -18,42 +18,87 @@ from nzero.language.functions import FUNCTIONS, holds, integer, raised
 from nzero.language.tree import children
 from nzero.plugin import BadInput, TooLarge, Undefined
 from nzero_arrays.diagrams import Diagram, Diagrams
+from nzero_arrays.layout import Layout, row_end
 from nzero_arrays.neighbours import DIRECTIONS, SHORTHANDS, written_out
 from nzero_arrays.parameters import ArrayParams
 
-MAX_REACH = 100  # rows up or down
-MAX_VARIABLES = 210  # cells and rows that one cell's rule reads; diagrams recurse that deep
+MAX_REACH = 100  # lines up or down
+MAX_VARIABLES = 210  # cells and lines that one cell's rule reads; diagrams recurse that deep
 MAX_PARTS = 20_000  # of one cell's rule, with its sums written out
 
 Names = Mapping[str, Num]
 
 
 @frozen
-class _NoValue:
+class NoValue:
     """The value of what is undefined. It is an error only if no condition guards it."""
 
     cause: str
 
 
 def compile_rule(given: ArrayParams, column: int, diagrams: Diagrams) -> Diagram:
-    """The function that is 1 if row 0 does not exist or the rule holds in `column`, and else 0."""
-    compiler = _Compiler(given, column, diagrams)
-    value = compiler.compile(given.rule, {"column": Num(column), "width": Num(given.width)})
-    truth = compiler.strict(lambda v: ONE if holds(v) else ZERO, value)
-    guarded = compiler.choice(compiler.exists(0), truth, diagrams.constant(ONE))
-    for outcome in diagrams.values(guarded):
-        if isinstance(outcome, _NoValue):
-            raise Undefined(f"the rule is undefined for some arrays: {outcome.cause}")
-    return guarded
+    """The function that is 1 if line 0 does not exist or the rule holds in `column`, and else 0."""
+    return Compiler(Layout(given), column, diagrams).condition(given.rule)
 
 
-class _Compiler:
-    def __init__(self, given: ArrayParams, column: int, diagrams: Diagrams) -> None:
-        self.given, self.column, self.diagrams = given, column, diagrams
+def misplaced(expr: Expr, names: Iterable[str]) -> BadInput:
+    """The error for a part of a rule that has no value."""
+    match expr:
+        case Sym(name) if name in DIRECTIONS:
+            return BadInput(f"{name} belongs in a call such as equal({name})")
+        case Sym(name):
+            known = unknown_name("name", name, list(names)).partition("; choose")[0]
+            return BadInput(f"{known}; a rule reads cells as x(i, j), and names set by `for`")
+        case Call("x"):
+            return BadInput("write x(i, j) for the cell i rows down and j columns right")
+        case Call("at" | "previous"):
+            return BadInput("write at(p, i, j) or previous(p), where `running` defines the name p")
+    return BadInput("a list has no value here; write one pattern or value in each call")
+
+
+class Compiler:
+    """Compiles expressions at one place of line 0. With `labels`, a value k reads as labels[k]."""
+
+    def __init__(
+        self, layout: Layout, place: int, diagrams: Diagrams, labels: Sequence[int] = ()
+    ) -> None:
+        self.layout, self.place, self.diagrams = layout, place, diagrams
+        self.labels = [scalar(k) for k in labels or range(layout.given.alphabet)]
         self.zero, self.one = diagrams.constant(ZERO), diagrams.constant(ONE)
+        self.outside = diagrams.constant(-ONE)
         self.variables: dict[int, Diagram] = {}
-        self.rows = {0: self.one}
+        self.lines = {0: self.one}
         self.parts = 0
+        self.defining: str | None = None  # the running value whose definition is being compiled
+
+    def value(self, expr: Expr) -> Diagram:
+        """The expression if line 0 exists, and else 0. It must be defined."""
+        return self.defined(self.compile(expr, self.layout.names(self.place)), self.zero)
+
+    def condition(self, expr: Expr) -> Diagram:
+        """The function that is 1 if line 0 does not exist or the expression holds, and else 0."""
+        value = self.compile(expr, self.layout.names(self.place))
+        return self.defined(self.strict(lambda v: ONE if holds(v) else ZERO, value), self.one)
+
+    def running(self, name: str) -> Diagram:
+        """What the definition of a running value gives here. It may be undefined."""
+        self.defining = name
+        try:
+            return self.compile(self.layout.running[name], self.layout.names(self.place))
+        finally:
+            self.defining = None
+
+    def obeys(self, name: str) -> Diagram:
+        """The condition that the variable of a running value has the value that it should."""
+        given, due = self.read(name, 0, 0), self.running(name)
+        return self.defined(self.strict(lambda p, q: ONE if p == q else ZERO, given, due), self.one)
+
+    def defined(self, diagram: Diagram, without_line: Diagram) -> Diagram:
+        guarded = self.choice(self.exists(0), diagram, without_line)
+        for outcome in self.diagrams.values(guarded):
+            if isinstance(outcome, NoValue):
+                raise Undefined(f"the rule is undefined for some arrays: {outcome.cause}")
+        return guarded
 
     def compile(self, expr: Expr, names: Names) -> Diagram:
         self.parts += 1
@@ -68,11 +113,8 @@ class _Compiler:
                 return self.diagrams.constant(value)
             case Sym(name) if name in names:
                 return self.diagrams.constant(names[name].value)
-            case Sym(name) if name in DIRECTIONS:
-                raise BadInput(f"{name} belongs in a call such as equal({name})")
-            case Sym(name):
-                known = unknown_name("name", name, names).partition("; choose")[0]
-                raise BadInput(f"{known}; a rule reads cells as x(i, j), and names set by `for`")
+            case Sym(name) if name in self.layout.running:
+                return self.read(name, 0, 0)
             case Add(terms):
                 return self.folded(operator.add, each(terms))
             case Mul(factors):
@@ -82,9 +124,11 @@ class _Compiler:
             case Iterated(_, _, _, low, high):
                 return self.cases(lambda a, b: self.iterated(expr, names, a, b), *each([low, high]))
             case Call("x", (i, j)):
-                return self.cases(self.cell, *each([i, j]))
-            case Call("x"):
-                raise BadInput("write x(i, j) for the cell i rows down and j columns right")
+                return self.cases(lambda a, b: self.read(None, a, b), *each([i, j]))
+            case Call("at", (Sym(name), i, j)) if name in self.layout.running:
+                return self.cases(lambda a, b: self.read(name, a, b), *each([i, j]))
+            case Call("previous", (Sym(name),)) if name in self.layout.running:
+                return self.previous(name)
             case Call(name) if name in SHORTHANDS:
                 return self.compile(written_out(substitute(expr, names)), names)
             case Call("And", parts):
@@ -95,24 +139,24 @@ class _Compiler:
             case Call("In", (item, *among)):
                 return self.compile(call("Or", *(call("Eq", item, x) for x in among)), names)
             case Call("Piecewise", pieces):
-                neither = self.diagrams.constant(_NoValue("no case of the Piecewise applies"))
+                neither = self.diagrams.constant(NoValue("no case of the Piecewise applies"))
                 return self.first([tuple(each(children(piece))) for piece in pieces], neither)
             case Call(name, args) if name in FUNCTIONS and (function := FUNCTIONS[name].compute):
                 if name in ("Max", "Min"):  # two at a time, or the cases multiply
                     return self.folded(function, each(args))
                 return self.strict(function, *each(args))
-        raise BadInput("a list has no value here; write one pattern or value in each call")
+        raise misplaced(expr, [*names, *self.layout.running])
 
     def strict(self, function: Callable[..., Any], *arguments: Diagram) -> Diagram:
         """Apply a function that needs all its arguments."""
 
         def value(*values: Any) -> Any:
-            if missing := [v for v in values if isinstance(v, _NoValue)]:
+            if missing := [v for v in values if isinstance(v, NoValue)]:
                 return missing[0]
             try:
                 return function(*values)
             except Undefined as error:
-                return _NoValue(error.cause)
+                return NoValue(error.cause)
 
         return self.diagrams.applied(value, *arguments)
 
@@ -121,7 +165,7 @@ class _Compiler:
 
     def choice(self, condition: Diagram, then: Diagram, otherwise: Diagram) -> Diagram:
         def value(c: Any, a: Any, b: Any) -> Any:
-            return c if isinstance(c, _NoValue) else a if holds(c) else b
+            return c if isinstance(c, NoValue) else a if holds(c) else b
 
         return self.diagrams.applied(value, condition, then, otherwise)
 
@@ -133,10 +177,14 @@ class _Compiler:
 
     def cases(self, build: Callable[[int, int], Diagram], i: Diagram, j: Diagram) -> Diagram:
         """build(i, j), for two integers that may depend on the cells."""
-        role = "an offset or a limit"
+        role, first = "an offset or a limit", self.diagrams.at_zero
+        if self.diagrams.is_constant(i) and self.diagrams.is_constant(j):
+            with suppress(Undefined):
+                if not isinstance(first(i), NoValue) and not isinstance(first(j), NoValue):
+                    return build(integer(first(i), role), integer(first(j), role))
         result = pair = self.strict(lambda a, b: (integer(a, role), integer(b, role)), i, j)
         for value in self.diagrams.values(pair):
-            if not isinstance(value, _NoValue):
+            if not isinstance(value, NoValue):
                 applies = self.strict(lambda p, q=value: ONE if p == q else ZERO, pair)
                 result = self.choice(applies, build(*value), result)
         return result
@@ -150,31 +198,49 @@ class _Compiler:
             result = self.strict(combine, result, term)
         return result
 
-    def cell(self, i: int, j: int) -> Diagram:
-        width, outside = self.given.width, self.diagrams.constant(-ONE)
-        column = (self.column + j) % width if self.given.wrap else self.column + j
-        if column not in range(width):
-            return outside
-        if abs(i) > MAX_REACH:
+    def read(self, name: str | None, i: int, j: int) -> Diagram:
+        """The cell x(i, j), or the running value `name` there."""
+        layout = self.layout
+        line, across = (j, i) if layout.turned else (i, j)
+        place = self.place + across
+        wraps = layout.given.wrap and place not in range(layout.breadth)
+        if name and self.defining:
+            layout.order.check(self.defining, name, i, j, wraps)
+        if wraps:
+            place %= layout.breadth
+        if place not in range(layout.breadth):
+            return self.outside
+        if abs(line) > MAX_REACH:
             raise TooLarge(f"a rule may look at most {MAX_REACH} rows up or down")
-        return self.choice(
-            self.reaches(i), self.variable(i, 1 + column, self.given.alphabet), outside
-        )
+        values = layout.values[name][place] if name else self.labels
+        inside = self.variable(layout.variable(line, place, name), values)
+        return self.choice(self.reaches(line), inside, self.outside)
+
+    def previous(self, name: str) -> Diagram:
+        if self.defining:
+            self.layout.order.check(self.defining, name, 0, -1, False)
+        if self.layout.turned:
+            above = self.read(row_end(name), -1, 0) if self.place else self.outside
+            return self.choice(self.reaches(-1), self.read(name, 0, -1), above)
+        if self.place:
+            return self.read(name, 0, -1)
+        return self.read(name, -1, self.layout.breadth - 1)
 
     def reaches(self, i: int) -> Diagram:
-        """Whether the array goes on from row 0 to row i, without a gap."""
-        if i not in self.rows:
+        """Whether the array goes on from line 0 to line i, without a gap."""
+        if i not in self.lines:
             nearer = self.reaches(i - 1 if i > 0 else i + 1)
-            self.rows[i] = self.choice(nearer, self.exists(i), self.zero)
-        return self.rows[i]
+            self.lines[i] = self.choice(nearer, self.exists(i), self.zero)
+        return self.lines[i]
 
     def exists(self, i: int) -> Diagram:
-        return self.variable(i, 0, 2)
+        return self.variable(i * self.layout.line, (ZERO, ONE))
 
-    def variable(self, i: int, place: int, count: int) -> Diagram:
-        if (name := i * (self.given.width + 1) + place) not in self.variables:
+    def variable(self, number: int, values: Sequence[Scalar]) -> Diagram:
+        if not values:
+            return self.diagrams.constant(NoValue("a running value has no value"))
+        if number not in self.variables:
             if len(self.variables) == MAX_VARIABLES:
                 raise TooLarge(f"a rule may read at most {MAX_VARIABLES} cells and rows")
-            values = (self.diagrams.constant(scalar(k)) for k in range(count))
-            self.variables[name] = self.diagrams.test(name, values)
-        return self.variables[name]
+            self.variables[number] = self.diagrams.test(number, map(self.diagrams.constant, values))
+        return self.variables[number]

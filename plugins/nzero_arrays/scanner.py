@@ -1,17 +1,39 @@
 """An automaton that reads an array cell by cell, and remembers only what the rule still asks."""
 
 from bisect import bisect_right
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from functools import cache, partial
+from functools import cache
+from typing import NamedTuple
 
+from nzero import progress
 from nzero.algebra import ONE, ZERO, Scalar
+from nzero.language import evaluate
+from nzero.plugin import TooLarge
+from nzero_arrays.demands import Demands, demands, find_values, treats_values_alike
 from nzero_arrays.diagrams import Diagram, Diagrams
+from nzero_arrays.layout import Layout
 from nzero_arrays.parameters import ArrayParams
-from nzero_arrays.rules import compile_rule
 
-# The next column, the values allowed there, how many more cells must break the rule, and the
-# open rules: those that are undecided, as functions of the cells to come, in rows 0, 1, ...
-State = tuple[int, range, int, tuple[Diagram, ...]]
+Open = tuple[Diagram, ...]
+
+
+class State(NamedTuple):
+    """The open demands are those that are undecided, as functions of the cells to come."""
+
+    place: int  # of the next cell
+    values: range  # that it may have
+    rules: Open
+    spent: int = 0  # the sum of the costs that are decided
+    costs: Open = ()
+    gains: Open = ()
+
+
+class Move(NamedTuple):
+    value: int  # of the cell
+    last: int  # the number of the value of its last running value
+    state: State
+    gain: Scalar
 
 
 class Scanner:
@@ -21,51 +43,149 @@ class Scanner:
         self.given, self.weights = given, given.weights or [1] * given.alphabet
         self.diagrams = diagrams = Diagrams()
         self.false, self.true = diagrams.constant(ZERO), diagrams.constant(ONE)  # the least two
-        row = given.width + 1
-        self.move_up = diagrams.shifter(-row)
-        self.if_row_exists = cache(partial(diagrams.branches, variable=0, count=2))
-        self.by_value = [
-            cache(partial(diagrams.branches, variable=place, count=given.alphabet))
-            for place in range(1, row)
-        ]
-        # Each row opens one rule for each column: the one that reads no higher than that row.
-        self.opened: list[Diagram] = []
-        self.memory = above = 0  # how many rows below its first, and above its own, a rule reads
-        for column in range(given.width):
-            rule = compile_rule(given, column, diagrams)
-            if rows := {variable // row for variable in diagrams.variables(rule)}:
-                self.opened.append(diagrams.shifter(-min(rows) * row)(rule))
-                self.memory, above = max(self.memory, max(rows) - min(rows)), max(above, -min(rows))
+        self.splitter = cache(diagrams.splitter)
+        asked = self._laid_out(Layout(given))
+        # Whether the state itself keeps new values in order, in the order of the scan.
+        self.in_order = given.new_values_in_order
+        if self.in_order and self.layout.turned and not self.is_symmetric():
+            asked, self.in_order = self._laid_out(Layout(given, track_order=True)), False
+        self.breadth, line = self.layout.breadth, self.layout.line
+        self.move_up = diagrams.shifter(-line)
+        totals = [evaluate(total) for total in given.tally_in or ()]
+        self.totals = {given.exceptions} if given.tally is None else set(totals)
+        self.most = max(self.totals, default=0)
 
-        rules: list[Diagram] = []
-        for _ in range(above):  # the missing rows over the array
-            rules = [self.move_up(self.if_row_exists(rule)[0]) for rule in rules + self.opened]
-        values = range(1 if given.new_values_in_order else given.alphabet)
+        # Each line opens the demands that read no earlier line.
+        self.opened = Demands([], [], [])
+        self.memory = above = 0  # how many lines past its first, and before its own, one reads
+        for kind, opened in zip(asked, self.opened, strict=True):
+            for demand in kind:
+                if lines := {variable // line for variable in diagrams.variables(demand)}:
+                    opened.append(diagrams.shifter(-min(lines) * line)(demand))
+                    self.memory = max(self.memory, max(lines) - min(lines))
+                    above = max(above, -min(lines))
+
+        values = range(1 if self.in_order else given.alphabet)
         first = values if given.corner is None else range(given.corner, given.corner + 1)
-        self.start: State = (0, first, given.exceptions, _undecided(rules, self.true))
+        state = State(0, first, ())
+        for _ in range(above):  # the missing lines before the array
+            state = self._moved_up(self._with_line(state, 0, exists=False))
+        self.start = state
 
-    def step(self, state: State) -> Iterator[tuple[State, Scalar]]:
-        """Yield the state that each value of the next cell leads to, with the value's weight."""
-        column, values, exceptions, rules = state
-        if column == 0:
-            rules = tuple(self.if_row_exists(rule)[1] for rule in (*rules, *self.opened))
-        outcomes = list(zip(*map(self.by_value[column], (self.true, *rules)), strict=True))
-        column, allowed = (column + 1) % self.given.width, range(self.given.alphabet)
-        in_order = self.given.new_values_in_order
-        for value in values:
-            if (left := exceptions - outcomes[value].count(self.false)) >= 0:
-                rest = outcomes[value] if column else map(self.move_up, outcomes[value])
-                # Two equal rules fail together, which matters only while failures are counted.
-                undecided = _undecided(rest if left else set(rest), self.true)
-                following = allowed[: max(values.stop, value + 2)] if in_order else allowed
-                yield (column, following, left, undecided), self.weights[value]
+    def _laid_out(self, layout: Layout) -> Demands:
+        self.layout = layout
+        find_values(layout)
+        self.asked = demands(layout, self.diagrams)
+        return self.asked
+
+    def is_symmetric(self) -> bool:
+        """Whether the order in which the cells are read makes no difference to the new values."""
+        return treats_values_alike(self.layout, self.diagrams, self.asked)
+
+    def step(self, state: State) -> Iterator[tuple[State, Scalar, Scalar]]:
+        """Yield the state that each value of the next cell leads to, with its weight and gain."""
+        return ((move.state, self.weights[move.value], move.gain) for move in self.moves(state))
+
+    def moves(self, state: State) -> Iterator[Move]:
+        """The ways to fill the next cell."""
+        if state.place == 0:
+            state = self._with_line(state, 0, exists=True)
+        return self._filled(state, 0, state.place, (state.place + 1) % self.breadth)
 
     def accepts(self, state: State) -> bool:
-        """Whether the array may end after a full row, so that no further row exists."""
-        _, _, exceptions, rules = state
-        return list(map(self.diagrams.at_zero, rules)).count(ZERO) == exceptions
+        """Whether the array may end after a full line, so that no further line exists."""
+        at_zero = self.diagrams.at_zero
+        spent = state.spent + sum(map(at_zero, state.costs))
+        return spent in self.totals and all(map(at_zero, state.rules))
 
+    def final(self, state: State) -> list[tuple[Scalar, Scalar]]:
+        """The weight and the gain of ending here, if the array may."""
+        return [(1, sum(map(self.diagrams.at_zero, state.gains)))] * self.accepts(state)
 
-def _undecided(rules: Iterable[Diagram], true: Diagram) -> tuple[Diagram, ...]:
-    ordered = sorted(rules)
-    return tuple(ordered[bisect_right(ordered, true) :])
+    def after(self, lines: int, limit: int) -> list[tuple[State, Scalar, Scalar]]:
+        """The states after some lines, with the weight and gain of the ways to them.
+
+        These lines are filled side by side. A rule about whole blocks then prunes from the first
+        block on, and not only once the lines before its last have been filled in every way.
+        """
+        state = self.start
+        for line in range(lines):
+            state = self._with_line(state, line, exists=True)
+        reached: dict[tuple[State, Scalar], Scalar] = {(state, 0): 1}
+        for place in range(self.breadth):
+            for line in range(lines):
+                earlier, reached = reached, defaultdict(int)
+                for (state, gained), weight in earlier.items():
+                    progress.report("Finding states")
+                    for value, _, target, gain in self._filled(state, line, place, None):
+                        reached[target, gained + gain] += weight * self.weights[value]
+                    if len(reached) > limit:
+                        raise TooLarge(f"the transfer matrix has more than {limit:,} states")
+        for _ in range(lines):
+            reached = {(self._moved_up(s), gain): w for (s, gain), w in reached.items()}
+        return [(state, weight, gain) for (state, gain), weight in reached.items()]
+
+    def _with_line(self, state: State, line: int, exists: bool) -> State:
+        """The state once it is known whether a line exists. That opens the line's demands."""
+        split = self.splitter(line * self.layout.line, 2)
+        opened: Iterable[Iterable[Diagram]] = self.opened
+        if line:
+            opened = (map(self.diagrams.shifter(line * self.layout.line), k) for k in self.opened)
+        rules, costs, gains = (
+            tuple([split(demand)[exists] for demand in (*old, *new)])
+            for old, new in zip((state.rules, state.costs, state.gains), opened, strict=True)
+        )
+        return State(state.place, state.values, rules, state.spent, costs, gains)
+
+    def _moved_up(self, state: State) -> State:
+        place, values, rules, spent, costs, gains = state
+        move = self.move_up
+        rules = tuple(sorted(set(map(move, rules)) - {self.true}))
+        costs, gains = (tuple(sorted(map(move, kind))) for kind in (costs, gains))
+        return State(place, values, rules, spent, costs, gains)
+
+    def _filled(self, state: State, line: int, place: int, then: int | None) -> Iterator[Move]:
+        """Give a cell and its running values their values. The cell at `then` is next."""
+        layout, true, false = self.layout, self.true, self.false
+        cell, *running = (
+            self.splitter(layout.variable(line, place, name), layout.count(place, name))
+            for name in layout.layers
+        )
+        # One tuple holds the rules, costs and gains, so that one zip splits them all.
+        rules = 1 + len(state.rules)
+        costs = rules + len(state.costs)
+        undecided = (true, *state.rules, *state.costs, *state.gains)
+        outcomes = list(zip(*map(cell, undecided), strict=True))
+        ways = [(v, 0, outcomes[v]) for v in state.values if false not in outcomes[v][:rules]]
+        for split in running:
+            ways = [
+                (value, last, outcome)
+                for value, _, rest in ways
+                for last, outcome in enumerate(zip(*map(split, rest), strict=True))
+                if false not in outcome[:rules]
+            ]
+        alphabet = range(self.given.alphabet)
+        for value, last, outcome in ways:
+            if then == 0:
+                outcome = tuple(map(self.move_up, outcome))
+            spent, open_costs = self._decided(outcome[rules:costs])
+            if (spent := state.spent + int(spent)) > self.most:
+                continue
+            if spent == self.most:  # equal costs differ from one only while some may be paid
+                open_costs = tuple(dict.fromkeys(open_costs))
+            gain, open_gains = self._decided(outcome[costs:])
+            ordered = sorted(set(outcome[:rules]))
+            open_rules = tuple(ordered[bisect_right(ordered, true) :])
+            values = alphabet[: max(state.values.stop, value + 2)] if self.in_order else alphabet
+            target = State(then or 0, values, open_rules, spent, open_costs, open_gains)
+            yield Move(value, last, target, gain)
+
+    def _decided(self, summands: Open) -> tuple[Scalar, Open]:
+        """The sum of the constants among some diagrams, and the others."""
+        total, others = 0, []
+        for summand in summands:
+            if not self.diagrams.is_constant(summand):
+                others.append(summand)
+            elif summand != self.false:
+                total += self.diagrams.at_zero(summand)
+        return total, tuple(sorted(others))

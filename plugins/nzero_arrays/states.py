@@ -1,16 +1,20 @@
 """The automaton of an array problem, or an early refusal with an estimate of its size."""
 
+from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
-from itertools import pairwise
+from functools import cache
+from itertools import islice, pairwise
+from typing import Any, NamedTuple
 
 from attrs import evolve
 
-from nzero.language import free_names
+from nzero.language import Num, free_names
 from nzero.plugin import BadInput, TooLarge
-from nzero.routes.transfer import Automaton, discover
+from nzero.routes.transfer import Automaton, Tally
+from nzero_arrays.images import tally_of_images
 from nzero_arrays.parameters import ArrayParams
-from nzero_arrays.scanner import Scanner
+from nzero_arrays.scanner import Scanner, State
 
 MAX_STATES_PER_COLUMN = 100_000
 MAX_STATES = 600_000
@@ -18,37 +22,90 @@ MAX_STATES = 600_000
 _TRIAL_STATES = 20_000  # of one narrower array
 _TRIAL_WIDTH = 14
 _MARGIN = 3  # by which an estimate must pass the limit to be believed
+_DESCRIBED_STATES = 1000
+_FEW_STATES = 2000  # up to which the first lines are not worth filling side by side
+
+_ADVICE = "a smaller width, alphabet or neighbourhood has fewer"
+
+
+class Walking(NamedTuple):
+    """The arrays of `head` + j lines are the walks of j strides."""
+
+    tally: Tally[Any]
+    head: int
+    note: str  # to follow an error about too many states
 
 
 def automaton_of(given: ArrayParams) -> Automaton:
     """The automaton whose j-th term counts the arrays with j rows."""
+    return walking(given, 0).tally.total(0)
+
+
+def walking(given: ArrayParams, shortest: int) -> Walking:
+    """The walks for the arrays of at least `shortest` lines."""
     scanner = Scanner(given)
-    limit = min(MAX_STATES_PER_COLUMN * given.width, MAX_STATES)
-    remembered = given.width * (scanner.memory + 1) - 1
-    raw = given.width * given.alphabet ** max(remembered, 1)
-    estimate = _extrapolated(given) if raw > limit else 0
-    advice = "a smaller width, alphabet or neighbourhood has fewer"
+    breadth = scanner.breadth
+    limit = min(MAX_STATES_PER_COLUMN * breadth, MAX_STATES)
+    remembered = breadth * (scanner.memory + 1) - 1
+    raw = breadth * given.alphabet ** max(remembered, 1)
+    head = _head(scanner, shortest) if raw > _FEW_STATES else 0
+    estimate = _extrapolated(given, head) if raw > limit else 0
     if estimate > _MARGIN * limit:
         raise TooLarge(
             f"judging by narrower arrays, the rule has about {_rounded(estimate)} states, and the"
-            f" limit is {limit:,}; {advice}"
+            f" limit is {limit:,}; {_ADVICE}"
         )
-    try:
-        return discover({scanner.start: 1}, scanner.step, scanner.accepts, limit, given.width)
-    except TooLarge as error:
-        size = f"about {_rounded(estimate)}" if estimate > limit else f"up to {_rounded(raw)}"
-        note = f" (the rule may have {size} states)" if raw > limit else ""
-        raise TooLarge(f"{error.cause}{note}; {advice}") from None
+    size = f"about {_rounded(estimate)}" if estimate > limit else f"up to {_rounded(raw)}"
+    note = f" (the rule may have {size} states)" * (raw > limit) + f"; {_ADVICE}"
+    if given.image is not None:
+        return Walking(tally_of_images(scanner, limit), 0, note)
+    initial = scanner.after(head, limit) if head else [(scanner.start, 1, 0)]
+    meaning = None if head else _describer(scanner)
+    return Walking(Tally(initial, scanner.step, scanner.final, limit, breadth, meaning), head, note)
 
 
-def _extrapolated(given: ArrayParams) -> int:
-    """The number of states, if it clearly grows geometrically with the width; else 0."""
-    if "column" in free_names(given.rule):  # the further columns may ask far less
+def _head(scanner: Scanner, shortest: int) -> int:
+    """How many lines to fill side by side."""
+    lines = min(shortest, scanner.memory + 1)
+    if lines < 2 or scanner.breadth < 3 or scanner.given.image is not None:
         return 0
+    return lines if not scanner.in_order or scanner.is_symmetric() else 0
+
+
+def _describer(scanner: Scanner) -> Callable[[State], str]:
+    """A state in words, by the first of the shortest arrays that lead to it."""
+
+    @cache
+    def first_ways() -> dict[State, tuple[int, ...]]:
+        found, ways = [scanner.start], {scanner.start: tuple[int, ...]()}
+        for state in islice(found, _DESCRIBED_STATES):  # which grow meanwhile
+            for move in scanner.moves(state):
+                if move.state not in ways:
+                    ways[move.state] = (*ways[state], move.value)
+                    found.append(move.state)
+        return ways
+
+    def meaning(state: State) -> str:
+        if not (cells := first_ways().get(state)):
+            return "at the start" if cells == () else "after a longer array"
+        size, line = scanner.breadth, "column" if scanner.layout.turned else "row"
+        lines = [" ".join(map(str, cells[i : i + size])) for i in range(0, len(cells), size)]
+        return f"as after the {line}{'s' * (len(lines) > 1)} {' / '.join(lines)}"
+
+    return meaning
+
+
+def _extrapolated(given: ArrayParams, head: int) -> int:
+    """The number of states, if it clearly grows geometrically with the width; else 0."""
+    texts = given.rule, given.tally or Num(0), *dict(given.running).values()
+    if any({"column", "row"} & free_names(text) for text in texts):
+        return 0  # the further columns may ask far less
+    side, breadth = ("height", given.height) if given.height else ("width", given.width)
     counts: list[int] = []
-    for width in range(1, min(given.width, _TRIAL_WIDTH + 1)):
+    for narrower in range(1, min(breadth, _TRIAL_WIDTH + 1)):
         try:
-            counts.append(_count_states(Scanner(evolve(given, width=width))))
+            changed: dict[str, Any] = {side: narrower}
+            counts.append(_count_states(Scanner(evolve(given, **changed)), head))
         except BadInput:  # a rule need not make sense at other widths
             return 0
         if counts[-1] > _TRIAL_STATES:
@@ -59,13 +116,19 @@ def _extrapolated(given: ArrayParams) -> int:
         return 0
     # The last count may have been cut short, so the one before may say more.
     last = max(counts[-1], int(counts[-2] * ratio))
-    return int(last * ratio ** (given.width - len(counts)))
+    return int(last * ratio ** (breadth - len(counts)))
 
 
-def _count_states(scanner: Scanner) -> int:
-    found, seen = [scanner.start], {scanner.start}
-    for state in found:  # which grows meanwhile
-        found += (new := {target for target, _ in scanner.step(state)} - seen)
+def _count_states(scanner: Scanner, head: int) -> int:
+    found = [scanner.start]
+    if head:
+        try:
+            found += [state for state, _, _ in scanner.after(head, _TRIAL_STATES)]
+        except TooLarge:
+            return _TRIAL_STATES + 1
+    seen = set(found)
+    for state in islice(found, bool(head), None):  # which grow meanwhile
+        found += (new := {move.state for move in scanner.moves(state)} - seen)
         seen |= new
         if len(found) > _TRIAL_STATES:
             break

@@ -4,21 +4,23 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from attrs import evolve, frozen
 
 from nzero.algebra import ONE, Scalar
 from nzero.errors import unknown_name
 from nzero.language import Expr, N, Text, call, expression
-from nzero.plugin import BadInput, Node, Problem, Reader, Step, param, params
+from nzero.plugin import BadInput, Node, Problem, Reader, Sequence, Step, param, params, statistics
+from nzero.plugin.length import Length
 from nzero_arrays.counting import MAX_SHIFT, WEIGHT, AutomatonSequence
 
 if TYPE_CHECKING:
-    from nzero.routes.transfer import Automaton
+    from nzero.routes.transfer import Tally
 
 MOST_LISTED = 40  # edges in a definition
 
+Pair = tuple[str | None, str]
 Weighted = tuple[tuple[str, Scalar], ...]
 
 
@@ -92,6 +94,13 @@ class WalkParams:
     closed: bool = param(params.boolean(), "count only walks that end where they start", False)
     shift: int = param(params.integer(-MAX_SHIFT, MAX_SHIFT), "a(n) has n + shift steps", 0)
     offset: int | None = param(params.integer(-MAX_SHIFT, MAX_SHIFT), "the first n", None)
+    statistic: Weighted | None = param(
+        _STATES,
+        "states, or edges as `from -> to`, to count along a walk; or {each: value}",
+        None,
+    )
+    moment: int | None = statistics.moment_param()
+    kind: str | None = statistics.kind_param()
 
 
 class Walks(AutomatonSequence):
@@ -102,7 +111,31 @@ class Walks(AutomatonSequence):
         self.start, self.end = self._vector(given.start, "start"), self._vector(given.end, "end")
         weights = [*self.start.values(), *self.end.values(), *(edge[2] for edge in graph.edges)]
         offset = max(0, -given.shift) if given.offset is None else given.offset
-        super().__init__(offset, given.shift, 0, weights)
+        self.weighted = any(weight != 1 for weight in weights)
+        self.visits, self.crossings = self._marked(given.statistic or ())
+        values = [value for _, value in given.statistic or ()]
+        super().__init__(offset, Length(1, given.shift), 0, weights + values)
+
+    def _marked(self, listed: Weighted) -> tuple[dict[str, Scalar], dict[tuple[str, str], Scalar]]:
+        """What the statistic gains at each state, and along each edge."""
+        states = set(self.graph.states)
+        arrows = defaultdict(set)
+        for source, target, _ in self.graph.edges:
+            arrows[f"{source} -> {target}"].add((source, target))
+        visits, crossings = {}, {}
+        for name, value in listed:
+            if (name in states) + len(arrows.get(name, ())) > 1:
+                raise BadInput(f"'{_shown(name)[:40]}' names two things", key="statistic")
+            if name in states:
+                visits[name] = value
+            elif name in arrows:
+                crossings[arrows[name].copy().pop()] = value
+            else:
+                known = list(map(_shown, [*self.graph.states[:50], *list(arrows)[:50]]))
+                raise BadInput(unknown_name("state or edge", _shown(name), known), key="statistic")
+        if len(visits) + len(crossings) < len(listed):
+            raise BadInput("a state or an edge is repeated", key="statistic")
+        return visits, crossings
 
     def _vector(self, listed: Weighted | None, key: str) -> dict[str, Scalar]:
         if listed is None:
@@ -111,28 +144,40 @@ class Walks(AutomatonSequence):
         hint = "for a vector of weights, write {state: weight}"
         for state, weight in listed:
             if state not in known and self.given.matrix:
-                cause = f"the states of the matrix are 1..{len(known)}, not '{state[:40]}'"
+                cause = f"the states of the matrix are 1..{len(known)}, not '{_shown(state)[:40]}'"
                 raise BadInput(f"{cause}; {hint}", key=key)
             if state not in known:
-                raise BadInput(unknown_name("state", state, self.graph.states[:100]), key=key)
+                names = list(map(_shown, self.graph.states[:100]))
+                raise BadInput(unknown_name("state", _shown(state), names), key=key)
             if state in vector:
-                raise BadInput(f"the state '{state[:40]}' is repeated; {hint}", key=key)
+                raise BadInput(f"the state '{_shown(state)[:40]}' is repeated; {hint}", key=key)
             vector[state] = weight
         return vector
 
-    def discover(self) -> Automaton:
-        from nzero.routes.transfer import discover
+    def walks(self) -> tuple[Tally[Any], int]:
+        from nzero.routes.transfer import Tally
 
         leaving = defaultdict(list)
         for source, target, weight in self.graph.edges:
-            leaving[source].append((target, weight))
-        if not self.given.closed:
-            return discover(self.start, leaving.__getitem__, lambda state: self.end.get(state, 0))
-        return discover(
-            {(state, state): weight for state, weight in self.start.items()},
-            lambda pair: (((pair[0], target), weight) for target, weight in leaving[pair[1]]),
-            lambda pair: self.end.get(pair[1], 0) if pair[0] == pair[1] else 0,
-        )
+            gain = self.visits.get(target, 0) + self.crossings.get((source, target), 0)
+            leaving[source].append((target, weight, gain))
+        closed = self.given.closed
+
+        # A state is a pair: where a closed walk has to end, or None; and where the walk is.
+        def step(pair: Pair) -> Iterator[tuple[Pair, Scalar, Scalar]]:
+            return (((pair[0], target), weight, gain) for target, weight, gain in leaving[pair[1]])
+
+        def final(pair: Pair) -> list[tuple[Scalar, Scalar]]:
+            return [(self.end.get(pair[1], 0), 0)] * (pair[0] in (None, pair[1]))
+
+        def meaning(pair: Pair) -> str:
+            return f"at {_shown(pair[1])}" + (f", from {_shown(pair[0] or '')}" if closed else "")
+
+        initial = [
+            ((state if closed else None, state), weight, self.visits.get(state, 0))
+            for state, weight in self.start.items()
+        ]
+        return Tally(initial, step, final, meaning=meaning), 0
 
     def premise(self) -> Step:
         closed = ", once for each state that a walk may start from" * self.given.closed
@@ -140,15 +185,16 @@ class Walks(AutomatonSequence):
         return Step("walks", (*matrix, call("Eq", call("a", N), self.product), "."))
 
     def definition(self) -> Text:
+        what = "total weight of the" if self.weighted else "number of"
+        return (f"Let a(n) be the {what} ", *self.name(), ".")
+
+    def statistic(self) -> Text:
+        listing = _listing(self.given.statistic or (), ", ", "nothing")
+        return ("the number of times that the walk is at or takes one of: ", *listing)
+
+    def name(self) -> tuple[str | Expr, ...]:
         given, graph = self.given, self.graph
-        plain = all(
-            part[-1] == 1 for part in (*graph.edges, *self.start.items(), *self.end.items())
-        )
-        text: list[str | Expr] = [
-            f"Let a(n) be the {'number of' if plain else 'total weight of the'}"
-            f" {'closed ' * given.closed}walks of length ",
-            self.length,
-        ]
+        text: list[str | Expr] = [f"{'closed ' * given.closed}walks of length ", self.length]
         for word, listed in (("from", given.start), ("to", given.end)):
             if listed is not None:
                 text += [f" {word} ", *_listing(listed, " or ", "no state")]
@@ -158,13 +204,17 @@ class Walks(AutomatonSequence):
             *text,
             f" in the directed graph on {len(graph.states):,} states with edges ",
             *edges,
-            ".",
         )
+
+
+def _shown(name: str) -> str:
+    """A name with its control characters spelt out."""
+    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in name)
 
 
 def _listing(items: Weighted, separator: str, empty: str) -> Iterator[str | Expr]:
     for i, (name, weight) in enumerate(items[:MOST_LISTED]):
-        yield separator * (i > 0) + name
+        yield separator * (i > 0) + _shown(name)
         if weight != 1:
             yield from (" (weight ", expression(weight), ")")
     if len(items) > MOST_LISTED:
@@ -173,10 +223,14 @@ def _listing(items: Weighted, separator: str, empty: str) -> Iterator[str | Expr
         yield empty
 
 
+def build(given: WalkParams) -> Sequence:
+    return Walks(given).asked_for(statistics.requested(given))
+
+
 PROBLEM = Problem(
     "walks",
     "weighted walks in a graph or automaton: u M^n v for a matrix of numbers or symbols",
     WalkParams,
-    Walks,
+    build,
     "matrix: [[1, v], [1, 0]]\nstart: 1",
 )

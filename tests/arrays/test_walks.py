@@ -5,7 +5,7 @@ import sympy
 
 import nzero
 from nzero.errors import BadInput, TooLarge
-from nzero_arrays import counting
+from nzero.plugin import counting
 
 t, v = sympy.symbols("t v")
 
