@@ -79,8 +79,9 @@ def test_growing_arrays_agree_with_enumeration(seed, monkeypatch):
     rng = random.Random(seed)
     params, side = random_growing(rng), rng.choice(["width", "height", "height"])
     binary = params["alphabet"] == 2
-    heavy = "running" in params and ("image" in params or "statistic" in params)
-    breadth = rng.randint(1, (3 if binary else 2) - heavy)
+    # Each of these multiplies the states, so a spec with many is kept narrow.
+    extras = {"running", "image", "statistic", "tally", "exceptions", "new-values-in-order"}
+    breadth = min(3 if binary else 2, max(1, 4 - len(extras & params.keys())))
     lengths = range(rng.randint(1, 2), (9 if binary else 5) // breadth + 1)
     expected = []
     for length in lengths:
@@ -136,8 +137,9 @@ def test_states_are_described_and_their_names_stay_text():
     words = sequence_of({"alphabet": 2, "rule": "x(0,0) + x(1,0) < 2"})
     assert "as after the row 1" in words.automaton.meanings
     name = "red\x1b[31m"
-    found = nzero.prove(problem="walks", params={"edges": [[name, name], [name, "b"]]}).to_json()
-    assert "\\x1b" in found["definition"] and "\x1b" not in found["definition"]
+    found = nzero.prove(problem="walks", params={"edges": [[name, name], [name, "b"]]})
+    words = "".join(part for part in found.definition if isinstance(part, str))
+    assert "\\x1b" in words and "\x1b" not in words
     with pytest.raises(BadInput) as error:
         nzero.prove(problem="walks", params={"edges": [[name, name]], "start": "red\x1b[32m"})
     assert "\x1b" not in str(error.value)

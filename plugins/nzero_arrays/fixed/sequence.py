@@ -106,9 +106,9 @@ class FixedArrays(Sequence):
         if walls.modulus > 1:
             text += f" It also reads the cells modulo {walls.modulus}."
         classes = f" on each class modulo {period}" * (period > 1)
-        claim = f"As a count of lattice points, a(n) is a polynomial of degree at most {self.degree}{classes}, for "
+        claim = f"a(n) is a polynomial of degree at most {self.degree}{classes}, for "
         lemma = ORDER_TYPES if walls.compare_only else LATTICE_POINTS
-        conclusion = (claim, call("Ge", N, start), ".")
+        conclusion = ("As a count of lattice points, ", claim, call("Ge", N, start), ".")
         return Bound(space, Step("lattice points", conclusion, (Step("walls", text),), lemma))
 
     def generate(self) -> Iterator[Scalar]:
