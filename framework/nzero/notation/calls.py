@@ -100,6 +100,8 @@ def is_function(name: str) -> bool:
 def unknown_function(name: str, source: Source) -> BadInput:
     if re.fullmatch(r"A[0-9]{6}", name):
         return BadInput(f"{name} is another sequence; write its formula in its place")
+    if name in ("seq", "Table", "vector", "makelist"):
+        return BadInput(f"{name} makes a list of terms; give the n-th term alone")
     if name in _LETTERS:
         return BadInput(
             f"unknown function '{name}'; it may be {_LETTERS[name]}(...), another function,"
@@ -120,6 +122,8 @@ def applied(name: str, args: list[Expr], source: Source) -> Expr:
         least, most, rewrite = _REWRITTEN[name]
         _count(name, args, least, most)
         return rewrite(*args)
+    if name == "S" and len(args) == 1 and isinstance(args[0], Num) and not source.is_informal:
+        return args[0]  # SymPy's S(1)/2
     written = name
     name, args = _respelt(name, args, source.system)
     if (function := function_named(name)) is None:
@@ -179,15 +183,18 @@ def _is_zero(expr: Expr) -> bool:
         return False
 
 
-def extracted(monomial: Expr, taken: frozenset[str]) -> list[tuple[str, Expr]] | None:
-    """The variables and exponents in [x^n*y^k]. The names in `taken` are not variables."""
+def extracted(monomial: Expr, taken: frozenset[str]) -> tuple[list[tuple[str, Expr]], Expr] | None:
+    """The variables and exponents in [x^n*y^k/n!], and the n!. `taken` names are no variables."""
     found = []
+    scale: Expr = Num(1)
     for factor in monomial.factors if isinstance(monomial, Mul) else (monomial,):
         match factor:
             case Pow(Sym(x), n) if x not in taken:
                 found.append((x, n))
             case Sym(x) if x not in taken:
                 found.append((x, Num(1)))
+            case Pow(Call("factorial") as divisor, exponent) if exponent == Num(-1):
+                scale *= divisor
             case _:
                 return None
-    return found if len(dict(found)) == len(found) else None
+    return (found, scale) if 0 < len(dict(found)) == len(found) else None

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 
+from nzero.errors import BadInput
 from nzero.language.functions import FUNCTIONS, function_named
 from nzero.language.printer import is_condition
 from nzero.language.tree import (
@@ -22,13 +23,12 @@ from nzero.notation import sums
 from nzero.notation.calls import KINDS, applied, extracted, is_function, unknown_function
 from nzero.notation.conventions import settled
 from nzero.notation.limits import INFINITY, RANGE, is_range, is_whole
-from nzero.notation.operators import Operators
+from nzero.notation.operators import KEYWORDS, Operators
 from nzero.notation.region import Region
 from nzero.notation.size import limited
 from nzero.notation.source import Source, System
 from nzero.notation.tokens import CLOSING, GREEK, Token, parse_number
 
-_KEYWORDS = {"and", "or", "not", "in"}
 _INDICES = {"n", "k", "t"}  # n(n + 1) can only be a product
 _VARIABLES = frozenset("txzq")
 
@@ -65,7 +65,7 @@ class _Parser(Operators):
                 inside = self.sum()
             self.expect("|")
             return call("Abs", inside)
-        if token.kind != "name" or token.text in _KEYWORDS:
+        if token.kind != "name" or token.text in KEYWORDS:
             raise self.error("expected a number, a name or '('")
         return self.named(self.advance())
 
@@ -94,11 +94,16 @@ class _Parser(Operators):
             return inside
         if opening.text == "[" and is_condition(inside):  # Iverson's bracket
             return inside
-        if opening.text == "[" and (powers := extracted(inside, self.outer)):
-            return self.coefficient(powers)
+        if opening.text == "[" and (found := extracted(inside, self.outer)):
+            powers, scale = found
+            return scale * self.coefficient(powers)
+        names = free_names(inside)
+        is_series = names & _VARIABLES - self.outer
+        if opening.text == "[" and is_series and names & self.outer and self.juxtaposed():
+            raise self.source.error("write [x^n] for a coefficient, or * for a product,", opening)
         if self.source.system is System.MATHEMATICA:
             return call("Tuple", inside)
-        if is_whole(inside) or free_names(inside) & _VARIABLES - self.outer:
+        if is_whole(inside) or is_series:
             return inside
         part = call("floor", inside) if opening.text == "[" else call("Mod", inside, 1)
         error = self.doubt(inside, part, opening)
@@ -111,6 +116,8 @@ class _Parser(Operators):
             return Num(int(name == "True"))
         if name == "oo":
             return INFINITY
+        if name == "GoldenRatio" and self.source.system is System.MATHEMATICA:
+            return (1 + power(5, Num(1) / 2)) / 2
         if name in KINDS and not own and (token.text in ("_", "{") or self.is_latex_sign(name)):
             return self.sign(KINDS[name])
         if token.text == "_":
@@ -158,7 +165,7 @@ class _Parser(Operators):
 
     def application(self, name: str) -> Expr:
         own, square = name in self.source.functions, self.token == "["
-        if not (own or is_function(name) or name in ("C", "stirling")):
+        if not (own or is_function(name) or name in ("C", "S", "stirling")):
             raise unknown_function(name, self.source)
         function = function_named(name)
         hyper = (function and function.name == "hyper") or name.startswith("Hypergeometric")
@@ -213,6 +220,8 @@ class _Parser(Operators):
                 return call(name, *args)
             case [Num(value)] if value.q == 1 and value >= 0 and not is_function(name):
                 return Sym(f"{name}_{value}")
+        if is_function(name):
+            raise BadInput(f"{name} takes no subscript; write its arguments in round brackets")
         raise unknown_function(name, self.source)
 
     def sign(self, kind: str) -> Expr:
@@ -250,9 +259,11 @@ class _Parser(Operators):
         if not self.accept("^"):
             return None
         with self.nested():
-            if self.peek().kind == "name":
-                return INFINITY if (name := self.advance()) == "oo" else Sym(name)
-            return self.atom()
+            limit = Sym(self.advance()) if self.peek().kind == "name" else self.atom()
+        start = self.peek().start
+        if re.fullmatch(r"\w[-+*/]|[0-9][a-z]", self.source.text[start - 1 : start + 1]):
+            raise self.error("put the whole upper limit in braces, or a space after it,")
+        return INFINITY if limit == Sym("oo") else limit
 
     def coefficient(self, powers: list[tuple[str, Expr]]) -> Expr:
         def taken(series: Expr) -> Expr:

@@ -1,5 +1,6 @@
 """The operators of the grammar, from `or` down to powers, by recursive descent."""
 
+import re
 import warnings
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
@@ -17,6 +18,8 @@ from nzero.notation.tokens import CLOSING, GREEK, WORDS, Token
 
 RELATIONS = {"=": "Eq", "==": "Eq", "===": "Eq", "!=": "Ne"}
 RELATIONS |= {"<": "Lt", "<=": "Le", ">": "Gt", ">=": "Ge"}
+_POSTFIX = re.compile(r"// ?[A-Z](?:[a-z]|\s*\Z)|\\\[")  # x // Simplify, and \[Alpha]
+KEYWORDS = {"and", "or", "not", "in"}
 _PROSE = (System.OEIS, System.LATEX)
 
 
@@ -207,6 +210,10 @@ class Operators(ABC):
             elif self.accept("/"):
                 factors.append(power(divisor := self.signed(), -1))
             elif self.accept("%", "//", "\\"):
+                if self.source.system is System.MATHEMATICA or _POSTFIX.match(
+                    self.source.text, at.start
+                ):
+                    raise self.source.error("in Mathematica this is no division; leave it out", at)
                 self.deeper()
                 x, m = mul(*factors), self.signed()
                 name = "Mod" if at.text == "%" else QUOTIENT
@@ -224,10 +231,13 @@ class Operators(ABC):
         if token.text in ("(", "["):
             return self.peek(1).text != "mod"
         if token.kind == "number":  # n 2^n, but not 1 000
-            return previous.kind != "number" and (freely or self.peek(1).text == "^")
-        if token.kind != "name" or (token.text in WORDS and self.peek(1).text != "*"):
+            raised = self.peek(1).text == "^"
+            if previous.kind == "number":
+                return raised and token.text[0] != "0" and (freely or self.peek(-2).text == "^")
+            return freely or raised
+        if token.kind != "name" or token.text in KEYWORDS or token.text == "mod":
             return False
-        if token.text in ("and", "or", "not", "in"):
+        if token.text in WORDS and (token.spaced or self.source.is_informal):  # 2step is a product
             return False
         called = is_function(token.text) or token.text in self.source.functions
         if freely or previous.kind != "name":
@@ -250,6 +260,8 @@ class Operators(ABC):
         if self.may_be_range(factor, at.text) or self.may_be_range(factors[-1], before.text):
             cause = "a condition in brackets is not a factor; to multiply by it, write *"
             raise self.source.error(cause, at)
+        if at.kind == "group" and before.kind == "number" and isinstance(factor, Num):
+            raise self.source.error("this may be a mixed number; write + or \\cdot", at)
         if divisor is None or self.source.system is System.MATHEMATICA or self.warned:
             return factor
         if not (at.spaced and isinstance(divisor, Num) and isinstance(factors[-2], Num)):  # 1/2 n

@@ -50,6 +50,8 @@ _TYPESET = str.maketrans(
         "\N{HORIZONTAL ELLIPSIS}": "...",
         "\N{N-ARY SUMMATION}": " Sum",
         "\N{N-ARY PRODUCT}": " Product",
+        "\N{GREEK CAPITAL LETTER SIGMA}": " Sum",
+        "\N{GREEK CAPITAL LETTER PI}": " Product",
         "\N{LEFT FLOOR}": " floor(",
         "\N{RIGHT FLOOR}": ")",
         "\N{LEFT CEILING}": " ceiling(",
@@ -69,7 +71,12 @@ def typed(text: str) -> str:
     if text.isascii():
         return text
     text = re.sub(f"[{_RAISED}]+", lambda run: f"^({run[0].translate(_LOWERED)})", text)
+    text = re.sub(r"\u221a(?:(?=\()|([0-9]+|[a-z])(?![\w^.]))", _root, text)
     return text.translate(_TYPESET)
+
+
+def _root(sign: re.Match[str]) -> str:
+    return f" sqrt({sign[1]})" if sign[1] else " sqrt"
 
 
 @dataclass(frozen=True)

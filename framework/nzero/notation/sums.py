@@ -44,6 +44,8 @@ def from_arguments(kind: str, args: list[Expr], outer: frozenset[str]) -> Expr:
             return from_conditions(kind, body, rest, outer)
         case [first, *_, last] if is_range(first) and not is_range(last):  # the OEIS, of old
             return from_conditions(kind, last, args[:-1], outer)
+        case [Call("Eq"), _, _, _]:  # PARI's, with a value to start from
+            pass
         case [Call("Eq", (Sym(k), first)), last, term] | [term, Sym(k), first, last]:
             low = substitute(first, INFINITIES)  # PARI, and Maxima
             return Iterated(kind, term, k, low, rounded("floor", last))
