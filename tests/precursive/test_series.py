@@ -119,6 +119,23 @@ def test_a_series_that_agrees_only_later_is_not_given_as_the_gf():
     assert (result["status"], result["valid_from"], result["gf"]) == ("refuted", 6, None)
 
 
+def test_a_claim_of_a_high_degree_is_divided_into_the_bound():
+    factor = "(n^13 + 1)"
+    claim = f"{factor}*(n + 1)*a(n) = {factor}*(4n - 2)*a(n - 1)"
+    assert answer({"equation": "F = 1 + t*F^2"}, claim)["status"] == "proved"
+    result = answer({"gf": "(1 - sqrt(1 - 4t))/(2t) + t^250"}, claim)
+    assert (result["status"], result["counterexample"]["n"]) == ("refuted", 250)
+
+
+def test_the_differential_equation_is_a_witness():
+    result = answer({"gf": "exp(atan(t))"})
+    (witness,) = (w for w in result["witnesses"][:1] if w["kind"] == "differential-equation")
+    t = sympy.Symbol(witness["variable"])
+    f, weights = sympy.exp(sympy.atan(t)), map(sympy.sympify, witness["coefficients"])
+    total = sum(q * f.diff(t, i) for i, q in enumerate(weights))
+    assert sympy.simplify(total - sympy.sympify(witness["right"])) == 0
+
+
 def test_a_recurrence_is_found():
     result = answer({"equation": "F = 1 + t*F + t^2*F^2"})
     assert result["status"] == "proved"

@@ -102,7 +102,7 @@ class _Compiler:
                 if isinstance(expr, Add):
                     return _fold(add, closures)
                 return _fold(mul if len(parts) <= 4 else _bounded_product, closures)
-            case Pow() if gamma := root_of_pi(expr):
+            case Pow() if "pi" not in variables and (gamma := root_of_pi(expr)):
                 return self.compile(gamma, variables)
             case Pow(base, exponent):
                 if self.in_n and not isinstance(base, Num):

@@ -6,7 +6,7 @@ from flint import fmpq
 
 from nzero.algebra import Scalar, parameters_of
 from nzero.errors import BadInput
-from nzero.language.evaluate import evaluate
+from nzero.language.evaluate import evaluate, root_of_pi
 from nzero.language.functions import function_named
 from nzero.language.signs import never_negative
 from nzero.language.support import with_finite_limits
@@ -34,7 +34,7 @@ def portable(expr: Expr, start: int | None = None, loops: tuple[Iterated, ...] =
     >>> plain(portable(parse("Sum(k, (k, 5, n)) + binomial(-2, n)")))
     'Sum(k, (k, 5, Max(n, 4))) + (-1)^n*binomial(n + 1, n)'
     """
-    start = start or 0
+    start, expr = start or 0, root_of_pi(expr) or expr
     if isinstance(expr, Iterated):
         if is_infinite(expr):
             with suppress(BadInput):  # in a series it stays infinite

@@ -205,6 +205,8 @@ def calls(expr: Expr, name: str) -> list[Call]:
 def free_names(expr: Expr) -> frozenset[str]:
     """The names that no sum, product or [x^n] binds."""
     match expr:
+        case Pow(Sym("pi"), Num(e)) if e.q == 2:  # it is a power of gamma(1/2)
+            return frozenset()
         case Call("Coefficient", (series, Sym(x), index)):
             return free_names(series) - {x} | free_names(index)
         case Sym(name):

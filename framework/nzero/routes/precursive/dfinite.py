@@ -6,8 +6,14 @@ from contextlib import suppress
 
 from attrs import field, frozen
 
-from nzero.algebra import symbol
-from nzero.algebra.operators import common_denominator, shifted, with_integer_coefficients
+from nzero.algebra import Scalar, symbol
+from nzero.algebra.atoms import limited
+from nzero.algebra.operators import (
+    common_denominator,
+    degree_in,
+    shifted,
+    with_integer_coefficients,
+)
 from nzero.algebra.polynomials import Coefficients, fraction_in
 from nzero.errors import NoBound
 from nzero.kernel.recurrence import LinearRecurrence
@@ -23,6 +29,8 @@ from nzero.routes.precursive.differential import (
     falling,
 )
 from nzero.routes.precursive.space import PRecursive, rational_weights
+
+_MOST_DERIVATIVES = 12  # a claim of a higher degree is tried by division first
 
 
 def coefficient_space(f: Function, subject: str, name: str, t: str) -> tuple[PRecursive, Step]:
@@ -53,6 +61,13 @@ class DFinite(PRecursive):
             (form.get(high - i, Num(0)) for i in range(order + 1)), start
         )
         scale, image, powers = common_denominator(weights), Function(), [self.function]
+        claimed = [shifted(weight * scale, -high) for weight in weights]
+        costly = max(degree_in(p, "n") for p in claimed) > _MOST_DERIVATIVES
+        if costly and (factor := _left_factor(self.coefficients, claimed)):
+            step = Step("division", "The sequence's recurrence is a left multiple of the claim.")
+            first = max(self.start - high, first + len(factor) - 1)
+            space = PRecursive(tuple(shifted(p, high) for p in factor), first, MAX_TERMS)
+            return space.zero_test(start, (step,))
         for i, weight in enumerate(weights):
             # The weight of a(m - i), where m = n + high, as a polynomial in that index.
             p = shifted(weight * scale, i - high)
@@ -67,6 +82,22 @@ class DFinite(PRecursive):
         operator = tuple(shifted(p, high) for p in space.coefficients)
         first = max(space.start - high, first + space.order)
         return PRecursive(operator, first, MAX_TERMS).zero_test(start, (step,))
+
+
+def _left_factor(whole: Coefficients, right: list[Scalar]) -> Coefficients | None:
+    """An operator Q such that Q `right` is a polynomial times `whole`, by long division."""
+    if right[0] == 0 or len(right) > len(whole):
+        return None
+    rest, factor = list(whole), []
+    for i in range(len(whole) - len(right) + 1):
+        moved = [shifted(p, -i) for p in right]
+        factor.append(rest[i] / moved[0])
+        for j, p in enumerate(moved, i):
+            rest[j] = limited(rest[j] - factor[-1] * p)
+    if any(p != 0 for p in rest):
+        return None
+    scale = common_denominator(factor)
+    return with_integer_coefficients([q * scale for q in factor])
 
 
 def series_bound(function: Function, t: str, exponential: bool, offset: int = 0) -> Bound:

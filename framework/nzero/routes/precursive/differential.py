@@ -8,8 +8,8 @@ atoms need not be independent, nor their equations irreducible.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import reduce
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import cached_property, reduce
 from itertools import count, zip_longest
 from math import comb, factorial, prod
 from operator import mul
@@ -17,9 +17,9 @@ from typing import Any, Self
 
 from flint import fmpq
 
-from nzero.algebra import ONE, ZERO, Scalar, Surd, as_integer, symbol
-from nzero.algebra.atoms import Atom, Combination
-from nzero.algebra.elimination import first_relation
+from nzero.algebra import ONE, ZERO, Scalar, Surd, as_integer, parameters_of, symbol
+from nzero.algebra.atoms import Atom, Combination, Monomial
+from nzero.algebra.elimination import first_relation, fraction_over
 from nzero.algebra.operators import (
     composed,
     degree_in,
@@ -30,6 +30,7 @@ from nzero.algebra.operators import (
     with_integer_coefficients,
 )
 from nzero.algebra.polynomials import Coefficients, fraction_in, polynomial_in
+from nzero.algebra.rational_function import quotient, ring
 from nzero.errors import NoBound, TooLarge
 from nzero.language import (
     Add,
@@ -84,12 +85,25 @@ class Function(Combination):
         return all(isinstance(atom, Root) for monomial in self.parts for atom, _ in monomial)
 
     def derivative(self) -> Function:
-        total = Function((monomial, derivative(w, T)) for monomial, w in self.parts.items())
-        for monomial, weight in self.parts.items():
-            for atom, e in monomial:
-                lowered = Function.monomial({**dict(monomial), atom: e - 1})
-                total += lowered.scaled(weight * e) * atom.derivative
-        return total
+        """Over a common denominator, so that each weight is brought to lowest terms just once."""
+        rates = {monomial: _derivative_of(monomial).parts for monomial in self.parts}
+        entries = [w for parts in rates.values() for w in parts.values()]
+        context = ring(parameters_of([*self.parts.values(), *entries]) | {T})
+        weights, below = _cleared(self.parts.values(), context)
+        # With f = u/b, f' = (u' - u b'/b)/b.
+        (growth, *others), scale = _cleared(
+            [quotient(below.derivative(T), below), *entries], context
+        )
+        total = {
+            m: u.derivative(T) * scale - u * growth
+            for m, u in zip(self.parts, weights, strict=True)
+        }
+        numerators = iter(others)
+        for u, parts in zip(weights, rates.values(), strict=True):
+            for monomial in parts:
+                total[monomial] = total.get(monomial, 0) + u * next(numerators)
+        below *= scale
+        return Function((monomial, quotient(u, below)) for monomial, u in total.items())
 
     def reciprocal(self) -> Function:
         """The reciprocal of a nonzero series that is algebraic, up to exponentials.
@@ -116,11 +130,40 @@ class Function(Combination):
         return sum(terms, Function()) * unit
 
 
-class Root(Atom):
+def _cleared(values: Iterable[Scalar], context: Any) -> tuple[list[Any], Any]:
+    """The numerators of some rational functions over their common denominator, and that."""
+    fractions, common = [fraction_over(value, context) for value in values], context.constant(1)
+    for _, below in fractions:
+        common *= below / common.gcd(below)
+    return [above * (common / below) for above, below in fractions], common
+
+
+def _derivative_of(monomial: Monomial) -> Function:
+    """The product rule. The first atom keeps the result."""
+    known: dict[Monomial, Function] = monomial[0][0].rates if monomial else {}
+    if monomial not in known:
+        lowered = (
+            (atom, Function.monomial({**dict(monomial), atom: e - 1}).scaled(e))
+            for atom, e in monomial
+        )
+        known[monomial] = sum((rest * atom.derivative for atom, rest in lowered), Function())
+    return known[monomial]
+
+
+class _Factor(Atom):
+    """An atom with a known `derivative`. `rates` has those of the monomials that it leads."""
+
+    derivative: Function
+
+    @cached_property
+    def rates(self) -> dict[Monomial, Function]:
+        return {}
+
+
+class Root(_Factor):
     """A series y with y^`degree` = `top`, where `top` has a lower degree in y."""
 
     top: Function
-    derivative: Function
 
     def __init__(self, key: str, degree: int) -> None:
         if degree > MAX_ORDER:
@@ -136,7 +179,7 @@ class Root(Atom):
         return self._powers[exponent - self.degree]
 
 
-class Exponential(Atom):
+class Exponential(_Factor):
     """A nonzero series y with y' = `rate` y, where the rate is algebraic."""
 
     def __init__(self, key: str, rate: Function) -> None:
@@ -146,7 +189,7 @@ class Exponential(Atom):
         self.derivative = rate * Function.monomial({self: 1})
 
 
-class Primitive(Atom):
+class Primitive(_Factor):
     """A series known by its derivative: an algebraic one, or a linear form in other primitives."""
 
     def __init__(self, key: str, derivative: Function) -> None:

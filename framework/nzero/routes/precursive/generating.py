@@ -21,6 +21,8 @@ from nzero.routes.algebraic import AlgebraicEquation
 from nzero.routes.precursive.coefficients import coefficient_law, within_limits
 from nzero.routes.precursive.differential import falling, function_of, root_of
 
+_LONG, _LOOKAHEAD = 30, 16  # the order of a costly recurrence; the terms that test it first
+
 ZERO_TEST = Lemma(
     "P-recursive zero test",
     "Let a sequence obey a linear recurrence of order d with polynomial coefficients for n >= s,"
@@ -45,6 +47,8 @@ def horizon_by_recurrence(
     if isinstance(statement, RationalGF):
         recurrence, first = LinearRecurrence.of_gf(statement)
         operator = recurrence.coefficients
+        if statement.order > _LONG and (n := _near_failure(statement, sequence, start)) is not None:
+            return Horizon(n + 1, Step("case", "One of these cases fails."))
         step = Step("denominator", "The denominator gives a recurrence for the coefficients.")
     elif isinstance(statement, SeriesGF):
         expand(statement.expr, statement.variable, 1)
@@ -60,6 +64,12 @@ def horizon_by_recurrence(
     else:
         raise NoBound("a P-recursive bound does not decide this kind of claim")
     return _sharing(space, operator, first, step, sequence, start)
+
+
+def _near_failure(statement: RationalGF, sequence: Sequence, start: int) -> int | None:
+    """A failure just past the known terms. It is far cheaper to find than a long closure."""
+    stop = sequence.offset + sequence.reach(sequence.known + _LOOKAHEAD)
+    return next((max(n, start) for n, _ in statement.failures(sequence, start, stop)), None)
 
 
 def _sharing(
