@@ -13,11 +13,11 @@ from typing import NamedTuple
 from flint import arb, arb_poly, fmpq, fmpq_poly
 
 from nzero.algebra import ZERO, Scalar, sqrt
-from nzero.algebra.moments import central_moment
+from nzero.algebra.decimals import accurate
+from nzero.algebra.moments import moment_from_raw
 from nzero.algebra.polynomials import value_at
 from nzero.errors import TooLarge
 from nzero.language import Expr, Sym, add, call, expression, polynomial_expression
-from nzero_spanning_trees.decimals import accurate
 from nzero_spanning_trees.eigenvalues import Eigenvalues, X, eigenvalues, terminal_shares
 from nzero_spanning_trees.family import Family
 
@@ -142,19 +142,6 @@ def cumulants(family: Family, order: int) -> list[tuple[Constant, Constant]]:
         found.append((summed(line[0]), summed(line[1])))
         line = [p.derivative() * y * (1 - y**2) / 2 for p in line]
     return found
-
-
-def moment_from_raw(raw: list[Scalar], kind: str) -> Scalar:
-    """The moment of order r from the raw ones of orders 0 to r. The first is always the mean."""
-    r = len(raw) - 1
-    if kind == "raw" or r == 1:
-        return raw[r]
-    if kind == "factorial":
-        falling = fmpq_poly([1])
-        for i in range(r):
-            falling *= X - i
-        return sum(c * moment for c, moment in zip(falling.coeffs(), raw, strict=True))
-    return central_moment(raw)
 
 
 def moment_from_cumulants(values: list[Scalar], kind: str) -> Scalar:

@@ -8,30 +8,29 @@ from flint import fmpq, fmpq_poly
 
 import nzero
 from nzero.algebra import symbol
-from nzero.algebra.polynomials import flint_polynomial, fraction_in
+from nzero.algebra.decimals import decimal, decimal_polynomial
+from nzero.algebra.moments import moment_from_raw
+from nzero.algebra.polynomials import flint_polynomial
 from nzero.algebra.scalars import is_rational
 from nzero.errors import PluginError
 from nzero.kernel import RationalGF
 from nzero.language import Expr, N, Sym, Text, call, expression, polynomial_expression, substitute
 from nzero.plugin import Corollary, Result, Sequence
-from nzero.routes.ratio import Ratio
+from nzero.plugin.asymptotics import NEARLY, of_result
+from nzero.plugin.statistics import Moment
 from nzero_spanning_trees.asymptotics import (
     cumulants,
     end_energy,
     moment_from_cumulants,
-    moment_from_raw,
     resistance_line,
     rounded_moment,
 )
-from nzero_spanning_trees.decimals import decimal, decimal_polynomial
 from nzero_spanning_trees.family import Family
 from nzero_spanning_trees.parameters import NAME
-from nzero_spanning_trees.poles import dominant_pole, limit
 
 DOYLE_CHECKS = 40
 _SHAPES = {3: "skewness", 4: "kurtosis"}
 _OWN = call("a", N)
-_NEARLY = "Up to exponentially small terms, "
 
 
 def of_forests(family: Family, result: Result) -> Iterator[Corollary]:
@@ -68,7 +67,7 @@ def of_resistance(family: Family, resistance: Sequence, result: Result) -> Itera
     line = expression(slope * symbol("n")) + constant.expr
     if family.product == "cycle" and family.terminals[0].last != family.terminals[1].last:
         line -= 1 / (family.graph.size * N)
-    yield Corollary("asymptotic", (_NEARLY, call("Eq", _OWN, line), "."), line)
+    yield Corollary("asymptotic", (NEARLY, call("Eq", _OWN, line), "."), line)
     yield Corollary("slope", ("The slope is ", expression(slope), "."), expression(slope))
     about = f"The constant term is about {decimal(constant.decimal, 12)}."
     yield Corollary("constant", about, constant.expr)
@@ -116,7 +115,7 @@ def of_moment(family: Family, order: int, kind: str, result: Result) -> Iterator
 
     value = moment(order, kind)
     about = decimal_polynomial(rounded_moment(lines, kind))
-    text: Text = (_NEARLY, call("Eq", _OWN, value), f", which is about {about}.")
+    text: Text = (NEARLY, call("Eq", _OWN, value), f", which is about {about}.")
     yield Corollary("asymptotic", text, value)
     if shape:
         yield _asymptotic_shape(order, value, moment(2, "central"), {})
@@ -126,34 +125,17 @@ def _asymptotic_shape(
     order: int, moment: Expr, variance: Expr, names: dict[str, Expr]
 ) -> Corollary:
     shape, value = _SHAPES[order], moment / variance ** fmpq(order, 2)
-    return Corollary(shape, (f"{_NEARLY}the {shape} is ", value, "."), substitute(value, names))
+    return Corollary(shape, (f"{NEARLY}the {shape} is ", value, "."), substitute(value, names))
 
 
 def _by_pole(result: Result, divisor: str, shape_order: int | None) -> Iterator[Corollary]:
     """The asymptotic form of a ratio, and of its skewness or kurtosis, by the dominant pole r."""
-    form = result.form(Ratio)
-    if not (form and isinstance(ratio := form.statement, Ratio)):
+    if not (found := of_result(result, divisor)):
         return
-    if (pole := dominant_pole(ratio, divisor)) is None:
-        return
-    value, names = limit(ratio, divisor, pole, ratio.expr), {"r": pole.expr}
-    above, below = (fmpq_poly(list(map(pole.rounded, p))) for p in fraction_in(value, "n"))
-    above, below = above / below.leading_coefficient(), below / below.leading_coefficient()
-    about = decimal_polynomial(above)
-    about = about if below == 1 else f"({about})/({decimal_polynomial(below)})"
-    equation = call("Eq", polynomial_expression(pole.polynomial.coeffs(), Sym("r")), 0)
-    text = (
-        _NEARLY,
-        call("Eq", _OWN, expression(value)),
-        f", which is about {about}. Here r is the root nearest to 0 of ",
-        equation,
-        ".",
-    )
-    yield Corollary("asymptotic", text, substitute(expression(value), names))
-    if shape_order:
-        variance = limit(ratio, divisor, pole, Sym("S2") / Sym("S0") - (Sym("S1") / Sym("S0")) ** 2)
-        if variance != 0:
-            yield _asymptotic_shape(shape_order, expression(value), expression(variance), names)
+    yield found.corollary()
+    if shape_order and (variance := found.form(Moment(2, "central").expression())) != 0:
+        moment, spread = (found.pole.shown(value) for value in (found.form(), variance))
+        yield _asymptotic_shape(shape_order, moment, spread, {"r": found.pole.expr})
 
 
 def _exact_shape(shape: str, order: int) -> Corollary:

@@ -39,7 +39,8 @@ class Count(Sequence):
         )
 
     def corollaries(self, result: Result) -> Iterable[Corollary]:
-        return corollaries.of_forests(self.family, result) if self.family.terminals else ()
+        plain_forests = self.family.terminals and not self.power
+        return corollaries.of_forests(self.family, result) if plain_forests else ()
 
     def _refuse_above(self, limits: dict[bool, int], size: int, what: str) -> None:
         rational = isinstance(self.family.weight, fmpq)

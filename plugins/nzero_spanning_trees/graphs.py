@@ -34,6 +34,7 @@ class Graph:
     labels: tuple[str, ...]
     edges: tuple[Edge, ...]
     description: str
+    had_loops: bool = False
 
     def __attrs_post_init__(self) -> None:
         reached = self.distances(0)
@@ -47,7 +48,9 @@ class Graph:
         words, edges = _NAMED[name]
         labels = tuple(str(i + 1) for i in range(size))
         vertices = f"the vertices 1 to {size}" if size > 1 else "the one vertex 1"
-        return cls(labels, _without_loops(edges(size)), f"{words} on {vertices}")
+        listed = list(edges(size))
+        kept = _without_loops(listed)
+        return cls(labels, kept, f"{words} on {vertices}", len(kept) < len(listed))
 
     @classmethod
     def of_edges(cls, pairs: list[tuple[str, str]]) -> Graph:
@@ -56,7 +59,7 @@ class Graph:
         _check_size(len(labels))
         edges = _without_loops((labels.index(a), labels.index(b)) for a, b in pairs)
         listed = ", ".join(f"{{{a}, {b}}}" for a, b in pairs)
-        return cls(labels, edges, f"the graph with the edges {listed}")
+        return cls(labels, edges, f"the graph with the edges {listed}", len(edges) < len(pairs))
 
     @property
     def size(self) -> int:

@@ -3,11 +3,11 @@
 from attrs import frozen
 
 from nzero.algebra import ONE, Scalar
-from nzero.plugin import param, params
+from nzero.plugin import param, params, statistics
 from nzero_spanning_trees.graphs import GRAPH, TERMINALS, Graph, Written
 
 NAME = "spanning-trees"
-MAX_MOMENT = 12
+MAX_MOMENT = statistics.MAX_MOMENT
 
 
 @frozen
@@ -30,9 +30,7 @@ class TreeParams:
     moment: int | None = param(
         params.integer(1, MAX_MOMENT), "a moment of the number of edges inside a layer", None
     )
-    kind: str | None = param(
-        params.choice("central", "raw", "factorial"), "the kind of moment; default central", None
-    )
+    kind: str | None = statistics.kind_param()
     method: str | None = param(
         params.choice("eigenvalues", "partitions"),
         "the route to terms and bound; default eigenvalues, but partitions for the strong product",

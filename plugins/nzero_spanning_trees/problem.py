@@ -17,6 +17,8 @@ def build(given: TreeParams) -> Sequence:
         raise BadInput("`kind` needs a `moment`", key="kind")
     if given.moment is None and given.count != "resistance":
         return count(family)
+    if given.moment and given.kind == "total" and given.count != "resistance":
+        return count(family, given.moment)
     if not (family.has_positive_weight or _is_symbol(family.weight)):
         what = "a resistance" if given.moment is None else "a moment"
         raise BadInput(f"for {what}, the weight is a positive rational or a symbol", key="weight")

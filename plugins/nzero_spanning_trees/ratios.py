@@ -6,12 +6,11 @@ from collections.abc import Iterable
 
 from flint import fmpq
 
-from nzero.algebra import parameters_of, symbol
-from nzero.language import Sym, Text, expression, free_names
-from nzero.plugin import Corollary, Result, Step
+from nzero.algebra import parameters_of
+from nzero.language import Sym, Text, expression
+from nzero.plugin import Corollary, Result, Step, statistics
 from nzero.routes.ratio import RatioSequence
 from nzero_spanning_trees import corollaries
-from nzero_spanning_trees.asymptotics import moment_from_raw
 from nzero_spanning_trees.counts import Count
 from nzero_spanning_trees.family import Family
 
@@ -51,17 +50,13 @@ class Moment(RatioSequence):
 
     def __init__(self, family: Family, count: type[Count], order: int, kind: str) -> None:
         self.family, self.order, self.kind = family, order, kind
-        names = [f"S{j}" for j in range(order + 1)]
-        raw = [symbol(name) / symbol("S0") for name in names]
-        expr = expression(moment_from_raw(raw, kind), factored=True)
-        parts = {name: count(family, j) for j, name in enumerate(names) if name in free_names(expr)}
+        self.moment = moment = statistics.Moment(order, kind)
+        parts = {statistics.total_name(j): count(family, j) for j in moment.powers}
         why = "The j-th raw moment is S_j/S_0, and S_0 is a sum of positive weights."
-        super().__init__(expr, parts, ["S0"], Step("moments", why))
+        super().__init__(moment.expression(), parts, ["S0"], Step("moments", why))
 
     def definition(self) -> Text:
-        what = f"{self.kind} moment of order {self.order}"
-        if self.order == 1 or (self.order, self.kind) == (2, "central"):
-            what = "mean" if self.order == 1 else "variance"
+        what = self.moment.name
         summand = Sym("X") ** Sym("j")
         chance: Text = ("uniformly at random",)
         if self.family.weight != 1:

@@ -49,5 +49,5 @@ def _product(given: SubgraphParams) -> tuple[str | Expr, ...]:
         f"the {product} product of G and the {along} on ",
         layers,
         " vertices" + " (a loop for one, a double edge for two)" * (along == "cycle"),
-        f", where G is {graph.description}",
+        f", where G is {graph.description}" + ", less its loops" * graph.had_loops,
     )

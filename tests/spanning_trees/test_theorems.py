@@ -7,11 +7,11 @@ from sympy import Rational, sqrt
 
 import nzero
 from nzero.algebra import symbol
+from nzero.algebra.decimals import decimal
 from nzero.errors import BadInput, TooLarge
 from nzero.language import sympy_string
 from nzero.registry import default_registry
-from nzero_spanning_trees.decimals import decimal
-from nzero_spanning_trees.poles import Pole
+from nzero.routes.ratio.poles import Pole
 
 n, t, v = sympy.symbols("n t v")
 

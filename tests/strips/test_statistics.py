@@ -173,3 +173,11 @@ def test_no_limiting_variance_when_it_grows_like_the_square():
     steps = {0: [(0, 1, 0), (1, 1, 1)], 1: [(1, 1, 1)]}
     (mean,) = objects_of(Tally([(0, 1, 0)], steps.get, lambda state: [(1, 0)])).limits()
     assert (mean.name, plain(mean.value)) == ("limiting-mean", "1/2")
+
+
+@pytest.mark.parametrize("method", ["eigenvalues", "partitions"])
+def test_spanning_trees_have_totals_too(method):
+    # Of the four trees of a square, two have both vertical edges and two have one.
+    given = {"graph": "path(2)", "moment": 2, "kind": "total", "method": method}
+    result = nzero.prove(problem="spanning-trees", params=given)
+    assert result.status == "proved" and result.first_terms[:2] == (1, 10)

@@ -8,6 +8,7 @@ import pytest
 
 import nzero
 from nzero.errors import BadInput
+from nzero.language import plain
 from nzero_subgraphs.parameters import COUNTS
 
 
@@ -114,3 +115,9 @@ def test_every_hamiltonian_cycle_has_an_edge_for_each_vertex():
 def test_a_set_of_vertices_has_no_edges():
     with pytest.raises(BadInput, match="have no edges"):
         prove(graph="path(2)", count="dominating-sets", statistic="vertical")
+
+
+def test_the_definition_says_that_loops_are_left_out():
+    result = prove(graph=[[1, 2], [2, 3], [3, 1], [1, 1]], count="independent-sets")
+    assert "less its loops" in plain(result.definition)
+    assert list(result.first_terms) == terms(10, graph="cycle(3)", count="independent-sets")

@@ -16,8 +16,8 @@ from nzero.language import (
     N,
     Sym,
     call,
-    evaluate,
     expression,
+    free_names,
     polynomial_expression,
     substitute,
 )
@@ -95,11 +95,8 @@ def limits_per_step(gfs: Mapping[str, RationalGF]) -> Iterator[Corollary]:
 
 def _written(value: Scalar, pole: Pole) -> tuple[Expr, Expr, _Pieces]:
     """A function of r for a reader and for a script, and the sentence that says what r is."""
-    shown = expression(value)
-    if "r" not in parameters_of([value]):
-        return shown, shown, ()
-    if (root := pole.in_radicals()) is not None:
-        shown = expression(evaluate(shown, {"r": root}))
+    shown = pole.shown(value)
+    if "r" not in free_names(shown):
         return shown, shown, ()
     equation = call("Eq", polynomial_expression(pole.polynomial.coeffs(), Sym("r")), 0)
     note = (" Here r is the root nearest to 0 of ", equation, ".")

@@ -19,7 +19,7 @@ from nzero.algebra.rational_function import quotient, ring
 from nzero.algebra.scalars import is_rational
 from nzero.errors import TooLarge
 from nzero.kernel import RationalGF
-from nzero.language import Expr, Sym, call, evaluate, polynomial_expression
+from nzero.language import Expr, Sym, call, evaluate, expression, polynomial_expression
 
 MAX_ORDER = 200
 MAX_DEGREE = 32  # of the pole; beyond it, arithmetic in its field takes longer than the proof
@@ -39,8 +39,12 @@ class Pole(NamedTuple):
             "CRootOf", polynomial_expression(self.polynomial.numer().coeffs(), Sym("x")), self.place
         )
 
-    def in_radicals(self) -> Scalar | None:
-        """The root as a rational number or a surd, if its degree is 1 or 2."""
+    def shown(self, value: Scalar) -> Expr:
+        """A function of r as an expression, with r put in if it is a rational number or a surd."""
+        root = self._in_radicals()
+        return expression(value if root is None else evaluate(expression(value), {"r": root}))
+
+    def _in_radicals(self) -> Scalar | None:
         f = self.polynomial / self.polynomial.leading_coefficient()
         if f.degree() != 2:
             return -f[0] if f.degree() == 1 else None
