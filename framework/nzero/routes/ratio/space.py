@@ -70,7 +70,7 @@ class RatioSequence(Sequence):
                 raise NoBound(f"{name} is not known to be C-finite")
             assert isinstance(found.space, CFinite)
             spaces[name] = found.space
-            steps.append(_about(name, found.derivation))
+            steps.append(_about(name, found.derivation, witnessed=True))
         space = Quotients(self.expr, spaces, self.positive_parts)
         return Bound(space, evolve(self.why, premises=(*self.why.premises, *steps)))
 
@@ -153,8 +153,11 @@ class Quotients(Space):
         return Horizon(start, Step("parts", conclusion, tuple(steps)), n0)
 
 
-def _about(name: str, step: Step) -> Step:
-    """A part's derivation, with its own name where it says a(n)."""
+def _about(name: str, step: Step, *, witnessed: bool = False) -> Step:
+    """A part's derivation, with its own name where it says a(n).
+
+    Its witnesses are not about a(n) either, so they get a kind of their own, if they are kept.
+    """
     pieces: list[str | Expr] = []
     for piece in (step.text,) if isinstance(step.text, str) else step.text:
         if isinstance(piece, Expr):
@@ -162,7 +165,11 @@ def _about(name: str, step: Step) -> Step:
             continue
         first, *rest = piece.split(f"{UNKNOWN}(n)")
         pieces += [first, *(x for words in rest for x in (call(name, N), words))]
-    return evolve(step, text=tuple(pieces), premises=tuple(_about(name, p) for p in step.premises))
+    premises = tuple(_about(name, premise, witnessed=witnessed) for premise in step.premises)
+    witness = {}
+    if witnessed and step.witness:
+        witness = step.witness | {"kind": f"{step.witness['kind']}-part", "part": name}
+    return evolve(step, text=tuple(pieces), premises=premises, witness=witness)
 
 
 def _exponent(expr: Expr) -> int | None:
