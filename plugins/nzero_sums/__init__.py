@@ -13,21 +13,21 @@ telescoping in several variables; docs/proofs/sums.md has the proofs.
 """
 
 from nzero.kernel import Bound, Equation, Formula, Horizon, Sequence, SequenceStatement
-from nzero.language import Expr, Iterated, walk
+from nzero.language import Expr, Iterated, tree, walk
 from nzero.plugin import NoBound, Route, deferred, hookimpl
 
 
 def _has_sum(expr: Expr) -> bool:
-    return any(isinstance(node, Iterated) and node.kind == "Sum" for node in walk(expr))
+    sums = (node for node in walk(expr) if isinstance(node, Iterated) and node.kind == "Sum")
+    return any(sums) or bool(tree.calls(expr, "hyper"))
 
 
 def _bound(sequence: Sequence) -> Bound:
     assert sequence.defined_by
-    statement, start = sequence.defined_by.statement, sequence.defined_by.start
+    statement = sequence.defined_by.statement
     if not (isinstance(statement, Formula) and _has_sum(statement.expr)):
         raise NoBound
-    bound = deferred(f"{__name__}.route", "bound")
-    return bound(statement.expr, start, frozenset(sequence.auxiliaries))
+    return deferred(f"{__name__}.route", "bound_of")(sequence)
 
 
 def _horizon(statement: SequenceStatement, sequence: Sequence, start: int) -> Horizon:

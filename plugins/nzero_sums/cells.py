@@ -155,18 +155,38 @@ def _tightest(walls: Iterable[Wall]) -> tuple[Wall, ...]:
 def _empty_from(walls: tuple[Wall, ...]) -> int | None:
     if any(not any(slopes) for slopes, _ in walls):
         return ALWAYS
-    choices = []
-    for i in range(1, len(walls[0][0]) if walls else 0):
-        lower, upper = ([w for w in walls if w[0][i] * sign > 0] for sign in (1, -1))
-        if lower or upper:
-            choices.append((len(lower) * len(upper), i, lower, upper))
-    if not choices:  # only n >= -c and n <= c are left
+    # An equation with a coefficient of 1 gives a variable exactly, which keeps track of parity.
+    for slopes, c in walls:
+        if (other := (negated(slopes), -c)) in walls and 1 in slopes:
+            i = max(i for i, a in enumerate(slopes) if a == 1)
+            lower, upper = _sides(walls, i)
+            pairs = [*product([(slopes, c)], upper), *product(lower, [other])]
+            first = _empty_from(_without(walls, i, pairs))
+            if i > 0 or first == ALWAYS:
+                return first
+    choices = [(i, *_sides(walls, i)) for i in range(1, len(walls[0][0]) if walls else 0)]
+    sizes = [
+        (len(lower) * len(upper), i, lower, upper) for i, lower, upper in choices if lower or upper
+    ]
+    if not sizes:  # only n >= -c and n <= c are left
         return min((c + 1 for slopes, c in walls if slopes[0] < 0), default=None)
-    count, i, lower, upper = min(choices)
+    count, i, lower, upper = min(sizes)
     if count > MAX_WALLS:
         raise TooLarge("the range of summation has too many walls")
+    return _empty_from(_without(walls, i, product(lower, upper)))
+
+
+def _sides(walls: tuple[Wall, ...], i: int) -> tuple[list[Wall], list[Wall]]:
+    """The walls that bound a coordinate from below, and from above."""
+    return [w for w in walls if w[0][i] > 0], [w for w in walls if w[0][i] < 0]
+
+
+def _without(
+    walls: tuple[Wall, ...], i: int, pairs: Iterable[tuple[Wall, Wall]]
+) -> tuple[Wall, ...]:
+    """The walls without a coordinate, and what some pairs of its lower and upper bounds imply."""
     rest = [wall for wall in walls if wall[0][i] == 0]
-    for (s, c), (t, d) in product(lower, upper):
+    for (s, c), (t, d) in pairs:
         slopes = tuple(b * s[i] - a * t[i] for a, b in zip(s, t, strict=True))
         rest.append((slopes, d * s[i] - c * t[i]))
-    return _empty_from(_tightest(rest))
+    return _tightest(rest)

@@ -14,7 +14,8 @@ from nzero.algebra.operators import denominator, derivative, past_roots
 from nzero.algebra.rational_function import quotient
 from nzero.errors import NoBound, TooLarge
 from nzero_sums.cells import ALWAYS, Cell, Form, Slopes, names, negated, reaches
-from nzero_sums.summand import MAX_SHIFT, Gammas, Harmonic, Summand, kind
+from nzero_sums.factors import MAX_SHIFT
+from nzero_sums.summand import Gammas, Summand, kind
 
 
 def linear_form(value: Scalar, size: int) -> tuple[Form, int] | None:
@@ -102,7 +103,7 @@ def regular(summand: Summand, shape: tuple[Slopes, ...]) -> Cell:
     for monomial, weight in summand.weight.parts.items():
         if (first := hyperplanes(denominator(weight), size)[1]) > ALWAYS:
             walls.append(n - first)
-        walls += [atom.form for atom, _ in monomial if isinstance(atom, Harmonic)]
+        walls += [atom.form for atom, _ in monomial if atom.u.has_poles]
     for row in orders(summand.gammas, poles, size):
         if row[0][0].is_integer and any(order < 0 for _, order in row):
             if reaches(shape, negated(row[0][0].slopes)):

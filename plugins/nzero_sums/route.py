@@ -8,7 +8,7 @@ from nzero.algebra import parameters_of
 from nzero.algebra.polynomials import Coefficients
 from nzero.errors import NoBound
 from nzero.kernel import Bound, Equation, Formula, Horizon, Sequence, Step
-from nzero.language import Expr, Iterated, tree
+from nzero.language import Call, Expr, Iterated, tree
 from nzero.language.linear import UNKNOWN
 from nzero.routes.precursive import PRecursive
 from nzero.routes.precursive.element import Element, Solution, annihilator
@@ -17,6 +17,17 @@ from nzero.routes.precursive.rules import read
 from nzero.routes.precursive.space import CLOSURE, MAX_CASES_OF_SUMS, MAX_SYMBOLIC_CASES
 from nzero_sums.masters import Reducer
 from nzero_sums.reading import pieces_of
+
+
+def bound_of(sequence: Sequence) -> Bound:
+    """The bound of a sequence that a formula defines."""
+    assert sequence.defined_by
+    expr, start = sequence.defined_by.statement.expr, sequence.defined_by.start
+    found = bound(expr, start, frozenset(sequence.auxiliaries))
+    # A term costs about n^depth summands, and the bound says how many terms a proof needs.
+    if (depth := _depth(expr)) > 1:
+        sequence.effort = min(sequence.effort, 96 // min(depth, 6))
+    return found
 
 
 def bound(expr: Expr, start: int, foreign: frozenset[str] = frozenset()) -> Bound:
@@ -69,3 +80,10 @@ def _annihilated(expr: Expr, start: int, setting: Setting) -> tuple[PRecursive, 
 
 def _outer_sums(expr: Expr) -> int:
     return 1 if isinstance(expr, Iterated) else sum(map(_outer_sums, tree.children(expr)))
+
+
+def _depth(expr: Expr) -> int:
+    inside = max(map(_depth, tree.children(expr)), default=0)
+    return inside + (
+        isinstance(expr, Iterated) or (isinstance(expr, Call) and expr.name == "hyper")
+    )

@@ -29,7 +29,7 @@ from nzero.algebra.sparse import Work, solve_sparse
 from nzero.errors import NoBound, TooLarge
 from nzero_sums.cells import Form, Slopes, dot, names, negated
 from nzero_sums.poles import orders, poles_of
-from nzero_sums.summand import Harmonic, Summand
+from nzero_sums.summand import Summand
 
 MAX_EQUATIONS = 1200
 MAX_EXTRA_STEPS = 8
@@ -126,6 +126,7 @@ class _System:
         size, shifts = self.unit.size, {}
         forms = [form for form, _ in self.unit.gammas]
         forms += poles_of((w for weight in weights for w in weight.parts.values()), size)
+        forms += [x.form for w in weights for m in w.parts for x, _ in m if x.u.has_poles]
         steps = _steps(frozenset(form.slopes for form in forms), size)
         waiting = [m for weight in weights for m in weight.parts]
         while waiting:
@@ -135,18 +136,18 @@ class _System:
                 waiting += [other for weight in shifts[m].values() for other in weight.parts]
             if len(shifts) > MAX_MONOMIALS:
                 raise TooLarge(f"a summand has more than {MAX_MONOMIALS} kinds of term")
-        plain = self.unit.weighted(Combination.of(ONE))
-        ratios = {step: plain.shifted(step).rational for step in steps}
         levels = defaultdict(list)
         for m in shifts:
-            levels[tuple(pair for pair in m if isinstance(pair[0], Harmonic))].append(m)
-        for level in sorted(levels, key=lambda level: -sum(e for _, e in level)):
+            levels[_level(m)].append(m)
+        for level in sorted(levels, key=len, reverse=True):
             seen = [*weights, *(seed.ahead for seed in self.differences)]
             own = (w.parts[m] for w in seen for m in levels[level] if m in w.parts)
             below = self._hull(poles_of(own, size))
-            for step, ratio in ratios.items():
-                later = denominator(ratio * below / _moved(below, step)) / _moved(below, step)
+            for step in steps:
+                further = _moved(below, step)
                 for m in levels[level]:
+                    ratios = [w for x, w in shifts[m][step].parts.items() if x in levels[level]]
+                    later = common_denominator([w * below / further for w in ratios]) / further
                     weight = Combination([(m, _moved(later, negated(step)))])
                     self.differences.append(_Seed(weight, step, shifts[m][step].scaled(later)))
             self.below = dict.fromkeys(levels[level], below) | self.below
@@ -290,6 +291,12 @@ class _System:
         below = common_denominator([value for value, _ in terms])
         total = sum((numerator(value * below) * self._power(e) for value, e in terms), ZERO)
         return total / below
+
+
+def _level(monomial: Monomial) -> tuple[str, ...]:
+    """Its factors, whatever their constants. A shift can only keep or drop them."""
+    keys = (f"{x.u.name} {x.u.parameters} {x.form.slopes}" for x, e in monomial for _ in range(e))
+    return tuple(sorted(keys))
 
 
 @lru_cache(maxsize=256)

@@ -1,8 +1,8 @@
 """Summands: meromorphic functions of (n, k1, ..., kd), times a power of a constant for each.
 
-A summand is a product of Gamma values times a polynomial in *factors*, which are harmonic numbers
-and terms of C-finite sequences, over the rational functions. All its rewritings are identities of
-meromorphic functions. So they hold at every point where the two sides have no pole.
+A summand is a product of Gamma values times a polynomial in the factors of `factors.py`, over the
+rational functions. All its rewritings are identities of meromorphic functions near the integer
+points. So they hold at every such point where the two sides have no pole.
 """
 
 from __future__ import annotations
@@ -15,107 +15,23 @@ from typing import Any
 from attrs import evolve, frozen
 from flint import fmpq
 
-from nzero.algebra import ONE, ZERO, RationalFunction, Scalar
-from nzero.algebra.atoms import Atom, Combination
+from nzero.algebra import ONE, RationalFunction, Scalar
+from nzero.algebra.atoms import Combination
 from nzero.algebra.operators import composed
-from nzero.errors import NoBound, TooLarge
+from nzero.errors import NoBound
 from nzero.language import Expr, Num, add, call, evaluate, expression, mul
 from nzero.language.functions import raised
 from nzero_sums.cells import Form, Slopes, moved, names
-
-MAX_SHIFT = 150  # of the argument of a Gamma value or a factor
+from nzero_sums.factors import between
 
 Gammas = tuple[tuple[Form, int], ...]  # arguments and exponents
-
-
-def _steps(count: int) -> range:
-    """The i from 0 up to `count`, or from `count` up to 0."""
-    if abs(count) > MAX_SHIFT:
-        raise TooLarge(f"an argument in a summand is shifted by more than {MAX_SHIFT}")
-    return range(min(count, 0), max(count, 0))
 
 
 @lru_cache(maxsize=4096)
 def rising(form: Form, count: int) -> Scalar:
     """Gamma(form + count)/Gamma(form)."""
     value = form.value
-    return prod((value + i for i in _steps(count)), start=ONE) ** (1 if count > 0 else -1)
-
-
-class Harmonic(Atom):
-    """H(x), the sum of 1/j^order up to x. It is meromorphic, with poles at x = -1, -2, ..."""
-
-    def __init__(self, order: int, form: Form) -> None:
-        self.order, self.form, self.key = order, form, f"H {order} {form}"
-
-    def by_way_of(self, count: int) -> Combination:
-        """The same value, written with H(x + count)."""
-        between = sum(((self.form + i + 1).value ** -self.order for i in _steps(count)), ZERO)
-        other = Combination.monomial({Harmonic(self.order, self.form + count): 1})
-        return other - Combination.of(between if count > 0 else -between)
-
-    def prepared(self, image: Form) -> Combination:
-        """The same value, by a factor that a substitution takes to a standard one."""
-        c = int(image.c.p)
-        return self.by_way_of(-c if any(image.slopes) else max(-c, 0))
-
-    def at(self, image: Form) -> Combination:
-        if any(image.slopes):
-            return Combination.monomial({Harmonic(self.order, image): 1})
-        return Combination.of(evaluate(call("harmonic", image.c, self.order)))
-
-    def shown(self) -> Expr:
-        order = [self.order] if self.order > 1 else []
-        return call("harmonic", expression(self.form.value), *order)
-
-
-@frozen
-class Recurrent:
-    """The function `name`: u(x) = weights[0] u(x - 1) + ..., for all integers x.
-
-    The last weight is not 0, so u is a combination of the x^j r^x, which are entire.
-    """
-
-    name: str
-    parameters: tuple[Expr, ...]
-    weights: tuple[Scalar, ...]
-    initial: tuple[Scalar, ...]  # u(0), u(1), ...
-
-    def coordinates(self, shift: int) -> list[Scalar]:
-        """The c with u(x + shift) = c[0] u(x) + c[1] u(x + 1) + ..."""
-        last = self.weights[::-1]
-        c = [ONE] + [ZERO] * (len(last) - 1)
-        for _ in _steps(shift):
-            if shift > 0:
-                c = [low + c[-1] * w for low, w in zip([ZERO, *c], last, strict=False)]
-            else:
-                top = c[0] / last[0]
-                c = [high - top * w for high, w in zip(c[1:], last[1:], strict=True)] + [top]
-        return c
-
-
-class Term(Atom):
-    """A term of a C-finite sequence."""
-
-    def __init__(self, sequence: Recurrent, form: Form) -> None:
-        self.sequence, self.form = sequence, form
-        self.key = f"u {sequence.name} {sequence.parameters} {form}"
-
-    def prepared(self, image: Form) -> Combination:
-        return Combination.monomial({self: 1})
-
-    def at(self, image: Form) -> Combination:
-        total = Combination()
-        for i, c in enumerate(self.sequence.coordinates(int(image.c.p))):
-            if any(image.slopes):
-                atom = Term(self.sequence, Form(image.slopes, fmpq(i)))
-                total += Combination.monomial({atom: 1}).scaled(c)
-            else:
-                total += Combination.of(c * self.sequence.initial[i])
-        return total
-
-    def shown(self) -> Expr:
-        return call(self.sequence.name, expression(self.form.value), *self.sequence.parameters)
+    return prod((value + i for i in between(count)), start=ONE) ** (1 if count > 0 else -1)
 
 
 def kind(form: Form) -> tuple[Slopes, str]:
