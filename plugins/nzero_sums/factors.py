@@ -14,7 +14,7 @@ from nzero.algebra import ONE, ZERO, Scalar, parameters_of, symbol
 from nzero.algebra.atoms import Atom, Combination
 from nzero.algebra.operators import composed
 from nzero.errors import TooLarge
-from nzero.language import Expr, Num, call, evaluate, expression
+from nzero.language import Expr, Num, call, evaluate
 from nzero_sums.cells import Form
 
 MAX_SHIFT = 150  # of the argument of a Gamma value or a factor
@@ -86,6 +86,3 @@ class Factor(Atom):
         if any(image.slopes):
             return Combination.monomial({Factor(self.u, image): 1})
         return Combination.of(evaluate(call(self.u.name, image.c, *self.u.parameters)))
-
-    def shown(self) -> Expr:
-        return call(self.u.name, expression(self.form.value), *self.u.parameters)

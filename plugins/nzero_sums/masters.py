@@ -25,7 +25,7 @@ from nzero_sums.poles import hyperplanes, regular, support
 from nzero_sums.search import Reduction, reductions
 
 MAX_MASTERS = 40  # of one family
-MAX_WORK = 20_000_000
+MAX_WORK = 30_000_000
 
 
 class Family:

@@ -20,6 +20,7 @@ from nzero.algebra.sparse import Work
 from nzero.errors import TooLarge
 from nzero.routes.precursive.region import Affine, Ray
 from nzero_sums.cells import ALWAYS, Cell, Form, Slopes, dot, facets, negated, reaches, slopes_at
+from nzero_sums.poles import vanishes
 from nzero_sums.summand import Summand, powers_at
 
 MAX_SLICES = 300  # for one wall
@@ -91,6 +92,8 @@ class Piece:
                 continue
             if (first := self.cell.at(point).empty_from()) is not None:
                 self.require(period * first + r)
+                continue
+            if vanishes(self.summand, point):
                 continue
             piece = self.at(point, index)
             if piece.summand.weight and self.ray.is_integer(index):

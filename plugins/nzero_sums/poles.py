@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from math import gcd, lcm
 
@@ -114,6 +114,21 @@ def regular(summand: Summand, shape: tuple[Slopes, ...]) -> Cell:
     if any(reaches(shape, negated(wall.slopes)) for wall in walls):
         raise NoBound("a pole crosses the range of summation")
     return Cell().where(*walls)
+
+
+def vanishes(summand: Summand, point: Sequence[Form]) -> bool:
+    """Whether the Gamma values alone make a summand 0 on a hyperplane. It is a quick test."""
+
+    def constant(form: Form) -> int | None:
+        image = form.at(point)
+        return None if any(image.slopes) else as_integer(image.c)
+
+    factors = (atom for monomial in summand.weight.parts for atom, _ in monomial)
+    if any(constant(atom.form) is not None for atom in factors):
+        return False
+    zeros = -sum(e for form, e in summand.gammas if (c := constant(form)) is not None and c <= 0)
+    poles = poles_of(summand.weight.parts.values(), summand.size) if zeros > 0 else {}
+    return zeros > sum(e for form, e in poles.items() if constant(form) == 0)
 
 
 def support(summand: Summand, shape: tuple[Slopes, ...]) -> Cell:

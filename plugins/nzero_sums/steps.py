@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from itertools import count, islice
 
-from nzero.algebra import Scalar, parameters_of
+from nzero.algebra import Scalar, parameters_of, symbol
 from nzero.algebra.atoms import Combination
+from nzero.algebra.operators import composed, denominator, numerator
 from nzero.kernel import Lemma, Step
-from nzero.language import Expr, Sym, Text, call, expression, free_names, substitute
+from nzero.language import Expr, Num, Sym, add, call, expression, free_names, mul
 from nzero_sums.cells import Cell, Slopes, names
-from nzero_sums.summand import Summand, shown_weight
+from nzero_sums.factors import Factor
+from nzero_sums.summand import Summand
 
 REDUCTION = Lemma(
     "Reduction to master sums",
@@ -25,6 +27,36 @@ REDUCTION = Lemma(
 )
 
 
+class _Speller:
+    """Writes formulas with letters for the variables of summation."""
+
+    def __init__(self, size: int, taken: frozenset[str]) -> None:
+        letters = (x + "_" * i for i in count() for x in "kjilm" if x + "_" * i not in taken)
+        self.ks = list(islice(letters, size - 1))
+        self.point = dict(zip(names(size)[1:], map(symbol, self.ks), strict=True))
+
+    def fraction(self, value: Scalar) -> Expr:
+        """Only the denominator is factored: it shows the poles, and a numerator may be long."""
+        value = composed(value, self.point)
+        return expression(numerator(value)) * expression(1 / denominator(value), factored=True)
+
+    def weight(self, weight: Combination) -> Expr:
+        def factor(x: Factor) -> Expr:
+            return call(x.u.name, self.fraction(x.form.value), *x.u.parameters)
+
+        parts = weight.parts.items()
+        return add(*(mul(self.fraction(c), *(factor(x) ** e for x, e in m)) for m, c in parts))
+
+    def term(self, unit: Summand) -> Expr:
+        pairs = zip(unit.bases, ["n", *self.ks], strict=True)
+        powers = (expression(base) ** Sym(x) for base, x in pairs if base != 1)
+        gammas = (call("factorial", self.fraction(x.value - 1)) ** e for x, e in unit.gammas)
+        return mul(*powers, *gammas)
+
+    def walls(self, cell: Cell) -> list[Expr]:
+        return [call("Ge", self.fraction(form.value), 0) for form in cell.forms]
+
+
 def reduction(
     unit: Summand,
     target: Combination,
@@ -32,43 +64,29 @@ def reduction(
     certificates: dict[Slopes, Combination],
     cell: Cell,
 ) -> Step:
-    """The step of one reduction. Its weights multiply the `term` F."""
-    term = unit.weighted(Combination.of(1)).shown()
-    taken = free_names(term) | free_names(shown_weight(target))
-    taken |= parameters_of(c for c, _, _ in masters)
-    letters = (x + "_" * i for i in count() for x in "kjilm" if x + "_" * i not in taken)
-    ks = list(map(Sym, islice(letters, unit.size - 1)))
-    spelling = dict(zip(names(unit.size)[1:], ks, strict=True))
-
-    def spelt(expr: Expr) -> Expr:
-        return substitute(expr, spelling)
-
-    def walls(cell: Cell) -> list[Expr]:
-        return [spelt(call("Ge", expression(form.value), 0)) for form in cell.forms]
-
+    """The step of one reduction. Each weight in its witness multiplies the `term`."""
+    weights = [target, *certificates.values(), *(weight for _, weight, _ in masters)]
+    values = [*unit.bases, *(x.c for x, _ in unit.gammas), *(c for c, _, _ in masters)]
+    parts = [part for weight in weights for part in weight.parts.items()]
+    arguments = (p for monomial, _ in parts for x, _ in monomial for p in x.u.parameters)
+    taken = parameters_of([*values, *(c for _, c in parts)]).union(*map(free_names, arguments))
+    spelt = _Speller(unit.size, taken)
     witness = {
         "kind": "reduction",
-        "variables": ks,
-        "term": spelt(term),
-        "weight": spelt(shown_weight(target)),
+        "variables": list(map(Sym, spelt.ks)),
+        "term": (term := spelt.term(unit)),
+        "weight": spelt.weight(target),
         "masters": [
-            {
-                "coefficient": expression(c, factored=True),
-                "weight": spelt(shown_weight(weight)),
-                "range": walls(own),
-            }
-            for c, weight, own in masters
+            {"coefficient": spelt.fraction(c), "weight": spelt.weight(w), "range": spelt.walls(own)}
+            for c, w, own in masters
         ],
         "certificates": [
-            {"step": list(step[1:]), "weight": spelt(shown_weight(g))}
-            for step, g in certificates.items()
+            {"step": list(step[1:]), "weight": spelt.weight(g)} for step, g in certificates.items()
         ],
-        "range": walls(cell),
+        "range": spelt.walls(cell),
     }
-    over = [part for k in ks for part in (", ", k)][1:]
+    over = [part for k in spelt.ks for part in (", ", Sym(k))][1:]
+    multiple = ("a multiple of ", term) if term != Num(1) else ("terms without factorials",)
     sums = f"{len(masters) or 'no'} master sum{'s' * (len(masters) != 1)}"
-    text: Text = (
-        *("A sum over ", *over, " of a multiple of ", spelt(term)),
-        f" reduces to {sums}, and sums over the faces of its range.",
-    )
+    text = ("A sum over ", *over, " of ", *multiple, f" reduces to {sums} and sums along walls.")
     return Step("reduction", text, (), REDUCTION, witness=witness)

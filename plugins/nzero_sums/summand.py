@@ -19,7 +19,7 @@ from nzero.algebra import ONE, RationalFunction, Scalar
 from nzero.algebra.atoms import Combination
 from nzero.algebra.operators import composed
 from nzero.errors import NoBound
-from nzero.language import Expr, Num, add, call, evaluate, expression, mul
+from nzero.language import call, evaluate
 from nzero.language.functions import raised
 from nzero_sums.cells import Form, Slopes, moved, names
 from nzero_sums.factors import between
@@ -132,17 +132,6 @@ class Summand:
         constant, *bases = powers_at(self.bases, point)
         return Summand.of(gammas, bases, total if constant == 1 else total.scaled(constant))
 
-    def shown(self) -> Expr:
-        """The summand as a formula."""
-        coordinates = Form.axes(self.size)
-        powers = (
-            expression(base) ** expression(x.value)
-            for base, x in zip(self.bases, coordinates, strict=True)
-            if base != 1
-        )
-        gammas = (call("factorial", expression(form.value - 1)) ** e for form, e in self.gammas)
-        return mul(shown_weight(self.weight), *powers, *gammas)
-
 
 def powers_at(bases: Sequence[Scalar], point: Sequence[Form]) -> list[Scalar]:
     """A product of powers in other coordinates: a constant, and the new bases."""
@@ -151,11 +140,3 @@ def powers_at(bases: Sequence[Scalar], point: Sequence[Form]) -> list[Scalar]:
         prod((raised(b, fmpq(e)) for b, e in zip(bases, column, strict=True) if b != 1), start=ONE)
         for column in columns
     ]
-
-
-def shown_weight(weight: Combination) -> Expr:
-    terms = (
-        mul(expression(c, factored=True), *(atom.shown() ** e for atom, e in monomial))
-        for monomial, c in weight.parts.items()
-    )
-    return add(*terms) if weight else Num(0)

@@ -33,7 +33,7 @@ from nzero.language import (
     substitute,
 )
 from nzero.routes.precursive import rules
-from nzero.routes.precursive.element import Element, Power, Solution, Term
+from nzero.routes.precursive.element import Element, Gamma, Power, Solution, Term, gamma
 from nzero.routes.precursive.region import (
     K_FORM,
     N_FORM,
@@ -47,6 +47,7 @@ from nzero.routes.precursive.region import (
 )
 
 _MOST_SHOWN = 4000  # characters of a certificate, expanded
+_FARTHEST = 120  # Gamma values on the edges share an atom up to this distance
 _ROUNDING = 4  # an edge at a limit is moved to a multiple of this
 
 TELESCOPING = Lemma(
@@ -95,7 +96,9 @@ def read_definite(expr: Iterated, low: Affine, high: Affine, ray: Ray) -> Elemen
             first, last = _inside(wedge.walls, *_edges(wedge, low, high), N_FORM, ray)
             ray.require(last - first, _ROUNDING)
             raise ray.undefined(expr) from None
-        parts = [(outer, _telescope(f, expr, wedge)) for outer, f in _hypergeometric_terms(summand)]
+        parts = [
+            (outer, _telescope_once(f, expr, wedge)) for outer, f in _hypergeometric_terms(summand)
+        ]
         left, right = _edges(wedge, low, high)
         first, _ = _inside(wedge.walls, left, right, N_FORM, ray)
         total += _strip(expr, uncounted, first, ray)
@@ -105,11 +108,31 @@ def read_definite(expr: Iterated, low: Affine, high: Affine, ray: Ray) -> Elemen
     return total + _strip(expr, uncounted, high + 1, ray)
 
 
+def _on_shared_atoms(element: Element, ray: Ray) -> Element:
+    """The same value, with one Gamma atom for all the arguments that differ by an integer.
+
+    Along a steep edge the arguments lie far apart, and the terms there must be seen to cancel.
+    """
+    total = Element()
+    for monomial, weight in element.parts.items():
+        term = Element.monomial({a: e for a, e in monomial if not isinstance(a, Gamma)})
+        for atom, e in (pair for pair in monomial if isinstance(pair[0], Gamma)):
+            form = atom.form
+            seen = ray.tail.once(("edge", form - form.whole), list)
+            seen.append(form)
+            near = next(x for x in seen if abs(x.whole - form.whole) <= _FARTHEST)
+            factor = gamma(form, ray, near)
+            term *= (factor if e > 0 else factor.reciprocal(ray)) ** abs(e)
+        total += term.scaled(weight)
+    return total
+
+
 def _strip(expr: Iterated, first: Affine, stop: Affine, ray: Ray) -> Element:
     """The sum for first <= k < stop; if `stop` is the smaller, minus the sum between them."""
     if (stop - first).c < 0:
         return _strip(expr, stop, first, ray).scaled(-ONE)
-    return sum(rules.written_out(expr, first, stop - first, ray), Element())
+    total = sum(rules.written_out(expr, first, stop - first, ray), Element())
+    return _on_shared_atoms(total, ray) if ray.tail.period > 1 else total
 
 
 def _hypergeometric_terms(summand: Element) -> Iterator[tuple[Element, Element]]:
@@ -120,6 +143,20 @@ def _hypergeometric_terms(summand: Element) -> Iterator[tuple[Element, Element]]
         if (modulus := lcm(*(int(atom.form.k.q) for atom in inner))) > 1:
             raise Split(modulus)
         yield Element.monomial(outer), Element.monomial(inner).scaled(weight)
+
+
+def _telescope_once(f: Element, expr: Iterated, wedge: Wedge) -> _Identity:
+    """With whole slopes, the identity and its walls are the same on every class of n."""
+    if any(atom.form.n.q != 1 for monomial in f.parts for atom, _ in monomial):
+        return _telescope(f, expr, wedge)
+
+    def find() -> tuple[_Identity, list[Affine]]:
+        own = Wedge(wedge, wedge.slope)
+        return _telescope(f, expr, own), own.walls
+
+    identity, walls = wedge.tail.once(f"identity {f.parts} {wedge.slope}", find)
+    wedge.walls += [wall for wall in walls if wall not in wedge.walls]
+    return identity
 
 
 def _telescope(f: Element, expr: Iterated, wedge: Wedge) -> _Identity:
@@ -194,7 +231,7 @@ def _wedge_sum(
             gained = between(later, last + 1, right.at(later, ray) + 1, ray)
             lost = between(later, first, left.at(later, ray), ray)
             total += (gained - lost).scaled(composed(coefficient, {"n": n.value}))
-        return total
+        return _on_shared_atoms(total, ray) if ray.tail.period > 1 else total
 
     def solve() -> Solution:
         operator = [ZERO] * (order + 1)
@@ -208,11 +245,11 @@ def _wedge_sum(
 
 
 def _step(identity: _Identity, left: _Edge, right: _Edge, expr: Iterated) -> Step:
-    name = expr.variable
-    k = Sym(name)
+    # The variable is called k, as in every witness, unless a parameter has that name.
+    k = Sym(expr.variable if "k" in free_names(expr) else "k")
 
     def shown(value: Scalar) -> Expr:
-        return substitute(expression(value, factored=True), {K: k})
+        return expression(composed(value, {K: symbol(k.name)}), factored=True)
 
     def limit(edge: _Edge) -> Expr:
         line = expression(symbol("n") * edge.slope)
@@ -222,7 +259,13 @@ def _step(identity: _Identity, left: _Edge, right: _Edge, expr: Iterated) -> Ste
     p: list[Expr] = [Num(0)] * ((len(identity.p) - 1) * identity.step + 1)
     p[:: identity.step] = map(shown, identity.p)
     text: tuple[str | Expr, ...] = (
-        *("In ", expr, ", for ", k, " from ", limit(left), " to ", limit(right)),
+        *(
+            "In ",
+            expr,
+            ", for ",
+            call("Eq", Sym(expr.variable), k) if k.name != expr.variable else k,
+        ),
+        *(" from ", limit(left), " to ", limit(right)),
         *(", the summand has the hypergeometric term ", call("Eq", call("F", N, k), term)),
     )
     if len(str(identity.certificate)) > _MOST_SHOWN:
@@ -232,14 +275,12 @@ def _step(identity: _Identity, left: _Edge, right: _Edge, expr: Iterated) -> Ste
         equation = call("Eq", left_side, call("G", N, k + 1) - call("G", N, k))
         where = call("Eq", call("G", N, k), certificate * call("F", N, k))
         text += (". It obeys ", equation, ", where ", where, ".")
-    # A witness always calls the variable k, unless a parameter has that name.
-    own = Sym(name if "k" in (free_names(term) | free_names(certificate)) - {name} else "k")
     witness = {
         "kind": "telescoping",
-        "variable": own,
-        "term": substitute(term, {name: own}),
+        "variable": k,
+        "term": term,
         "coefficients": p,
-        "certificate": substitute(certificate, {name: own}),
+        "certificate": certificate,
     }
     return Step("telescoping", text, (), TELESCOPING, witness=witness)
 
