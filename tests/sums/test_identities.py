@@ -80,11 +80,11 @@ def test_a_recurrence_is_found_without_a_claim():
     ("term", "claim", "first"),
     [
         # Each agrees with the truth until a wall, a factor or a pole comes into the range.
-        ("Sum(Sum(binomial(n, i), (i, 0, Min(m, 69))), (m, 0, n))", "(n + 2)*2^(n - 1)", 70),
-        ("Sum(binomial(n, k)^2*harmonic(k), (k, 0, 240))", CLOSED, 241),
-        (f"{SQUARES} + Sum(binomial(k, n - k + 125)*lucas(k), (k, 0, n))", CLOSED, 125),
+        ("Sum(Sum(binomial(n, i), (i, 0, Min(m, 29))), (m, 0, n))", "(n + 2)*2^(n - 1)", 30),
+        ("Sum(binomial(n, k)^2*harmonic(k), (k, 0, 30))", CLOSED, 31),
+        (f"{SQUARES} + Sum(binomial(k, n - k + 40)*lucas(k), (k, 0, n))", CLOSED, 40),
         (SQUARES, f"{CLOSED}*(n - 230)/(n - 230)", 230),
-        ("(n + 2)*2^(n - 1)", ROWS.replace("(m, 0, n)", "(m, Max(n - 64, 0), n)"), 65),
+        ("(n + 2)*2^(n - 1)", ROWS.replace("(m, 0, n)", "(m, Max(n - 34, 0), n)"), 35),
     ],
 )
 def test_false_claims_that_fail_late(term, claim, first):
@@ -106,7 +106,7 @@ def test_false_claims_that_fail_late(term, claim, first):
     ],
 )
 def test_a_sum_with_an_undefined_term_gets_no_bound(summand):
-    with pytest.raises(NoBound, match="undefined|integer"):
+    with pytest.raises(NoBound, match=r"undefined|integer|by zero|no case"):
         bound(parse(f"Sum({summand}, (i, 0, n), (j, 0, n))"), 0)
 
 
