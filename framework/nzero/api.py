@@ -54,18 +54,17 @@ def prove(
     source: Source | Callable[..., Any] | None = None,
     *,
     registry: Registry | None = None,
-    timeout: float | None = None,
     **keys: Any,
 ) -> Result:
     """Run one spec. Its keys may be given as arguments (`from_`), and `term` as a short form.
 
-    The source may be a function with `@problem`, whose parameters are then arguments too. With a
-    `timeout` in seconds, the work runs in a process of its own, and is stopped after that long.
+    The source may be a function with `@problem`, whose parameters are then arguments too. With
+    `timeout=` seconds, the work runs in a process of its own, and is stopped after that long.
 
     >>> prove(term="Sum(k^3, (k, 1, n))").formula
     n**2*(n + 1)**2/4
     """
-    registry = registry or default_registry()
+    registry, timeout = registry or default_registry(), keys.pop("timeout", None)
     if callable(source):
         function, source = source, _spec_of_function(source, keys)
         registry = registry.with_problem(function)
