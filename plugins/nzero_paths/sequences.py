@@ -3,19 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, cached_property
 from itertools import count, islice
+from math import gcd
 
 from nzero.algebra import Scalar
 from nzero.kernel import Theorem
 from nzero.language import N, Text, call, plain
 from nzero.plugin import BadInput, Bound, Length, NoBound, Sequence, Step, TooLarge, statistics
 from nzero.routes.grammar import (
+    MAX_DEGREE,
     ROUTE,
     SUPPORTS,
     Quotients,
+    Roots,
     Solver,
     SystemSequence,
+    section_bound,
     support,
     unknown_for,
 )
@@ -37,7 +41,7 @@ def build(given: PathParams) -> Sequence:
 
         return sequence_in_strip(model, moment)
     try:
-        paths = Paths(model, moment.order if moment else 0)
+        paths = Paths(model, moment.order if moment else 0, given.length)
         if moment is None or moment.is_total:
             return PathTotal(paths, paths.order)
         return PathMoment(paths, moment)
@@ -49,8 +53,8 @@ def build(given: PathParams) -> Sequence:
 class Paths:
     """What the totals of the powers 0 to `order` share: their terms, and their system."""
 
-    def __init__(self, model: Model, order: int) -> None:
-        self.model, self.order, self.length = model, order, model.given.length
+    def __init__(self, model: Model, order: int, length: Length) -> None:
+        self.model, self.order, self.length = model, order, length
         self.totals = Totals(model, order)
         self.shift, residue = divmod(self.length.shift, self.length.slope)
         self.grammar = grammar_of(model).section(self.length.slope, residue)
@@ -59,6 +63,16 @@ class Paths:
             sizes = f"{len(system.equations):,} unknowns, and the limit is {MAX_UNKNOWNS:,}"
             raise TooLarge(f"too many states: the system has {sizes}")
         self.solver = Solver(system, self._why(), unknown_for(0, 0))
+
+    @cached_property
+    def finer(self) -> Paths | None:
+        """The same for all the lengths between these that have paths; None if there are none."""
+        if self.length.slope == 1:
+            return None
+        period = support(grammar_of(self.model).totals(0), unknown_for(0, 0)).period
+        if (slope := gcd(period, self.length.slope)) == self.length.slope:
+            return None
+        return Paths(self.model, self.order, Length(slope, self.length.shift % slope))
 
     def _why(self) -> Step:
         symbols = len(self.grammar.rules)
@@ -82,8 +96,23 @@ class PathTotal(SystemSequence):
         super().__init__(paths.solver, unknown_for(0, power), paths.shift)
         self.paths, self.power = paths, power
 
-    def generate(self) -> Iterator[Scalar]:
+    def defined_terms(self) -> Iterator[Scalar]:
         return (self.paths.totals.at(self.paths.length.at(n), self.power) for n in count())
+
+    def bound(self) -> Bound:
+        """Keeping only every p-th term raises the degree to the power p, which may be too high."""
+        if finer := self.paths.finer:
+            whole, length = PathTotal(finer, self.power), self.paths.length
+            algebraic, slope = next(whole.bounds()), length.slope // finer.length.slope
+            if isinstance(algebraic, NoBound):
+                raise algebraic
+            space = algebraic.space
+            if isinstance(space, Roots) and space.equation.degree**slope > MAX_DEGREE:
+                _, recurrence = whole.bounds()
+                if isinstance(recurrence, NoBound):
+                    raise recurrence
+                return section_bound(recurrence, slope, length.shift // finer.length.slope)
+        return super().bound()
 
     def definition(self) -> Text:
         if self.power:
@@ -104,9 +133,7 @@ class PathMoment(Sequence):
         self._theorem = cache(lambda name: best_theorem(self.auxiliaries[name]))
 
     def generate(self) -> Iterator[Scalar]:
-        totals, powers = self.paths.totals, range(self.moment.order + 1)
-        for length in map(self.paths.length.at, count(self.offset)):
-            yield self.moment.value([totals.at(length, j) for j in powers])
+        return map(self.evaluator(self.expr), count(self.offset))
 
     def definition(self) -> Text:
         gap = f" There are none for n = {self.offset - 1}, so a(n) starts at n = {self.offset}."

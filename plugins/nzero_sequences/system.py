@@ -58,8 +58,8 @@ class SystemSeries(SystemSequence):
         self.effort = effort_with(system.parameters)
         self.limit = 4 * self.effort if system.parameters else system.affordable
 
-    def generate(self) -> abc.Iterator[object]:
-        yield from islice(super().generate(), self.limit)
+    def defined_terms(self) -> abc.Iterator[Scalar]:
+        yield from islice(super().defined_terms(), self.limit)
         raise TooLarge(f"this system is solved to at most {self.limit:,} terms")
 
     def definition(self) -> Text:

@@ -3,6 +3,7 @@
 import json
 import random
 from fractions import Fraction
+from itertools import islice
 from math import prod
 
 import pytest
@@ -12,6 +13,8 @@ import nzero_paths
 from nzero import pipeline
 from nzero.api import load
 from nzero.errors import BadInput
+from nzero.kernel import LinearRecurrence
+from nzero.plugin import KnownTerms
 from nzero.registry import default_registry
 from nzero.testing import check_plugin, check_result
 from nzero_paths.figures import sample
@@ -20,6 +23,7 @@ from nzero_paths.passages import grammar_of
 
 DYCK = {"steps": {"U": 1, "D": -1}, "length": "2n"}
 MOTZKIN = {"steps": {"U": 1, "H": 0, "D": -1}}
+TERNARY = {"steps": {"U": 2, "D": -1}, "length": "3n"}
 CONDITIONS = [
     *("h % 2 == 0", "h % 3 != 1", "h == 0", "h == 2", "h >= 1", "h < -1", "h == -1"),
     *("h % 2 == 1 and h > 1", "h % 3 == 0 or h == 1", "abs(h) == 1"),
@@ -128,6 +132,7 @@ def test_moments_agree_with_a_listing(kind, limits):
         ({"steps": {"U": 1, "D": -2}, "length": "3n+1", "end": 1}, "binomial(3n+1, n)/(n+1)"),
         ({"steps": {"U": 1, "D": -1}, "end": "any"}, "binomial(n, floor(n/2))"),
         (DYCK | {"floor": "none", "ceiling": 0}, "catalan(n)"),
+        (TERNARY, "(4n+6)*(n+1)*a(n+1) = 3*(3n+2)*(3n+1)*a(n)"),
         (DYCK | {"ceiling": 3}, "fibonacci(2n-1)"),
         (MOTZKIN | {"floor": "none", "end": "any"}, "3^n"),
         (
@@ -152,6 +157,8 @@ def test_claims(params, claim):
         (DYCK | {"avoid": ["UD if h == 21"]}, "catalan(n)", 22),
         (DYCK | {"avoid": ["UD if h % 12 == 11"]}, "catalan(n)", 12),
         (DYCK | {"floor": "none", "avoid": ["DU if h == -19"]}, "binomial(2n, n)", 20),
+        (TERNARY, "(4n+2)*n*a(n) = 3*(3n-1)*(3n-2)*a(n-1) + binomial(n, 9)*a(n-1)", 9),
+        (TERNARY | {"avoid": ["UD if h == 12"]}, "(4n+2)*n*a(n) = 3*(3n-1)*(3n-2)*a(n-1)", 7),
         (DYCK | {"floor": -25}, "binomial(2n, n)", 26),
         (DYCK | {"statistic": "U if h < 16"}, "n", 17),
         (DYCK | {"statistic": "U"}, "n + binomial(n, 150)", 150),
@@ -170,6 +177,26 @@ def test_the_answer_has_the_equation_the_recurrence_and_the_witnesses():
     assert "grammar" in result.routes
     kinds = [step.witness.get("kind") for step in result.theorem.derivation.walk()]
     assert {"grammar", "system", "parametrisation", "algebraic"} <= set(kinds)
+
+
+def test_a_long_recurrence_holds_on_terms_that_were_counted():
+    params = DYCK | {"avoid": ["UUUUD", "DUDDU"]}
+    form = prove(params).form(LinearRecurrence)
+    counted = KnownTerms(list(islice(sequence_of(params).defined_terms(), 140)), 0)
+    assert form.statement.order > 20
+    assert not list(form.statement.failures(counted, form.start, 140))
+
+
+def test_terms_from_the_equation_continue_those_that_were_counted():
+    sequence = sequence_of({"steps": {"A": 2, "B": -1, "C": 0}, "end": 2})
+    assert sequence.bound().space.equation.degree == 3
+    assert sequence.terms(180) == list(islice(sequence.defined_terms(), 180))
+
+
+def test_every_seventh_length_has_a_recurrence():
+    result = prove(MOTZKIN | {"length": "7n+2"})
+    assert (result.status, len(result.recurrence["coefficients"])) == ("proved", 3)
+    check_result(result)
 
 
 def test_a_moment_has_a_formula_where_there_is_one():

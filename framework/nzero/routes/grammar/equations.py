@@ -25,7 +25,7 @@ from nzero.routes.grammar.parametrisation import (
     by_powers_of_y,
     from_powers_of_y,
 )
-from nzero.routes.grammar.search import curve_through, lengths_for, parametrised
+from nzero.routes.grammar.search import least_equation, parametrised
 from nzero.routes.grammar.system import System
 
 ROUTE = "grammar"
@@ -113,20 +113,8 @@ class Solver:
         above, below = above * T ** max(-shift, 0), found.denominator * T ** max(shift, 0)
         curve = found.curve
         if not found.vanishes(above - Y * below):
-            curve = self._curve_of(unknown, shift, found, above, below)
+            curve = least_equation(found, above, below)
         return [tuple(p.coeffs()) for p in by_powers_of_y(curve)], self._solved
-
-    def _curve_of(
-        self, unknown: str, shift: int, found: Parametrisation, above: Any, below: Any
-    ) -> fmpq_mpoly:
-        """The irreducible polynomial with the root above/below: guessed, then substituted."""
-        degree = int(found.curve.degrees()[0])
-        for length in lengths_for(self.system.affordable - shift):
-            terms = [self.system.coefficient(unknown, n + shift) for n in range(length)]
-            curve = curve_through(terms, [d for d in range(1, degree + 1) if degree % d == 0])
-            if curve and found.is_root(curve, above, below):
-                return curve
-        raise NoBound(f"the series is algebraic, but {length:,} terms do not give its equation")
 
     @cached_property
     def _solved(self) -> Step:

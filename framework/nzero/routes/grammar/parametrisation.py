@@ -10,6 +10,7 @@ from attrs import frozen
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly
 
 from nzero.algebra import ONE
+from nzero.algebra.laurent import doubling
 from nzero.algebra.polynomials import flint_polynomial
 from nzero.kernel import Lemma
 from nzero.routes.grammar.system import Pointed, Side, System
@@ -57,12 +58,24 @@ class Parametrisation:
             total, power = total * above + from_powers_of_y([p.coeffs()]) * power, power * below
         return self.vanishes(total)
 
+    def expansion(self, above: fmpq_mpoly, below: fmpq_mpoly, length: int) -> list[fmpq]:
+        """The first terms of a power series above/below. `below` is t^i times the denominator."""
+        most = len(self.root) + int(below.degrees()[1])
+        head = self.root[: len(self.root) - _order(self.curve.derivative("y"), *self._start)]
+        y = continued_root(self.curve, head, length + most)
+        series = _divided(above, below, y, _order(below, y, most), length)
+        return [series[n] for n in range(length)]
+
+    @property
+    def _start(self) -> tuple[fmpq_poly, int]:
+        return flint_polynomial(self.root), len(self.root)
+
     def _gives_power_series(self) -> bool:
         """Whether the curve has a root that starts as stated, at which no unknown has a pole.
 
         If P = O(t^N) and dP/dy has order v < N/2, a root has the first N - v of these terms.
         """
-        root, length = flint_polynomial(self.root), len(self.root)
+        root, length = self._start
         v = _order(self.curve.derivative("y"), root, length)
         w = _order(self.denominator, root, length)
         if 2 * v >= length or w >= length - v or _order(self.curve, root, length) < length:
@@ -106,9 +119,42 @@ def from_powers_of_y(rows: Sequence[Sequence[fmpq]]) -> fmpq_mpoly:
     return PLANE.from_dict({(j, i): c for j, p in enumerate(rows) for i, c in enumerate(p) if c})
 
 
-def _order(polynomial: fmpq_mpoly, y: fmpq_poly, length: int) -> int:
-    """The order at t = 0 of a polynomial at a series y, or `length` if it is at least that."""
+def _value(polynomial: fmpq_mpoly, y: fmpq_poly, length: int) -> fmpq_poly:
+    """A polynomial at a series y, modulo t^length."""
     value = fmpq_poly()
     for p in reversed(by_powers_of_y(polynomial)):
         value = value.mul_low(y, length) + p
+    return value.truncate(length)
+
+
+def _order(polynomial: fmpq_mpoly, y: fmpq_poly, length: int) -> int:
+    """The order at t = 0 of a polynomial at a series y, or `length` if it is at least that."""
+    value = _value(polynomial, y, length)
     return next((i for i in range(length) if value[i]), length)
+
+
+def _divided(above: fmpq_mpoly, below: fmpq_mpoly, y: fmpq_poly, v: int, length: int) -> fmpq_poly:
+    """above/below at y, modulo t^length, where both are multiples of t^v, and below of no more."""
+    p, q = (_value(x, y, length + v).right_shift(v) for x in (above, below))
+    zeros = next((i for i in range(length) if p[i]), length)
+    inverse = fmpq_poly([1 / q[0]])
+    for m in doubling(length - zeros):
+        inverse = inverse.mul_low(2 - q.mul_low(inverse, m), m)
+    return p.mul_low(inverse, length)
+
+
+def continued_root(curve: fmpq_mpoly, head: Sequence[fmpq], length: int) -> fmpq_poly | None:
+    """`length` terms of the root that starts with `head`; None if that does not single it out.
+
+    Where dP/dy has order v, Newton's step takes m correct terms to 2m - v.
+
+    >>> continued_root(T * Y**2 - Y + 1, [ONE, ONE], 6).coeffs()
+    [1, 1, 2, 5, 14, 42]
+    """
+    y, m, slope = flint_polynomial(head), len(head), curve.derivative("y")
+    if (v := _order(slope, y, m)) == m:
+        return None
+    while m < length:
+        m = min(2 * m - v, length)
+        y -= _divided(curve, slope, y, v, m)
+    return y.truncate(length)

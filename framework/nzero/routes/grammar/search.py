@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
-from itertools import islice
+from collections.abc import Iterable, Iterator
 from operator import mul
 from typing import Any
 
@@ -12,15 +11,17 @@ from flint import fmpq, fmpq_mpoly, nmod_mat, nmod_poly
 from nzero import progress
 from nzero.algebra import ONE
 from nzero.algebra.hermite_pade import Relation, series_relations
-from nzero.algebra.modular import Lift, primes
+from nzero.algebra.modular import primes
+from nzero.algebra.polynomial_kernel import lifted
 from nzero.errors import NoBound
 from nzero.routes.grammar.parametrisation import PLANE, Parametrisation, by_powers_of_y
 from nzero.routes.grammar.system import System
 
-LENGTHS = (24, 48, 96, 150, 220, 320, 480, 720, 1000)
-DEGREES = (2, 4, 6, 8, 10, 12, 16, 20, 24, 32)  # a curve is also found at any greater degree
+LENGTHS = (24, 48, 96, 150, 220, 320, 480, 780, 1100)
+DEGREES = (2, 4, 6, 10, 16, 20, 32)  # a curve is also found at any greater degree
+MAX_DEGREE = DEGREES[-1]
+MAX_WORK = 10**11
 _SPARE = 10
-_MOST_PRIMES = 40
 
 Series = list[Any]
 Residues = dict[Any, int]
@@ -29,8 +30,10 @@ Residues = dict[Any, int]
 def parametrised(system: System, wanted: str) -> Parametrisation:
     """The system's solution on a curve. If it can be, y is the unknown that is `wanted`."""
     curves: dict[int, fmpq_mpoly | None] = {}
-    lengths = lengths_for(system.affordable)
+    lengths, series = lengths_for(system.affordable), system.solution(1)
     for length in lengths:
+        if _work(system, series, length) > MAX_WORK:
+            break
         progress.report("Solving the system", length, lengths[-1])
         series = system.solution(length)
         for i, y in enumerate(_generators(system, series, wanted)):
@@ -41,9 +44,27 @@ def parametrised(system: System, wanted: str) -> Parametrisation:
             if curve and not _fits(curve, y):
                 del curves[i]
     raise NoBound(
-        f"the series is algebraic, but {lengths[-1]:,} terms of its system of"
+        f"the series is algebraic, but {len(series[wanted]):,} terms of its system of"
         f" {len(series):,} equations do not give its equation"
     )
+
+
+def _work(system: System, known: dict[str, Series], length: int) -> int:
+    """Roughly the cost of a search with more terms, whose sizes grow as the known ones did."""
+    last = [ONE * c for s in known.values() for c in s[-8:]]
+    bits = max(c.height_bits() for c in last) * length // len(next(iter(known.values())))
+    return int(length**2 * bits * (system.products + len(known) + 20))
+
+
+def least_equation(found: Parametrisation, above: fmpq_mpoly, below: fmpq_mpoly) -> fmpq_mpoly:
+    """The irreducible polynomial with the root above/below: guessed, and then substituted."""
+    degree = int(found.curve.degrees()[0])
+    divisors = [d for d in range(1, degree + 1) if degree % d == 0]
+    for length in (x for x in LENGTHS if 2 * x >= len(found.root)):
+        curve = curve_through(found.expansion(above, below, length), divisors)
+        if curve and found.is_root(curve, above, below):
+            return curve
+    raise NoBound(f"the series is algebraic, but {LENGTHS[-1]:,} terms do not give its equation")
 
 
 def lengths_for(affordable: int) -> list[int]:
@@ -97,20 +118,6 @@ def _monomials(relation: Relation) -> Residues:
     return {(j, i): int(c) for j, p in enumerate(relation) for i, c in enumerate(p.coeffs()) if c}
 
 
-def _lifted(image: Callable[[int], Residues | None]) -> dict[Any, fmpq] | None:
-    """Rational numbers from their residues modulo as many primes as it takes."""
-    keys: list[Any] = []
-    for prime in islice(primes(), _MOST_PRIMES):
-        if not (residues := image(prime)):
-            break
-        if not keys:
-            keys, lift = list(residues), Lift(len(residues))
-        lift.add([residues.get(key, 0) for key in keys], prime)
-        if values := lift.rationals():
-            return dict(zip(keys, values, strict=True))
-    return None
-
-
 def curve_through(y: Series, degrees: Iterable[int] = DEGREES) -> fmpq_mpoly | None:
     """An irreducible polynomial that seems to have the root y."""
     for degree in (d for d in degrees if d * d <= len(y)):
@@ -119,7 +126,7 @@ def curve_through(y: Series, degrees: Iterable[int] = DEGREES) -> fmpq_mpoly | N
             relation = _relation(_powers(y, degree, prime), len(y))
             return _monomials(relation) if relation else None
 
-        if found := _lifted(image):
+        if found := lifted(image):
             factors = (p for p, _ in PLANE.from_dict(found).factor()[1] if p.degrees()[0] > 0)
             if curve := next((p for p in factors if _fits(p, y)), None):
                 return curve
@@ -156,7 +163,7 @@ def _on_curve(curve: fmpq_mpoly, y: Series, series: dict[str, Series]) -> Parame
             residues.update(pair for pair in column if pair[1])
         return residues
 
-    if not (found := _lifted(image)):
+    if not (found := lifted(image)):
         return None
     parts: dict[str | None, dict[Any, fmpq]] = {name: {} for name in (None, *names)}
     for (name, monomial), c in found.items():

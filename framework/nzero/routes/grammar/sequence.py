@@ -3,21 +3,25 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
-from functools import cached_property
 from itertools import count
+from typing import Any
 
 from attrs import evolve, frozen
 
-from nzero.algebra import Scalar, Surd
+from nzero.algebra import ONE, Scalar, Surd
 from nzero.algebra.operators import degree_in, denominator
 from nzero.algebra.polynomials import polynomial_in
-from nzero.errors import NoBound
+from nzero.errors import NoBound, TooLarge
 from nzero.kernel import Bound, Horizon, Lemma, RationalGF, Sequence, SequenceStatement, Space, Step
+from nzero.language.expansion import MAX_TERMS
 from nzero.routes.algebraic import AlgebraicEquation
 from nzero.routes.cfinite import CFinite
 from nzero.routes.grammar.equations import ROUTE, Solver
+from nzero.routes.grammar.parametrisation import continued_root, from_powers_of_y
 from nzero.routes.grammar.recurrence import recurrence_bound
 from nzero.routes.grammar.system import System
+
+DEFINED_TERMS = 100  # that always come from the definition, and so test the equation
 
 CRAMER = Lemma(
     "Linear systems",
@@ -74,8 +78,35 @@ class SystemSequence(Sequence):
 
     def __init__(self, solver: Solver, unknown: str, shift: int = 0) -> None:
         self.solver, self.unknown, self.shift = solver, unknown, shift
+        self._equation: AlgebraicEquation | None = None
 
     def generate(self) -> Iterator[object]:
+        """The terms by their definition. Far out, an equation that is proved gives them faster."""
+        head = []
+        for term in self.defined_terms():
+            head.append(ONE * term)
+            yield term
+            if len(head) >= DEFINED_TERMS and (curve := self._proved_curve()):
+                break
+        else:
+            return
+        while len(head) < MAX_TERMS:
+            length = min(len(head) * 3 // 2, MAX_TERMS)
+            root = continued_root(curve, head, length)
+            assert root is not None
+            head += (new := [root[n] for n in range(len(head), length)])
+            yield from new
+        raise TooLarge(f"a series is expanded to at most {MAX_TERMS:,} terms")
+
+    def _proved_curve(self) -> Any:
+        """The equation, if it has been derived and the known terms single out its root."""
+        if self._equation is None or self.solver.system.parameters:
+            return None
+        determined = self._equation.slope(self.terms(self.known))
+        return determined and from_powers_of_y(self._equation.coefficients)
+
+    def defined_terms(self) -> Iterator[Scalar]:
+        """The terms, from the definition alone."""
         return (self.solver.system.coefficient(self.unknown, n) for n in count(self.shift))
 
     def routes(self) -> Iterable[Callable[[], Bound]]:
@@ -88,17 +119,14 @@ class SystemSequence(Sequence):
             space = CFinite(0, length)
             text = ("The system is linear, so a(n) ", *space.describe(), ".")
             return Bound(space, Step("linear", text, (self.solver.premise,), CRAMER, ROUTE))
-        equation, step = self._derived
+        equation, step = self.solver.equation(self.unknown, self.shift)
+        self._equation = equation
         if equation.degree > 1:
             return Bound(Roots(equation), step)
         constant, lead = equation.coefficients
         space = CFinite.of_gf(RationalGF.of(tuple(-c for c in constant), lead, 0, 0))
         text = ("So it is rational, and a(n) ", *space.describe(), ".")
         return Bound(space, Step("denominator", text, (step,), route=ROUTE))
-
-    @cached_property
-    def _derived(self) -> tuple[AlgebraicEquation, Step]:
-        return self.solver.equation(self.unknown, self.shift)
 
     def _recurrence_bound(self) -> Bound:
         algebraic = next(self.bounds())

@@ -9,12 +9,14 @@ from operator import mul
 from typing import Any
 
 from attrs import frozen
+from flint import fmpz_poly
 
 from nzero.algebra import ONE, Scalar, as_integer, parameters_of
 from nzero.errors import TooLarge
 from nzero.language import Expr, Sym, add, call, expression
 
 MAX_WORK = 60_000_000  # products of two coefficients
+_BLOCK = 48
 
 
 @frozen
@@ -56,7 +58,8 @@ class System:
             for name, side in equations.items()
             if not isinstance(side, Pointed)
         }
-        self._length = 0
+        self._length, self._blocks = 0, dict[tuple[str, ...], list[int]]()
+        self._is_integral = all(type(x[0]) is int for side in self._terms.values() for x in side)
 
     @cached_property
     def terms(self) -> list[Term]:
@@ -97,10 +100,14 @@ class System:
         return list(filter(is_nonlinear, self._terms))
 
     @cached_property
+    def products(self) -> int:
+        """How many products of two series the equations need."""
+        return len({x.factors[:i] for x in self.terms for i in range(2, len(x.factors) + 1)})
+
+    @cached_property
     def affordable(self) -> int:
         """How many coefficients may be computed."""
-        products = {x.factors[:i] for x in self.terms for i in range(2, len(x.factors) + 1)}
-        by_products = int((2 * MAX_WORK / max(len(products), 1)) ** 0.5)
+        by_products = int((2 * MAX_WORK / max(self.products, 1)) ** 0.5)
         return min(by_products, MAX_WORK // (8 * len(self.terms) + 1))
 
     def solution(self, length: int) -> dict[str, list[Any]]:
@@ -134,8 +141,19 @@ class System:
         while (m := len(known)) <= n:
             self._product(factors[:-1], m)
             left, right = self._series[factors[:-1]], self._series[factors[-1:]]
-            known.append(sum(map(mul, left, right[m::-1])))
+            known.append(self._convolved(factors, left, right, m))
         return known[n]
+
+    def _convolved(self, key: tuple[str, ...], left: list[Any], right: list[Any], m: int) -> Any:
+        """The m-th coefficient of a product. FLINT multiplies what was known a block ago."""
+        if m < 2 * _BLOCK or not self._is_integral:
+            return sum(map(mul, left, right[m::-1]))
+        old = m - (recent := m % _BLOCK)
+        if recent == 0:
+            whole = fmpz_poly(left[:old]).mul_low(fmpz_poly(right[:old]), old + _BLOCK)
+            self._blocks[key] = [int(whole[old + i]) for i in range(_BLOCK)]
+        new = sum(map(mul, left[old : m + 1], right[recent::-1]))
+        return self._blocks[key][recent] + new + sum(map(mul, right[old : m + 1], left[recent::-1]))
 
     def shown(self) -> list[Expr]:
         """The equations, for a reader."""
