@@ -137,14 +137,14 @@ class Solved(Series):
 
     def _iterate(self, iteration: Iteration) -> None:
         self.first = iteration.terms
-        if iteration.branched:  # the first term that is not 0 tells it from the starts dropped
-            i, c = next(((i, c) for i, c in enumerate(iteration.head) if c != 0), (0, ZERO))
-            self.initial[i] = c * factorial(i) if self.exponential else c
-        if iteration.regular and _algebraic(self.form):
+        head = iteration.found.head
+        for i in sorted(iteration.telling):
+            self.initial[i] = head[i] * factorial(i) if self.exponential else head[i]
+        if iteration.found.regular and _algebraic(self.form):
             # A regular step is a contraction, so a solution exists. It is a root of the resultant.
             with suppress(BadInput):
                 if (polynomial := without_radicals(self.form)) is not None:
-                    self.branch = _root(polynomial, set(), self.t, dict(enumerate(iteration.head)))
+                    self.branch = _root(polynomial, set(), self.t, dict(enumerate(head)))
         if not self.branch:
             slow = any(map(is_infinite, walk(self.expr)))
             self.effort = min(self.effort, SLOW_EFFORT // 2 if slow else SLOW_EFFORT)

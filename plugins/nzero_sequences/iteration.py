@@ -11,6 +11,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 
+from attrs import frozen
+
 from nzero import record
 from nzero.algebra import (
     ONE,
@@ -23,7 +25,7 @@ from nzero.algebra import (
     symbol,
 )
 from nzero.algebra.laurent import Imprecise, Laurent
-from nzero.algebra.operators import degree_in, denominator, irreducible_factors, numerator
+from nzero.algebra.operators import degree_in, irreducible_factors, numerator
 from nzero.algebra.polynomials import Coefficients, fraction_in
 from nzero.language import Expr, Sym, call
 from nzero.language.expansion import Expansion, NoSeries
@@ -56,11 +58,22 @@ def _unknowns(value: Scalar) -> set[str]:
     return {name for name in parameters_of([value]) if name.startswith((_NEXT, _ROOT))}
 
 
+@frozen
+class _Start:
+    """First terms that a solution may have. The last is `sound` unless it was only tried because
+    a divisor or a part with no expansion might be 0 there. It is `regular` if it came from an
+    equation of degree 1, and no divisor depended on it."""
+
+    head: Coefficients
+    sound: bool = True
+    regular: bool = False
+
+
 class Iteration:
     """The one solution `name`(t) of `left` = `right` that has the `given` coefficients.
 
-    Both sides must have expansions there. With `regular`, the last term came from an equation of
-    degree 1, and no divisor depended on it. With `branched`, other first terms were tried too.
+    Both sides must have expansions there. Where other starts were given up without being shown
+    false, `telling` has the indices that rule them out: the definition must state those terms.
     """
 
     def __init__(
@@ -69,81 +82,76 @@ class Iteration:
         self.name, self.t, self.given = name, t, given
         self.difference, itself = left - right, call(name, Sym(t))
         self.image = right if left == itself else left if right == itself else None
-        self.work, self.regular, self.branched = 0, False, False
+        self.work = 0
         self.obstacle: BadInput | None = None
-        self.head: Coefficients = ()
-        self._start()
+        self.telling: set[int] = set()
+        self.found = self._settled()
 
     def terms(self, count: int) -> Coefficients:
         """The first coefficients."""
-        while (m := len(self.head)) < count:
-            match list(self._longer(self.head)):
-                case [head]:
-                    self.head = head
+        while (m := len(self.found.head)) < count:
+            match self._longer(self.found.head):
+                case [start] if start.sound:
+                    self.found = start
                 case []:
                     raise BadInput(f"no power series solves the equation: it fails near a({m})")
                 case _:
                     raise _undetermined(m)
-        return self.head[:count]
+        return self.found.head[:count]
 
-    def _start(self) -> None:
+    def _settled(self) -> _Start:
         """Follow all the possible first terms, until the false starts have died out."""
         goal = max(self.given, default=0) + _LOOKAHEAD
-        found: list[Coefficients] = []
-        pending: list[Coefficients] = [()]
+        pending = [(_Start(()), frozenset[int]())]  # each with the indices of its unsound terms
+        found, given_up = [], []
         while pending:
-            if len(pending) + len(found) > MAX_BRANCHES:
-                raise _undetermined(len(pending[0]) - 1)
-            try:
-                longer = list(self._longer(head := pending.pop()))
-            except _Undetermined as error:
-                if not self.branched or any(c != 0 for c in head) or self.given:
-                    raise
-                # A start with 0, tried only for a radicand's sake. The definition will exclude it.
-                self.obstacle, longer = error, []
-            self.branched |= len(longer) > 1
-            if len(head) < goal:
-                pending += longer
-            elif self.regular or any(c != 0 for c in head):
-                found += longer
-            # What is left is 0 so far only because a divisor or a radicand might be.
+            start, tried = pending.pop()
+            if len(pending) > MAX_BRANCHES:
+                raise _undetermined(len(start.head) - 1)
+            if len(start.head) > goal and start.sound:
+                found.append((start, tried))
+            elif len(start.head) > goal:
+                given_up.append(start.head)
+            else:
+                try:
+                    for x in self._longer(start.head):
+                        pending.append((x, tried if x.sound else tried | {len(start.head)}))
+                except _Undetermined as error:
+                    if start.sound:
+                        raise
+                    self.obstacle = error
+                    given_up.append(start.head)
         if not found:
             which = " with these initial terms" if self.given else ""
-            key = "initial" if self.given else None
             why = f" ({self.obstacle.cause})" if self.obstacle else ""
+            key = "initial" if self.given else None
             raise BadInput(f"no power series{which} solves the equation{why}", key=key)
-        for other in found[1:]:
-            i, x, y = next(
-                (i, *pair)
-                for i, pair in enumerate(zip(found[0], other, strict=False))
-                if pair[0] != pair[1]
-            )
-            cause = f"several power series solve the equation: a({i}) may be {x} or {y}"
-            raise BadInput(f"{cause}; give it in `initial`")
-        self.head = found[0]
-        self.terms(len(self.head) + 1)
+        (start, tried), *others = found
+        for other, _ in others:
+            i = _first_difference(start.head, other.head)
+            cause = f"several power series solve the equation: a({i}) may be"
+            raise BadInput(f"{cause} {start.head[i]} or {other.head[i]}; give it in `initial`")
+        self.telling = {*tried, *(_first_difference(start.head, head) for head in given_up)}
+        return start
 
     def _expand(self, expr: Expr, head: Coefficients) -> Laurent:
+        if self.work > MAX_WORK:
+            raise TooLarge(f"the equation was solved as far as {len(head)} terms")
         known = Laurent.of(0, head, len(head))
         expansion = _WithUnknownTerm(self.t, len(head) + _SPARE, self.name, known)
         try:
             return expansion.of(expr)
         finally:
             self.work += expansion.work
-            if self.work > MAX_WORK:
-                raise TooLarge(f"the equation was solved as far as {len(head)} terms")
 
-    def _longer(self, head: Coefficients) -> Iterator[Coefficients]:
-        """Yield the ways in which a solution that starts with `head` can go on."""
-        m = len(head)
-        if (forced := self._forced(head)) is not None:
-            self.regular = True
-            options = [forced] if forced[:m] == head else []
+    def _longer(self, head: Coefficients) -> list[_Start]:
+        """The ways in which a solution that starts with `head` can go on."""
+        if (forced := self._forced(head)) is None:
+            options = self._next_terms(head)
         else:
-            options = [(*head, c) for c in self._next_terms(head)]
-        for option in options:
-            if all(option[i] == c for i, c in self.given.items() if i < len(option)):
-                yield option
+            options = [_Start(forced, regular=True)] if forced[: len(head)] == head else []
+        given = self.given.items()
+        return [x for x in options if all(x.head[i] == c for i, c in given if i < len(x.head))]
 
     def _forced(self, head: Coefficients) -> Coefficients | None:
         if self.image is not None:
@@ -153,27 +161,34 @@ class Iteration:
                     return image.terms(0, min(image.stop, 2 * len(head) + _SPARE))
         return None
 
-    def _next_terms(self, head: Coefficients) -> list[Scalar]:
+    def _next_terms(self, head: Coefficients) -> list[_Start]:
         """The roots of the equation for c, and the c at which that equation is not valid."""
-        m = len(head)
+        m, first, obstacles = len(head), ONE, []
         with record.keeping(record.Record()) as met:
             try:
                 first = self._expand(self.difference, (*head, symbol(_NEXT))).lead
             except NoSeries as error:
-                first, self.obstacle = error.obstacle, self.obstacle or error
+                self.obstacle, obstacles = self.obstacle or error, [error.obstacle]
             except Imprecise:
                 first = ZERO
-        special = [x for x in met.divisors if _unknowns(x)]
+        special = [x for x in (*obstacles, *met.divisors) if _unknowns(x)]
         for divisor in met.divisors.difference(special):
             record.divisor(divisor)
-        self.regular = not special and degree_in(numerator(first), _NEXT) == 1
-        if m in self.given and not self.regular:
-            return [self.given[m]] if special or first == 0 or _unknowns(first) else []
+        regular = not special and degree_in(numerator(first), _NEXT) == 1
+        if m in self.given and not regular:
+            possible = special or first == 0 or _unknowns(first)
+            return [_Start((*head, self.given[m]))] if possible else []
         if first == 0:
             raise _undetermined(m)
-        values = [c for x in (first, *special) for c in _roots(x, m)]
-        values += [c for x in special for c in _roots(denominator(x), m)]
-        return list(dict.fromkeys(values))
+        roots = list(_roots(first, m))
+        others = {
+            c: None for x in special for y in (x, 1 / x) for c in _roots(y, m) if c not in roots
+        }
+        return [_Start((*head, c), c in roots, regular) for c in (*roots, *others)]
+
+
+def _first_difference(p: Coefficients, q: Coefficients) -> int:
+    return next(i for i, (x, y) in enumerate(zip(p, q, strict=False)) if x != y)
 
 
 def _roots(value: Scalar, index: int) -> Iterator[Scalar]:
@@ -186,7 +201,7 @@ def _roots(value: Scalar, index: int) -> Iterator[Scalar]:
                 raise _undetermined(index)
         elif degree_in(factor, _NEXT) > 1:
             cause = f"the equation allows irrational values of a({index}); give a rational one"
-            raise BadInput(cause, key="initial")
+            raise _Undetermined(cause, key="initial")
         elif _unknowns(factor):
             constant, slope = fraction_in(factor, _NEXT)[0]
             if parameters_of([slope]):

@@ -92,8 +92,16 @@ FUNCTIONS = [
     *(_derived(f"acot{h}", f"atan{h}(1/x)") for h in ("", "h")),
     *(_derived(f"asec{h}", f"acos{h}(1/x)") for h in ("", "h")),
     *(_derived(f"acsc{h}", f"asin{h}(1/x)") for h in ("", "h")),
-    _family("besseli", "the modified Bessel function", _bessel(1), "BesselI", "bessel_i"),
-    _family("besselj", "the Bessel function", _bessel(-1), "BesselJ", "bessel_j"),
+    function(
+        "agm(x, y)",
+        "x/hyper([1/2, 1/2], [1], 1 - y^2/x^2)",
+        summary="the arithmetic-geometric mean, in a series",
+        spellings=["AGM", "GaussAGM", "ArithmeticGeometricMean"],
+    ),
+    _family(
+        "besseli", "the modified Bessel function", _bessel(1), "BesselI", "Bessel_I", "bessel_i"
+    ),
+    _family("besselj", "the Bessel function", _bessel(-1), "BesselJ", "Bessel_J", "bessel_j"),
     _family(
         "polylog",
         "polylog(m, x): the sum of x^k/k^m",

@@ -80,6 +80,16 @@ def test_equations(params, term):
     assert terms(**params) == [term(n) for n in range(COUNT)]
 
 
+def test_rooted_trees():
+    equation = "A(x) = x*exp(Sum(A(x^k)/k, (k, 1, oo)))"
+    assert terms(8, equation=equation) == [0, 1, 1, 2, 4, 9, 20, 48]
+
+
+def test_a_start_that_was_chosen_is_stated():
+    result = nzero.prove(problem="series", params={"equation": "A(x) = 1 + x/sqrt(A(x))"})
+    assert result.status == "proved" and "a(0) = 1." in " ".join(str(result).split())
+
+
 def test_a_composition_with_the_series_itself():
     x, series = sympy.Symbol("x"), terms(6, equation="A(x) = 1 + x*A(x*A(x))")
     a = sympy.Poly(series[::-1], x)

@@ -128,6 +128,13 @@ class Laurent:
             raise Imprecise
         return self.coefficients[0]
 
+    @property
+    def order(self) -> int:
+        """The exponent of the first term, which must be known."""
+        if not self.coefficients:
+            raise Imprecise
+        return self.low
+
     def terms(self, start: int, stop: int) -> Coefficients:
         """The coefficients of t^start, ..., t^(stop - 1)."""
         if stop > self.stop:

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from contextlib import suppress
-from functools import cache, reduce
+from functools import reduce
 from itertools import islice
 from math import inf
 from operator import add, mul
@@ -21,6 +20,7 @@ from nzero.language.evaluate import evaluate, unfolded
 from nzero.language.functions import Function, function_named, holds, integer, raised
 from nzero.language.law import Taylor
 from nzero.language.orders import Orders
+from nzero.language.parity import parity
 from nzero.language.printer import brief
 from nzero.language.tree import (
     INFINITY,
@@ -71,6 +71,21 @@ def expand(expr: Expr, t: str, stop: int) -> Laurent:
     >>> expand(parse("(1 - sqrt(1 - 4t))/(2t)"), "t", 5).terms(0, 5)
     (1, 1, 2, 5, 14)
     """
+    try:
+        return _expanded(expr, t, stop)
+    except NoSeries as error:
+
+        def in_root(part: Expr, stop: int) -> Laurent:
+            return _expanded(substitute(part, {t: Sym(t) ** 2}), t, stop)
+
+        with suppress(NoSeries, Imprecise):
+            if parity(expr, t, lambda part: in_root(part, 1).order) == 0:
+                series = in_root(expr, 2 * stop)
+                return Laurent(series.low // 2, series.coefficients[::2])
+        raise error
+
+
+def _expanded(expr: Expr, t: str, stop: int) -> Laurent:
     spare = 4
     while spare <= MAX_CANCELLED:
         with suppress(Imprecise):
@@ -89,11 +104,6 @@ def taylor_of(function: Function, parameters: tuple[Expr, ...]) -> Taylor:
     return function.taylor(*(parameters if function.takes_trees else map(evaluate, parameters)))
 
 
-def squared(expr: Expr) -> Expr:
-    """The square of a product, without its square roots."""
-    return tree.mul(*tree.opened(expr**2))
-
-
 class Expansion:
     """Expands with `length` terms to a part. `unknown` names a function whose series is `known`."""
 
@@ -105,6 +115,7 @@ class Expansion:
         self.imaginary = 0  # how many numbers that are not real have been met
         # Rational parts are worked out exactly, except where they recur for many indices.
         self.exact = unknown is None
+        self.kept: dict[Expr, Laurent] = {}
         self.partial: dict[Expr, list[Laurent]] = {}
 
     def is_unknown(self, expr: Expr) -> bool:
@@ -114,6 +125,14 @@ class Expansion:
         return self.t in free_names(expr) or any(map(self.is_unknown, walk(expr)))
 
     def of(self, expr: Expr) -> Laurent:
+        """The series of an expression."""
+        if self.exact or self.imaginary:
+            return self.worked_out(expr)
+        if (series := self.kept.get(expr)) is None:
+            series = self.kept[expr] = self.worked_out(expr)
+        return series
+
+    def worked_out(self, expr: Expr) -> Laurent:
         self.work += 0 if self.exact else self.length + 20
         if self.work > MAX_WORK:
             raise TooLarge("the expansion of a series would take too long")
@@ -226,14 +245,11 @@ class Expansion:
         raise BadInput(f"{brief(expr)} cannot be expanded as a series in {t}")
 
     def taylor(self, series: Taylor, expr: Call) -> Laurent:
-        """f(u) = u^first g(u^step). An even function needs only u^2, so u may be sqrt(t)."""
+        """f(u) = u^first g(u^step)."""
         g = Laurent.of(0, list(islice(series.coefficients(), self.length)), self.length)
-        if series.step == 2 and series.first % 2 == 0:
-            u, first, step = self.vanishing(squared(expr.args[-1]), expr), series.first // 2, 1
-        else:
-            u, first, step = self.vanishing(expr.args[-1], expr), series.first, series.step
-        unit = g.at(u**step, self.length)
-        return unit * u**first if first else unit
+        u = self.vanishing(expr.args[-1], expr)
+        unit = g.at(u**series.step, self.length)
+        return unit * u**series.first if series.first else unit
 
     def iterated(self, expr: Iterated) -> Laurent:
         expr, is_sum = tree.renamed(expr, frozenset([self.t])), expr.kind == "Sum"
@@ -264,22 +280,23 @@ class Expansion:
 
     def cut(self, expr: Iterated, low: int) -> int:
         """An index from which on every term is O(t^length), or every factor is 1 plus that."""
-        expand: Callable[[Expr], Laurent] = cache(self.of)
         tail = expr.body if expr.kind == "Sum" else expr.body - 1
 
         def negligible(count: int) -> bool:
             ranges = {expr.variable: (low + count, inf)}
-            orders = Orders(expand, self.varies, self.t, self.unknown, ranges)
+            orders = Orders(self.of, self.varies, self.t, self.unknown, ranges)
             return orders.of(tail).lowest >= self.length
 
         short, enough = 0, 1
         while not negligible(enough):
             short, enough = enough, 2 * enough
             if enough > 64 * self.length:
-                raise BadInput(
+                # While a series is solved for, a term of order 0 says what it must start with.
+                far = self.unknown and self.of(substitute(tail, {expr.variable: Num(low + 3)}))
+                raise NoSeries(
                     f"{brief(expr)} is not shown to converge as a power series: its terms must"
                     f" change only ever higher powers of {self.t}"
-                )
+                ).unless_zero(far.lead if far and far.low <= 0 else ONE)
         while enough - short > 1:
             middle = (short + enough) // 2
             short, enough = (short, middle) if negligible(middle) else (middle, enough)

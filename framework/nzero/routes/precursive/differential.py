@@ -50,8 +50,8 @@ from nzero.language import (
     tree,
 )
 from nzero.language.evaluate import unfolded
-from nzero.language.expansion import Expansion, as_scalar, expand, squared, taylor_of
-from nzero.language.functions import function_named, integer
+from nzero.language.expansion import Expansion, as_scalar, expand, taylor_of
+from nzero.language.functions import function_named, integer, law_of
 from nzero.language.law import Taylor
 from nzero.language.radicals import without_radicals
 from nzero.language.tree import is_infinite
@@ -214,6 +214,9 @@ def _read(expr: Expr) -> Function:
             return reduce(mul, map(_read, factors))
         case Pow(base, exponent) if T in free_names(exponent):
             return _read(call("exp", exponent * call("log", base)))
+        case Pow(Call(name) as base, Num(e)) if e < 0 and e.q == 1 and (law := law_of(name)):
+            if (body := unfolded(base, law)) is not None:  # it may be a quotient
+                return _read(tree.mul(*tree.opened(body**e)))
         case Pow(argument) | Call("exp" | "log", (argument,)):
             u = _read(argument)
             try:
@@ -292,7 +295,7 @@ def _taylor_equation(series: Taylor) -> tuple[Coefficients, Scalar]:
 def linear_solution(key: str, equation: Coefficients, rest: Scalar, argument: Expr) -> Function:
     """f(u), where the sum of equation[i] f^(i) is `rest`. The atoms are the f^(i)(u)."""
     *lower, lead = equation
-    if not (u := expand(squared(argument), T, 1)).coefficients or u.low <= 0:
+    if not (u := expand(argument**2, T, 1)).coefficients or u.low <= 0:
         raise NoBound("an argument must be 0 at 0, but not 0 throughout")  # so lead(u) is not 0
 
     def at_argument(q: Scalar) -> Function:
