@@ -14,4 +14,3 @@ title: The printed means of Variant V, which use its pivot rule in the first par
 source: Yao (2020), Section 4.3.5
 problem: quicksort
 params: {variant: swaps-5, reading: top-level}
-expect: conjectured

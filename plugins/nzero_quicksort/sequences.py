@@ -20,7 +20,7 @@ from nzero.routes.harmonic import Form, Harmonic
 from nzero_quicksort.model import MAX_SIZE, Marker, Model, derived
 from nzero_quicksort.parameters import MomentParams
 from nzero_quicksort.splitting import DIFFERENCES, surjections
-from nzero_quicksort.variants import ManyPivots, variant_model
+from nzero_quicksort.variants import Lomuto, ManyPivots, NearerTheMedian, variant_model
 
 # Later terms come from the derived form, where there is one: the recurrence takes cubic time.
 _FROM_THE_RECURRENCE = 150
@@ -135,7 +135,19 @@ class MomentSequence(OfModel):
         step = Step("differences", text, self.model.justification(), DIFFERENCES)
         return recurrence_bound(coefficients, start, forcing, (step,))
 
+    def _top_level_bound(self) -> Bound:
+        from nzero_quicksort.median import top_level_bound
+
+        lower = MomentSequence(Lomuto(), self.given)
+        head = [expression(mean) for mean in lower.terms(lower.form.start)]
+        why = lower.bound().derivation
+        text = ("The mean of Variant IV is ", lower.form.expression(), " for ")
+        why = evolve(why, text=(*text, call("Ge", N, lower.form.start), "."))
+        return top_level_bound(lower.form, head, why)
+
     def routes(self) -> Iterable[Callable[[], Bound]]:
+        if self.given.moment == 1 and self.model == NearerTheMedian(top_level=True):
+            return (self._top_level_bound,)
         return (self.bound, self._recurrence_bound) if self.given.moment == 1 else (self.bound,)
 
 

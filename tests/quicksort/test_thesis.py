@@ -191,10 +191,12 @@ def test_the_mean_with_more_pivots_has_a_proved_recurrence(pivots, search):
     check_result(result)
 
 
-def test_the_recurrence_of_variant_5s_printed_means_is_found():
+def test_the_recurrence_of_variant_5s_printed_means_is_found_and_proved():
     result = prove("swaps-5", reading="top-level")
-    assert result.status == "conjectured" and result.recurrence
-    assert "corner at the median" in result.reason
+    assert result.status == "proved" and result.recurrence
+    far = moments("swaps-5", 41, 1, reading="top-level")[1]
+    assert str(result.formula.subs(*result.formula.free_symbols, 41)) == str(far)
+    assert "corner at the median" in prove("swaps-5").reason
 
 
 def test_four_pivots_cost_more_than_three():
