@@ -31,7 +31,7 @@ from nzero.language import (
 )
 from nzero.language.functions import raised
 from nzero.language.printer import brief, is_condition
-from nzero_induction.indices import varies
+from nzero_induction.indices import is_polynomial, varies
 
 MAX_ATOMS = 60
 MAX_WRITTEN_OUT = 30
@@ -42,18 +42,11 @@ Line = tuple[int, int]  # slope and constant
 
 def line_of(expr: Expr) -> Line | None:
     """The integers p and q, if the expression is p n + q."""
-    if not _is_polynomial(expr):
+    if not is_polynomial(expr):
         return None
     above, _ = fraction_in(evaluate(expr), "n")
     q, p, *higher = map(as_integer, (*above, ZERO, ZERO))
     return None if p is None or q is None or any(c != 0 for c in higher) else (p, q)
-
-
-def _is_polynomial(expr: Expr) -> bool:
-    match expr:
-        case Add(parts) | Mul(parts):
-            return all(map(_is_polynomial, parts))
-    return expr == Sym("n") or not (varies(expr) or free_names(expr))
 
 
 def limits_of(expr: Expr) -> tuple[Line, Line] | None:
@@ -108,6 +101,9 @@ class Atoms:
             case Pow(base, exponent) if (e := _small_integer(exponent)) is not None:
                 value = self.value(base)
                 return limited(raised(value if e >= 0 else self.inverse(value), fmpq(abs(e))))
+            case Call("binomial", (top, bottom)) if (k := _small_integer(bottom)) and k > 0:
+                value = self.value(top)
+                return limited(prod(((value - i) / (i + 1) for i in range(k)), start=ONE))
         if not varies(expr) and not isinstance(value := evaluate(expr), Surd):
             return value
         self.parts[expr] = None

@@ -20,6 +20,7 @@ from nzero.language.linear import UNKNOWN
 from nzero.language.printer import RELATIONS, is_condition
 from nzero.language.tree import calls, children
 from nzero_induction.congruences import remainder
+from nzero_induction.divisibility import multiple
 from nzero_induction.eventually import Eventually, attempt, within_reach
 from nzero_induction.indices import in_range_from, varies, with_formula
 from nzero_induction.signs import Signs
@@ -69,6 +70,8 @@ def _periodic(expr: Expr, signs: Signs, start: int) -> Eventually:
             return found.with_all(_truth(part, signs, start) for part in parts)
         case Call("Mod", (x, m)) if not varies(m) and (modulus := as_integer(evaluate(m))):
             return remainder(x, abs(modulus), signs, start)
+        case Call("Mod", (x, m)):
+            return multiple(x, m, start)
         case Pow(base, exponent) if base == Num(-1):
             return remainder(exponent, 2, signs, start)
         case Sym() | Iterated():

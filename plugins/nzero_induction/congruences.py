@@ -12,6 +12,7 @@ from nzero.language.printer import brief
 from nzero.language.tree import calls
 from nzero.routes.precursive import PRecursive, formula_bound
 from nzero_induction.atoms import limits_of, line_of, term_of
+from nzero_induction.divisibility import multiple
 from nzero_induction.eventually import Eventually
 from nzero_induction.indices import varies
 from nzero_induction.signs import Signs
@@ -40,6 +41,8 @@ def remainder(expr: Expr, modulus: int, signs: Signs, start: int) -> Eventually:
             assert isinstance(bound.space, PRecursive)
             known = Eventually(start, 1, (bound.derivation,))
             return known | _by_recurrence(expr, bound.space, modulus, signs, start)
+    with suppress(NoBound):
+        return multiple(expr, Num(modulus), start)
     raise NoBound(f"{brief(expr)} is not known to be periodic modulo {modulus}")
 
 

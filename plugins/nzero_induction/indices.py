@@ -16,6 +16,7 @@ from nzero.language import (
     call,
     free_names,
     substitute,
+    walk,
 )
 from nzero.language.linear import UNKNOWN
 from nzero.language.printer import brief
@@ -33,6 +34,16 @@ def varies(expr: Expr) -> bool:
     return "n" in free_names(expr) or bool(calls(expr, UNKNOWN))
 
 
+def is_polynomial(expr: Expr) -> bool:
+    """Whether an expression is written as a polynomial in n, with numbers as its coefficients."""
+    match expr:
+        case Add(parts) | Mul(parts):
+            return all(map(is_polynomial, parts))
+        case Pow(base, Num(e)) if e.q == 1 and e >= 0:
+            return is_polynomial(base)
+    return expr == Sym("n") or not (varies(expr) or free_names(expr))
+
+
 def is_integer(expr: Expr, variables: frozenset[str] = frozenset("n")) -> bool:
     """Whether the form of an expression shows that it is an integer wherever it is defined."""
     match expr:
@@ -47,6 +58,14 @@ def is_integer(expr: Expr, variables: frozenset[str] = frozenset("n")) -> bool:
         case Call(name):
             return name in ("floor", "ceiling", "factorial", "fibonacci", "lucas", "catalan")
     return False
+
+
+def inner_indices(expr: Expr) -> Iterator[Expr]:
+    """The exponents, and the indices of Fibonacci and Lucas numbers."""
+    for node in walk(expr):
+        match node:
+            case Pow(_, index) | Call("fibonacci" | "lucas", (index,)):
+                yield index
 
 
 def with_formula(expr: Expr, formula: Expr, variables: frozenset[str] = frozenset("n")) -> Expr:

@@ -22,10 +22,10 @@ from nzero.kernel import (
     Theorem,
     settle,
 )
-from nzero.language import Call, Expr, Iterated, N, Num, Pow, call, free_names, walk
+from nzero.language import Expr, Iterated, N, Num, Pow, call, free_names, walk
 from nzero.language.linear import linear_in
 from nzero.plugin import Sample
-from nzero_induction.atoms import limits_of
+from nzero_induction.atoms import limits_of, line_of
 from nzero_induction.candidates import (
     Candidate,
     Coefficients,
@@ -36,7 +36,7 @@ from nzero_induction.candidates import (
 )
 from nzero_induction.eventually import MAX_CASES, Eventually, attempt, within_reach
 from nzero_induction.identities import as_fraction, by_routes
-from nzero_induction.indices import in_range_from, varies, with_formula
+from nzero_induction.indices import in_range_from, inner_indices, varies, with_formula
 from nzero_induction.signs import Signs
 
 TRIAL = range(5, 8)  # a claim that fails at one of these cases is not worth an attempt
@@ -122,17 +122,10 @@ def _is_promising(identity: Expr) -> bool:
     sums = [x for x in nodes if isinstance(x, Iterated)]
     if any("n" in free_names(x.body) - {x.variable} for x in sums):
         return False
-    powers = [x for x in nodes if isinstance(x, Pow)]
-    indices = [x.args[0] for x in nodes if isinstance(x, Call) and x.name in ("fibonacci", "lucas")]
     return (
         any(map(limits_of, sums))
-        or any(varies(x.base) and not _is_natural(x.exponent) for x in powers)
-        or any(
-            isinstance(part, Pow | Call) and varies(part)
-            for index in (*indices, *(x.exponent for x in powers))
-            for part in walk(index)
-        )
-        or any(sum(part == N for part in walk(x.exponent)) > 1 for x in powers)
+        or any(isinstance(x, Pow) and varies(x.base) and not _is_natural(x.exponent) for x in nodes)
+        or any(varies(index) and not line_of(index) for index in inner_indices(identity))
     )
 
 

@@ -31,17 +31,17 @@ from nzero.language import (
 from nzero.language.functions import is_negative
 from nzero.language.linear import UNKNOWN
 from nzero.language.printer import brief
-from nzero.language.tree import calls
+from nzero.language.tree import calls, mapped
 from nzero.routes.cfinite import CFinite
 from nzero.routes.cfinite.closure import Spectrum, Unknown, eventual_spectrum
 from nzero.routes.precursive import PRecursive
 from nzero.routes.precursive.element import Solution
 from nzero.routes.precursive.region import Setting
 from nzero.routes.precursive.rules import constant_recurrence
-from nzero_induction.atoms import Atoms, limits_of, reduced, term_of
+from nzero_induction.atoms import Atoms, limits_of, line_of, reduced, term_of
 from nzero_induction.candidates import Candidate, Fails, explicit, proved
 from nzero_induction.eventually import MAX_CASES, Eventually
-from nzero_induction.indices import is_integer, varies
+from nzero_induction.indices import inner_indices, is_integer, varies
 from nzero_induction.ratios import sign_by_ratios
 
 MAX_ORDER = 40
@@ -161,7 +161,25 @@ class Signs:
                     return signs(p, q, x, p**2 - q**2 * square)
                 case Pow(base, _) if expr == atoms.meanings[name]:
                     return self.positive(base, start)
+        with suppress(NoBound):
+            return self._at_an_index(expr, start)
         raise NoBound(f"the eventual sign of {brief(expr)} is not known")
+
+    def _at_an_index(self, expr: Expr, start: int) -> Eventually:
+        """The sign of f(i(n)), such as fibonacci(2^n), where i passes the last change of f."""
+        index = next(filter(varies, inner_indices(expr)), N)
+
+        def outer(part: Expr) -> Expr:
+            return Sym("_i") if part == index else mapped(part, outer)
+
+        if line_of(index) or varies(function := outer(expr)) or _holds_a_sum(expr):
+            raise NoBound
+        far = self.by_closure(call("Gt", substitute(function, {"_i": N}), 0), 0)
+        if far.period != 1:
+            raise NoBound
+        self.values(substitute(function, {"_i": N}), far.cycle)
+        found = self.integer(index, start) | self.positive(index - far.start + 1, start)
+        return Eventually(found.start, 1, far.steps + found.steps)
 
     def positive(self, expr: Expr, start: int, strictly: bool = True) -> Eventually:
         found = self.sign(expr, start)
@@ -291,6 +309,10 @@ class Signs:
         except Undefined:
             raise Fails(n) from None
         return Eventually(n, 1, terms.steps)
+
+
+def _holds_a_sum(expr: Expr) -> bool:
+    return any(isinstance(x, Iterated) for x in walk(expr))
 
 
 def _first_index(expr: Iterated, start: int) -> int:

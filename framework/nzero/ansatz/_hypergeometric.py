@@ -63,7 +63,7 @@ def hypergeometric_shape(quotient: Scalar, start: int) -> Expr:
                 parts[Iterated("Product", body, k, Num(start + 1), N)] += sign
             elif rising:
                 parts[call("rf", expression(factor[0] + 1), N)] += sign
-            elif _constant_term(base) < 0 and _constant_term(factor[0]) <= -1:
+            elif _reads_better_negated(factor[0], base):
                 parts[call("binomial", expression(-factor[0] - 1), N)] += sign
                 base = -base
             else:
@@ -165,6 +165,13 @@ def _reads_better_rising(classes: Factors, factorials: int) -> bool:
     cancelled = all(e * factorials < 0 for e in exponents if e)
     cancelled &= abs(sum(exponents)) <= abs(factorials)
     return not cancelled and function_named("rf") is not None
+
+
+def _reads_better_negated(c: Scalar, base: Scalar) -> bool:
+    """Whether to write binomial(n + c, n) as (-1)^n binomial(-c - 1, n)."""
+    if isinstance(c, RationalFunction):
+        return all(x < 0 for exponents, x in c.numerator.terms() if any(exponents))
+    return bool(_constant_term(base) < 0 and c <= -1)
 
 
 def _pairs(factorials: Counter[int]) -> Iterator[tuple[int, int, int]]:

@@ -10,7 +10,16 @@ from attrs import frozen
 from flint import fmpq
 
 from nzero.algebra import ONE, ZERO, Scalar, as_integer, parameters_of, symbol
-from nzero.algebra.operators import composed, degree_in, denominator, numerator, shifted
+from nzero.algebra.operators import (
+    common_denominator,
+    composed,
+    degree_in,
+    denominator,
+    numerator,
+    past_roots,
+    shifted,
+    with_integer_coefficients,
+)
 from nzero.algebra.polynomials import fraction_in
 from nzero.ansatz._hypergeometric import hypergeometric_shape
 from nzero.errors import BadInput
@@ -83,10 +92,13 @@ class Summand:
         if self.quotient == 1:
             return _weighted(weights)
         lead = weights[min(weights, key=lambda x: (x is None, x))]
+        # A pole inside the bracket would spoil an early case.
+        below = common_denominator([w / lead for w in weights.values()])
+        lead /= below if past_roots(below, anchor) > anchor else 1
         shape = hypergeometric_shape(self.quotient * lead / shifted(lead, -1), anchor)
         scale = h * composed(lead, {"n": fmpq(point)}) / evaluate(shape, {"n": point})
-        ratios = [w / lead for w in weights.values()]
-        clear = prod({w.q for w in ratios if isinstance(w, fmpq)}, start=ONE)
+        ratios = [numerator(w / lead) for w in weights.values()]
+        clear = with_integer_coefficients(ratios)[0] / ratios[0]
         inside = _weighted({x: w / lead * clear for x, w in weights.items()})
         return scaled(shape, scale / clear) * inside
 
