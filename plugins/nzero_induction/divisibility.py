@@ -159,9 +159,8 @@ def _from_on(quotient: _Quotient, p: int) -> int:
     # x! holds p at most x/(p - 1) times, and at least that less the number of digits of x. For
     # each d, that number is at most d + 1 + x/p^d.
     level = fixed + fmpq(sum(b * e for (_, b), e in factorials), p - 1)
-    starts = []
-    for d in range(1, 24):
-        above = [(a, b, e) for (a, b), e in factorials if e > 0]
+    starts, above = [], [(a, b, e) for (a, b), e in factorials if e > 0]
+    for d in range(1, 2 + 20 // p.bit_length()):
         rise = slope - sum(fmpq(a * e, p**d) for a, _, e in above)
         loss = sum(e * (d + 1 + fmpq(b, p**d)) for _, b, e in above) - level
         if rise > 0:
@@ -187,7 +186,10 @@ def _lightest_path(quotient: _Quotient, p: int, per_step: int) -> int:
         if len(edges) > MAX_STATES:
             raise NoBound
         lightest: dict[tuple[int, ...], int] = {}
-        for r in range(p):
+        # The weight is linear in r until a carry changes, so only the ends of those runs count.
+        lines = zip(slopes, state, strict=True)
+        jumps = {-((b - c * p) // a) for a, b in lines for c in range(b // p, b // p + a + 2)}
+        for r in {r for jump in (0, p, *jumps) for r in (jump - 1, jump) if 0 <= r < p}:
             carries = tuple((a * r + b) // p for a, b in zip(slopes, state, strict=True))
             weight = per_step * r + sum(e * c for e, c in zip(signs, carries, strict=True))
             lightest[carries] = min(weight, lightest.get(carries, weight))

@@ -86,7 +86,7 @@ class Summand:
 
     def written(self, anchor: int, point: int) -> Expr:
         """An expression that is meant for n >= `anchor`. No weight is 0 at n = `point`."""
-        weights = _least_shifts(self.weights)
+        weights = _least_shifts(self.weights, anchor)
         steps = range(self.first + 1, point + 1)
         h = prod((composed(self.quotient, {"n": fmpq(n)}) for n in steps), start=ONE)
         if self.quotient == 1:
@@ -98,14 +98,15 @@ class Summand:
         shape = hypergeometric_shape(self.quotient * lead / shifted(lead, -1), anchor)
         scale = h * composed(lead, {"n": fmpq(point)}) / evaluate(shape, {"n": point})
         ratios = [numerator(w / lead) for w in weights.values()]
-        clear = with_integer_coefficients(ratios)[0] / ratios[0]
+        clear = abs(with_integer_coefficients(ratios)[0] / ratios[0])
         inside = _weighted({x: w / lead * clear for x, w in weights.items()})
         return scaled(shape, scale / clear) * inside
 
 
 def _weighted(weights: Weights) -> Expr:
     pairs = sorted(weights.items(), key=lambda pair: (pair[0] is None, pair[0]))
-    return add(*(_rational(w) if x is None else _factored(w) * x.expression() for x, w in pairs))
+    terms = (_rational(w) if x is None else _factored(w) * x.expression() for x, w in pairs)
+    return add(*sorted(terms, key=_has_a_minus))
 
 
 def _factored(value: Scalar) -> Expr:
@@ -121,19 +122,23 @@ def _rational(value: Scalar) -> Expr:
     return min(_factored(value), _factored(whole) + _factored(value - whole), key=_length)
 
 
+def _has_a_minus(expr: Expr) -> bool:
+    return plain(expr).startswith("-")
+
+
 def _length(expr: Expr) -> int:
     return len(plain(expr))
 
 
-def _least_shifts(weights: Weights) -> Weights:
+def _least_shifts(weights: Weights, anchor: int) -> Weights:
     """Move the ends of the harmonic numbers, where that simplifies the rest."""
     for harmonic in [x for x in weights if x]:
         choices = []
-        for shift in range(2 * harmonic.multiple + 1):
+        for shift in range(-harmonic.multiple * min(anchor, 1), 2 * harmonic.multiple + 1):
             rest = weights.get(None, ZERO) - weights[harmonic] * harmonic.gain(shift)
             size = degree_in(denominator(rest), "n"), degree_in(numerator(rest), "n")
-            choices.append((size, shift, rest))
-        _, shift, rest = min(choices)
+            choices.append((size, abs(shift), shift, rest))
+        *_, shift, rest = min(choices)
         moved = {
             harmonic._replace(shift=shift) if x == harmonic else x: w for x, w in weights.items()
         }
@@ -177,7 +182,7 @@ def written(summands: list[Summand], anchor: int, point: int) -> Expr:
     """The sum, with its rational function last unless that spares a leading minus sign."""
     ordered = sorted(summands, key=lambda summand: summand.quotient == 1)
     terms = [summand.written(anchor, point) for summand in ordered]
-    terms.sort(key=lambda term: plain(term).startswith("-"))
+    terms.sort(key=_has_a_minus)
     if len(terms) < 2:
         return add(*terms)
     products = [_factored(evaluate(term)) if _is_rational(term) else term for term in terms]
