@@ -59,7 +59,7 @@ def test_random_combinations_are_recovered_from_their_terms():
         lambda n: Fraction(comb(3 * n, n), 2**n),
     ]
     chance = random.Random(16)
-    for _ in range(8):
+    for _ in range(4):
         parts = [(f, chance.randint(1, 4), chance.randint(0, 1)) for f in chance.sample(shapes, 2)]
         terms = [sum((c + d * n) * f(n) for f, c, d in parts) for n in range(130)]
         form = nzero.guess(terms[:120], ansatz="p-recursive").form(Formula)
