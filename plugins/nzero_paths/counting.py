@@ -83,6 +83,7 @@ class Totals:
             except TooLarge as limit:
                 self._limit = limit
                 raise
-            ending = (paths for (_, height), paths in layer.items() if self.model.is_end(height))
+            states, end = range(len(self.model.moves)), self.model.end
+            ending = layer.values() if end is None else (layer.get((s, end), 0) for s in states)
             self._sums.append(fmpq_poly(sum(ending)))
         return self._sums[length][power] * factorial(power) if length >= 0 else fmpq(0)

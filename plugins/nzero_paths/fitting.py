@@ -24,10 +24,10 @@ def fit(sample: Sample) -> Fit | None:
     if isinstance(space, Quotients):
         return _of_moment(sequence, space, sample.start)
     if not isinstance(space, Roots):
-        return None
+        return _recurrence(sequence, sample.start) if isinstance(space, PRecursive) else None
     found = _recurrence(sequence, sample.start)
     # The kernel first tries each form on the equation's root, which is slow past the known terms.
-    sequence.reach(sequence.effort + (found.start + 1 if found else 0))
+    sequence.reach(Sequence.effort + found.start + 1 if found else 0)
     forms = (Form(found.statement, found.start), *found.forms) if found else ()
     return Fit(space.equation, sequence.offset, 0, forms)
 

@@ -95,6 +95,7 @@ class PathTotal(SystemSequence):
     def __init__(self, paths: Paths, power: int) -> None:
         super().__init__(paths.solver, unknown_for(0, power), paths.shift)
         self.paths, self.power = paths, power
+        self.effort = min(Sequence.effort, 40 + 400 // paths.length.slope)
 
     def defined_terms(self) -> Iterator[Scalar]:
         return (self.paths.totals.at(self.paths.length.at(n), self.power) for n in count())
