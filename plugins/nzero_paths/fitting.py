@@ -7,15 +7,22 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from attrs import evolve
+
 from nzero import active
 from nzero.algebra.operators import past_roots
 from nzero.kernel import Formula, LinearRecurrence, RationalGF, Theorem, settle
 from nzero.language import Expr, substitute
 from nzero.plugin import Ansatz, Bound, CFinite, Fit, Form, NoBound, Sample, Sequence
-from nzero.routes.grammar import Part, Quotient, Quotients, Roots
+from nzero.routes.grammar import Part, Quotient, Quotients, Roots, SystemSequence
 from nzero.routes.precursive import PRecursive
 
-SIZES = (32, 64, 128, 256)  # of the samples in which a short recurrence is looked for
+SIZES: tuple[int, ...] = (
+    32,
+    64,
+    128,
+    256,
+)  # of the samples in which a short recurrence is looked for
 
 
 def fit(sample: Sample) -> Fit | None:
@@ -26,10 +33,16 @@ def fit(sample: Sample) -> Fit | None:
     if not isinstance(space, Roots):
         return _recurrence(sequence, sample.start) if isinstance(space, PRecursive) else None
     found = _recurrence(sequence, sample.start)
+    if found and _is_symbolic(sequence):  # many terms of the equation's root would be too costly
+        return evolve(found, forms=(*found.forms, Form(space.equation, sequence.offset)))
     # The kernel first tries each form on the equation's root, which is slow past the known terms.
     sequence.reach(Sequence.effort + found.start + 1 if found else 0)
     forms = (Form(found.statement, found.start), *found.forms) if found else ()
     return Fit(space.equation, sequence.offset, 0, forms)
+
+
+def _is_symbolic(sequence: Sequence) -> bool:
+    return isinstance(sequence, SystemSequence) and bool(sequence.solver.system.parameters)
 
 
 def _guesser() -> Ansatz:
@@ -58,7 +71,10 @@ def _recurrence(sequence: Sequence, start: int) -> Fit | None:
     derived = next((space for space in spaces if isinstance(space, PRecursive)), None)
     # A shorter recurrence has a higher degree, and still about half as many coefficients.
     is_long = derived and (derived.order + 1) * (derived.degree + 1) > 2 * SIZES[-1]
-    for found in _guesses(sequence, start, SIZES[:2] if is_long else SIZES):
+    sizes = SIZES[:2] if is_long else SIZES
+    if _is_symbolic(sequence):
+        sizes = (min(sequence.effort, SIZES[0]),)
+    for found in _guesses(sequence, start, sizes):
         if _is_proved(sequence, found):
             return found
     if derived is None:

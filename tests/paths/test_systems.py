@@ -5,6 +5,7 @@ import random
 import pytest
 from attrs import evolve
 
+import nzero
 from nzero.algebra import ONE, symbol
 from nzero.errors import BadInput
 from nzero.kernel import Formula, Refutation, Theorem, settle
@@ -100,3 +101,11 @@ def test_the_check_rejects_what_is_no_solution():
     assert not evolve(found, numerators={"R": found.numerators["R"] + T**90}).solves(system)
     assert not evolve(found, root=(2 * ONE, *found.root[1:])).solves(system)
     assert not evolve(found, numerators={"R": 0 * T}, denominator=found.curve).solves(system)
+
+
+def test_a_system_with_a_parameter_states_its_condition():
+    equations = ["F = 1/(1 - G)", "c*G = t*F + t*G"]
+    fields = nzero.prove(problem="series", params={"equation": equations}).to_json()
+    assert (fields["status"], fields["conditions"]) == ("proved", ["Ne(c, 0)"])
+    assert fields["algebraic"] == "t*F**2 + (-c + t)*F + c - t"
+    assert fields["recurrence"]
