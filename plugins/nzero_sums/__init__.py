@@ -1,4 +1,4 @@
-"""The route `sums`: multiple sums, and sums with harmonic or C-finite factors.
+"""The route `sums`: multiple sums, and sums with factors such as harmonic numbers.
 
 Take the sum of binomial(n, j) over 0 <= j <= k <= n. It is read as a *piece*: a *summand*, here
 n!/(j! (n - j)!), over a *cell*, the integer points between some *walls*. The summand at n + 1 is
@@ -40,5 +40,5 @@ def _horizon(statement: SequenceStatement, sequence: Sequence, start: int) -> Ho
 
 @hookimpl
 def nzero_routes() -> list[Route]:
-    summary = "multiple sums, with harmonic or C-finite factors, by reduction to master sums"
+    summary = "multiple sums and harmonic factors, by reduction to master sums"
     return [Route("sums", summary, bound=_bound, horizon=_horizon, rank=50)]

@@ -14,7 +14,7 @@ from flint import fmpq
 
 from nzero.algebra import ONE, Scalar, as_integer
 from nzero.algebra.atoms import Combination
-from nzero.algebra.operators import derivative
+from nzero.algebra.operators import denominator, derivative, past_roots
 from nzero.algebra.sparse import Work
 from nzero.errors import NoBound
 from nzero.language import (
@@ -254,7 +254,10 @@ class _Reader(Ranges):
         weights = tuple(map(self.value, given))
         if len(weights) != len(law.initial) or weights[-1] == 0:
             raise self.refusal(expr, "its recurrence cannot be run backwards")
-        return Recurrent(expr.name, parameters, weights, self.value(rest))
+        u = Recurrent(expr.name, parameters, weights, self.value(rest))
+        if any(past_roots(denominator(w), 0) > len(weights) for w in (*weights, u.rest)):
+            raise self.refusal(expr, "its recurrence has a pole")
+        return u
 
 
 def _terminating(uppers: Expr, lowers: Expr, z: Expr) -> Expr:

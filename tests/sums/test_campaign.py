@@ -39,6 +39,12 @@ def fibonacci(m):
     return a
 
 
+def legendre_at_3(m):
+    if m < 0:
+        raise ValueError
+    return sum(comb(m, j) * comb(m + j, j) for j in range(m + 1))
+
+
 def linear(rng, names, slopes=(-1, 0, 0, 1, 1, 1, 2)):
     """A text, and the function of a point that it spells. So for the other makers."""
     weights, c = (
@@ -69,6 +75,10 @@ def factor(rng, names):
             (f"1/(2*{y} + 1)", lambda p: Fraction(1, 2 * g(p) + 1)),
             (f"Abs({y})", lambda p: abs(g(p))),
             (f"Mod({y}, 2)", lambda p: g(p) % 2),
+            (f"legendre({u}, 3)", lambda p: legendre_at_3(h(p))),
+            (f"Piecewise((3, {x} <= {y}), (1, True))", lambda p: 3 if f(p) <= g(p) else 1),
+            (f"Product(2m + 1, (m, 1, {y}))", lambda p: prod(range(3, 2 * g(p) + 2, 2))),
+            (f"Abs({x}*{y})", lambda p: abs(f(p) * g(p))),
             (x, f),
         ]
     )
@@ -82,6 +92,7 @@ def limit(rng, names, slopes):
             (f"floor({x}/2)", lambda p: f(p) // 2),
             (f"ceiling({x}/2)", lambda p: -floor(Fraction(-f(p), 2))),
             (f"Min({x}, {y})", lambda p: min(f(p), g(p))),
+            (f"Max({x}, 1 - floor({y}/2))", lambda p: max(f(p), 1 - g(p) // 2)),
         ]
     )
 
