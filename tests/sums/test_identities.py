@@ -39,7 +39,10 @@ def answer(term, claim=None, **keys):
             "(1 + x + x*y)^n",
         ),
         ("Sum(binomial(n, k)^2*harmonic(n - k), (k, 0, n))", CLOSED),
-        ("Sum((1 + 3(n - 2k)*harmonic(k))*binomial(n, k)^3, (k, 0, n))", "(-1)^n"),
+        (
+            "Sum((-1)^k*binomial(n, k)*harmonic(n + k), (k, 0, n))",
+            "Piecewise((0, n < 1), (-1/(n*binomial(2n, n)), True))",
+        ),
         (
             "Sum((-1)^(k + 1)*binomial(n, k)*harmonic(k)/k, (k, 1, n))",
             "harmonic(n, 2)",
@@ -81,7 +84,7 @@ def test_a_recurrence_is_found_without_a_claim():
     [
         # Each agrees with the truth until a wall, a factor or a pole comes into the range.
         ("Sum(Sum(binomial(n, i), (i, 0, Min(m, 29))), (m, 0, n))", "(n + 2)*2^(n - 1)", 30),
-        ("Sum(binomial(n, k)^2*harmonic(k), (k, 0, 30))", CLOSED, 31),
+        ("Sum(binomial(n, k)*fibonacci(Min(k, 24)), (k, 0, n))", "fibonacci(2n)", 25),
         (f"{SQUARES} + Sum(binomial(k, n - k + 40)*lucas(k), (k, 0, n))", CLOSED, 40),
         (SQUARES, f"{CLOSED}*(n - 230)/(n - 230)", 230),
         ("(n + 2)*2^(n - 1)", ROWS.replace("(m, 0, n)", "(m, Max(n - 34, 0), n)"), 35),
@@ -100,8 +103,8 @@ def test_false_claims_that_fail_late(term, claim, first):
         "binomial(j, i + n + 1)*(2n - 3i + 500)!",
         "1/binomial(n + 500, i + j)",
         "(1/(i - 2j + 500))^-1",
-        "Piecewise((1, i < j + 500))",
-        "0^(j + 500 - i)",
+        "Piecewise((1, i < j + 40))",
+        "0^(j + 40 - i)",
         "Product(2, (m, i, j/2 - 2n))",
     ],
 )
