@@ -28,6 +28,7 @@ from nzero.language import (
     expression,
     free_names,
     substitute,
+    walk,
 )
 from nzero.language.functions import raised
 from nzero.language.printer import brief, is_condition
@@ -55,6 +56,12 @@ def limits_of(expr: Expr) -> tuple[Line, Line] | None:
         return None
     low, high = line_of(expr.low), line_of(expr.high)
     return (low, high) if low and high and 0 <= low[0] < high[0] else None
+
+
+def holds_a_definite_sum(expr: Expr) -> bool:
+    """Whether the terms of some sum or product in an expression hold n."""
+    sums = (x for x in walk(expr) if isinstance(x, Iterated))
+    return any("n" in free_names(x.body) - {x.variable} for x in sums)
 
 
 def term_of(expr: Iterated, index: Expr) -> Expr:

@@ -170,7 +170,11 @@ def proved(sequence: Sequence, statement: SequenceStatement, start: int) -> Even
         raise Unproved(f"in the induction step, {verdict.reason.split('; ')[-1]}")
     text = verdict.derivation.text
     compared = f" Its first {verdict.n0:,} terms were compared." * (verdict.n0 > 0)
-    text = (*((text,) if isinstance(text, str) else text), compared)
+    text = (
+        "This comes down to an identity. ",
+        *((text,) if isinstance(text, str) else text),
+        compared,
+    )
     return Eventually(start, 1, (evolve(verdict.derivation, rule="auxiliary N0", text=text),))
 
 

@@ -19,6 +19,8 @@ from nzero.language import Call, Expr, Iterated, Num, Pow, Sym, evaluate
 from nzero.language.linear import UNKNOWN
 from nzero.language.printer import RELATIONS, is_condition
 from nzero.language.tree import calls, children
+from nzero_induction.atoms import holds_a_definite_sum
+from nzero_induction.candidates import Fails, Unproved
 from nzero_induction.congruences import remainder
 from nzero_induction.divisibility import multiple
 from nzero_induction.eventually import Eventually, attempt, within_reach
@@ -41,21 +43,31 @@ def horizon(statement: SequenceStatement, sequence: Sequence, start: int) -> Hor
     if sequence.auxiliaries or not isinstance(inner, Condition | Equation | Formula):
         raise NoBound
     expr = inner.expr if isinstance(inner, Condition) else inner.residual_expression()
-    definition = sequence.defined_by
-    formula = definition.statement if definition else None
-    written = with_formula(expr, formula.expr) if isinstance(formula, Formula) else expr
+    formula = _formula(sequence)
+    written = with_formula(expr, formula) if formula else expr
     if not isinstance(inner, Condition) and not calls(written, "Mod"):
         raise NoBound
     with attempt("conditions", sequence):
         first = start
-        if definition and isinstance(formula, Formula):
-            first = in_range_from(expr, start, definition.start, formula=formula.expr)
-        found = Eventually(first, classes) | _periodic(written, Signs(sequence, start), first)
+        if sequence.defined_by and formula:
+            first = in_range_from(expr, start, sequence.defined_by.start, formula=formula)
+        try:
+            found = Eventually(first, classes) | _periodic(written, Signs(sequence, start), first)
+        except (Fails, Unproved):  # a part is not shown to be defined; the bounds have said why
+            raise NoBound from None
     repeats = f"has the period {found.period}" if found.period > 1 else "does not change"
     text = (f"The truth of the claim {repeats} for ", found.where, ".")
     witness = {"kind": "periodic truth", "from": found.start, "period": found.period}
     step = Step("period", text, found.steps, PERIODIC_TRUTH, witness=witness)
     return within_reach(start, found.cycle.stop, step)
+
+
+def _formula(sequence: Sequence) -> Expr | None:
+    """What to put for a(n). A sum that has to be telescoped is better known by its recurrence."""
+    match sequence.defined_by and sequence.defined_by.statement:
+        case Formula(expr) if calls(expr, "Mod") or not holds_a_definite_sum(expr):
+            return expr
+    return None
 
 
 def _periodic(expr: Expr, signs: Signs, start: int) -> Eventually:

@@ -22,10 +22,10 @@ from nzero.kernel import (
     Theorem,
     settle,
 )
-from nzero.language import Expr, Iterated, N, Num, Pow, call, free_names, walk
+from nzero.language import Expr, Iterated, N, Num, Pow, call, walk
 from nzero.language.linear import linear_in
 from nzero.plugin import Sample
-from nzero_induction.atoms import limits_of, line_of
+from nzero_induction.atoms import holds_a_definite_sum, limits_of, line_of
 from nzero_induction.candidates import (
     Candidate,
     Coefficients,
@@ -119,11 +119,8 @@ def _of_formula(
 def _is_promising(identity: Expr) -> bool:
     """Whether it has a running sum, a divisor or an exponent that the other routes stop at."""
     nodes = list(walk(identity))
-    sums = [x for x in nodes if isinstance(x, Iterated)]
-    if any("n" in free_names(x.body) - {x.variable} for x in sums):
-        return False
-    return (
-        any(map(limits_of, sums))
+    return not holds_a_definite_sum(identity) and (
+        any(map(limits_of, nodes))
         or any(isinstance(x, Pow) and varies(x.base) and not _is_natural(x.exponent) for x in nodes)
         or any(varies(index) and not line_of(index) for index in inner_indices(identity))
     )

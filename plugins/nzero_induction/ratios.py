@@ -32,6 +32,7 @@ from nzero.routes.precursive.rules import read
 from nzero_induction.eventually import Eventually, least
 
 MAX_MONOMIALS = 24
+MAX_ORDER = 4  # of one recurrence of a chain
 MAX_REACH = 4096  # how late the sign may settle
 MAX_REACH_OF_SUMS = 512
 MAX_CLASSES = 12
@@ -185,6 +186,8 @@ def _leading_blocks(element: Element, ray: Ray) -> list[set[Monomial]]:
         block = {m for m in later if monomial in reached(m)}
         if block not in blocks and all(m in block or monomial not in reach[m] for m in reach):
             blocks.append(block)
+    if any(len(block) > MAX_ORDER for block in blocks):
+        raise NoBound
     return blocks
 
 

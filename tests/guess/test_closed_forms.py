@@ -23,6 +23,7 @@ def formula_of(result):
         ("Sum(binomial(n, k)*x^k/(k + 1), (k, 0, n))", "((x + 1)^(n + 1) - 1)/(x*(n + 1))"),
         ("Sum((-1)^k/binomial(n, k), (k, 0, n))", "(n + 1)*((-1)^n + 1)/(n + 2)"),
         ("Sum(binomial(n, k)*binomial(n, k + 2), (k, 0, n))", "binomial(2*n, n - 2)"),
+        ("Sum(binomial(n, k)*binomial(n + x, k), (k, 0, n))", "binomial(2*n + x, n)"),
         ("Sum((n + 1)!/k, (k, 1, n + 1))", "factorial(n + 1)*harmonic(n + 1)"),
         ("binomial(n, ceiling(n/2))", "binomial(n, floor(n/2))"),
         (
@@ -37,6 +38,11 @@ def test_a_proved_recurrence_is_solved_if_it_can_be(term, expected):
     result = nzero.prove(problem="formula", params={"term": term}, ansatz="p-recursive")
     assert result.status == "proved" and formula_of(result) == expected
     assert all(form.theorem for form in result.forms)
+
+
+def test_a_root_of_a_number_is_written_class_by_class():
+    params = {"equation": "a(n) = 5*a(n-3)", "initial": {0: 1, 1: 1, 2: 1}}
+    assert formula_of(nzero.prove(problem="recurrence", params=params)) == "5^floor(n/3)"
 
 
 def test_a_formula_says_where_it_starts():

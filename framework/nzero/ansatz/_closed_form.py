@@ -1,7 +1,8 @@
 """A readable closed form for the coefficients of a rational function, where one exists.
 
 Roots of unity give a quasi-polynomial, written with (-1)^n and Mod. Rational roots give powers,
-powers of the golden ratio give Fibonacci numbers, and other quadratic roots give surds.
+m-th roots of rationals give powers with a floor, powers of the golden ratio give Fibonacci numbers,
+and other quadratic roots give surds.
 """
 
 from collections import Counter
@@ -29,6 +30,7 @@ MAX_ORDER = 4000
 MAX_EXPONENTIALS = 24
 MAX_PERIODIC_TERMS = 16
 MAX_PERIOD = 5000
+MAX_CLASSES = 6
 
 
 def closed_form(gf: RationalGF) -> Expr | None:
@@ -85,6 +87,9 @@ def _exponentials(factor: Coefficients) -> list[Expr] | None:
     """A basis of the sequences whose denominator is this factor."""
     if len(factor) == 2:
         return [expression(-factor[1], factored=True) ** N]
+    if (m := len(factor) - 1) <= MAX_CLASSES and all(c == 0 for c in factor[1:-1]):
+        base = expression(-factor[-1], factored=True)  # it is geometric on each class modulo m
+        return [base ** call("floor", (N + r) / m) for r in range(m)]
     if len(factor) != 3 or not is_rational(factor):
         return None
     trace, norm = -factor[1], factor[2]

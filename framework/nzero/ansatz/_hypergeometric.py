@@ -44,6 +44,7 @@ def hypergeometric_shape(quotient: Scalar, start: int) -> Expr:
         parts[call("binomial", end - 1, N)] += 1
         base = -base
     rational, classes = _telescoped(factors)
+    base = _symbolic_binomials(classes, rational, parts, base)
     factorials, base = _factorials(classes, base)
     rising = _reads_better_rising(classes, factorials[1])
     if not rising:  # each linear factor that is left becomes n! binomial(n + c, n)
@@ -157,6 +158,35 @@ def _factorials(classes: Factors, base: Scalar) -> tuple[Counter[int], Scalar]:
             classes.subtract({_linear(fmpq(-j, m)): exponent for j in range(m)})
     exponents[1] = classes.pop(_linear(0), 0)
     return exponents, base
+
+
+def _symbolic_binomials(
+    classes: Factors, rational: Factors, parts: Counter[Expr], base: Scalar
+) -> Scalar:
+    """Move each binomial(2n + x, n) with parameters to `parts`. Return what is left of `base`.
+
+    Its quotient is 4 (n + x/2) (n + x/2 - 1/2)/(n (n + x)).
+    """
+    for member, sign in product([f for f in classes if len(f) == 2], (1, -1)):
+        if not parameters_of(member):
+            continue
+        choices = []
+        for shift in range(-3, 4):
+            x = member[0] + shift
+            quotient = {_linear(x / 2): sign, _linear((x - 1) / 2): sign}
+            quotient |= {_linear(x): -sign, _linear(0): -sign}
+            taken, used = _telescoped(Counter(quotient))
+            if all(classes[f] * e > 0 for f, e in used.items()):
+                rest = rational.copy()
+                rest.subtract(taken)
+                choices.append((sum(map(abs, rest.values())), abs(shift), shift, taken, used))
+        if choices:
+            *_, shift, taken, used = min(choices)
+            rational.subtract(taken)
+            classes.subtract(used)
+            parts[call("binomial", 2 * N + expression(member[0] + shift), N)] += sign
+            base /= fmpq(4) ** sign
+    return base
 
 
 def _reads_better_rising(classes: Factors, factorials: int) -> bool:
