@@ -9,6 +9,7 @@ from nzero import active
 from nzero.errors import NoBound, OutOfTerms, TooLarge
 from nzero.kernel import (
     Bound,
+    Condition,
     Equation,
     Formula,
     Horizon,
@@ -59,6 +60,10 @@ def horizon(statement: SequenceStatement, sequence: Sequence, start: int) -> Hor
         raise NoBound
     definition, first = sequence.defined_by.statement, sequence.defined_by.start
     try:
+        if isinstance(statement, Condition):
+            if _is_explicit(definition) or _fails_early(statement, sequence, start):
+                raise NoBound
+            return _through_a_lemma(statement, sequence, start, NoBound())
         if isinstance(definition, Formula):
             with attempt("induction", sequence):
                 return _of_formula(definition.expr, first, statement, sequence, start)
@@ -79,6 +84,12 @@ def horizon(statement: SequenceStatement, sequence: Sequence, start: int) -> Hor
                 for n, _ in statement.failures(sequence, start, stop):
                     return Horizon(n + 1, Step("failure", f"The case n = {n} fails."))
         raise
+
+
+def _is_explicit(definition: object) -> bool:
+    return isinstance(definition, Formula) and not any(
+        isinstance(x, Iterated) for x in walk(definition.expr)
+    )
 
 
 def _fails_early(statement: SequenceStatement, sequence: Sequence, start: int) -> bool:
@@ -185,13 +196,20 @@ def _candidate(
 def _through_a_lemma(
     statement: SequenceStatement, sequence: Sequence, start: int, reason: NoBound
 ) -> Horizon:
-    """Prove a fit by induction first. The statement is then one about a known sequence."""
-    if any(isinstance(outcome, Bound) for outcome in sequence.bounds()):
+    """Prove a fit first. The statement is then one about a known sequence."""
+    # With a bound, only a closed form can add anything, and only to a condition.
+    bounded = any(isinstance(outcome, Bound) for outcome in sequence.bounds())
+    if bounded and not isinstance(statement, Condition):
         raise reason
     with attempt("lemma", sequence, reason):
         for lemma, first in _fits(sequence):
-            if lemma != statement and isinstance(known := settle(sequence, lemma, first), Theorem):
-                found = proved(_candidate(lemma, sequence, first)[0], statement, start)
+            if lemma == statement or (bounded and not isinstance(lemma, Formula)):
+                continue
+            if isinstance(known := settle(sequence, lemma, first), Theorem):
+                try:
+                    found = proved(_candidate(lemma, sequence, first)[0], statement, start)
+                except Unproved:
+                    continue
                 (shown, *_), where = lemma.display(), Eventually(first).where
                 assert isinstance(shown, Expr)
                 text = ("As a lemma, ", shown, *((" for ", where) * lemma.ranges_over_n), ".")

@@ -32,6 +32,7 @@ DERANGEMENTS = ("a(n) = n*a(n-1) + (-1)^n", 1)
         ("binomial(2n, n)", "a(n) <= 4^n/sqrt(3n + 1)", 0),
         ("catalan(n)", "a(n+1)/a(n) < 4", 0),
         ("(-1)^n*n! + n^2", "Abs(a(n)) >= 1", 2),
+        ("Sum(binomial(n, k)/(k + 1), (k, 0, n))", "a(n) <= 2^n", 0),
         ("Sum(1/k!, (k, 0, n))", "a(n) < 3", 0),
         ("fibonacci(n)", "Abs(a(n+1)/a(n) - 8/5) < 1/10", 5),
         (("a(n) = 3*a(n-1) - 2*a(n-2) + a(n-3)", 1, 1, 2), "a(n+1) >= a(n)", 0),
