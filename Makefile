@@ -6,13 +6,18 @@ BIN := $(VENV)/bin
 QUICK := $(sort $(shell find conjectures -name '*.yaml' -not -path '*/long/*'))
 REPORTS := -o build/report.md -o build/report.tex -o build/report.html --certificates build/certificates
 
-.PHONY: all long install test lint bench clean
+.PHONY: all long coq install test lint bench clean
 
 all: install
 	@$(BIN)/nzero prove $(QUICK) $(REPORTS)
 
 long: install
 	$(BIN)/nzero prove conjectures/ $(REPORTS)
+
+# Coq checks each result of the library that can be exported, and the others are listed.
+coq: install
+	@command -v coqc >/dev/null || { echo "coqc is not on PATH; install Coq 8.16"; exit 1; }
+	$(BIN)/nzero prove $(QUICK) -o build/proof.v >/dev/null
 
 install: $(VENV)/.installed
 

@@ -1,13 +1,16 @@
 """The emit stage: write results as a report."""
 
 import os
-from collections.abc import Iterable
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from threading import get_ident
 
 from nzero import active
 from nzero.errors import BadInput, Location, PluginError, crash
-from nzero.plugin import Figure, Report, Reporter, Result
+from nzero.plugin import Figure, Report, Reporter, Result, Subject
+from nzero.plugin.reporting import Reviewed
 from nzero.registry import Registry
 
 
@@ -25,11 +28,23 @@ def emit(results: Iterable[Result], path: Path, registry: Registry) -> None:
     Emitter(results, registry).write(path)
 
 
-class Emitter:
-    """Writes the same results in several formats, which then share their figures."""
+def _to_stderr(line: str) -> None:
+    print("".join(c if c.isprintable() else " " for c in line), file=sys.stderr, flush=True)
 
-    def __init__(self, results: Iterable[Result], registry: Registry) -> None:
-        self.results, self.registry = tuple(results), registry
+
+class Emitter:
+    """Writes the same results in several formats, which then share their figures.
+
+    `tell` shows what a format has to say about the file that it wrote.
+    """
+
+    def __init__(
+        self,
+        results: Iterable[Result],
+        registry: Registry,
+        tell: Callable[[str], None] = _to_stderr,
+    ) -> None:
+        self.results, self.registry, self.tell = tuple(results), registry, tell
         # By id. Keeping the result too keeps its id from being used again.
         self._figures: dict[int, tuple[Result, list[Figure]]] = {}
 
@@ -38,18 +53,32 @@ class Emitter:
             self._figures[id(result)] = result, self.registry.figures(result)
         return self._figures[id(result)][1]
 
+    def subject(self, result: Result) -> Subject:
+        return self.registry.problems[result.spec.problem].build(result.spec.params)
+
     def write(self, path: Path) -> None:
         reporter = reporter_for(path, self.registry)
+        with self._located(reporter, path):
+            files = reporter.render(Report(path.name, self.results, self.figures, self.subject))
+        if isinstance(files, Reviewed):
+            write_atomically(path, files.text)
+            with self._located(reporter, path):
+                for line in files.review():
+                    self.tell(line)
+            return
+        for name, content in ({path.name: files} if isinstance(files, str) else files).items():
+            write_atomically(path.parent / name, content)
+
+    @contextmanager
+    def _located(self, reporter: Reporter, path: Path) -> Iterator[None]:
         try:
             with active.using(self.registry):
-                files = reporter.render(Report(path.name, self.results, self.figures))
+                yield
         except BadInput as error:
             raise error.at(Location(str(path))) from error.__cause__
         except Exception as error:
             cause = crash(f"the report format '{reporter.name}'", error)
             raise PluginError(cause, Location(str(path))) from error
-        for name, content in ({path.name: files} if isinstance(files, str) else files).items():
-            write_atomically(path.parent / name, content)
 
 
 def write_atomically(path: Path, content: str | bytes) -> None:

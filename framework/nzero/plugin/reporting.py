@@ -1,10 +1,11 @@
 """What a report format takes and gives."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from attrs import field, frozen
 
+from nzero.kernel import Subject
 from nzero.language import Text
 from nzero.result import Result
 
@@ -19,13 +20,32 @@ class Figure:
     files: dict[str, bytes] = field(factory=dict, init=False, eq=False, repr=False)
 
 
+def _no_subject(result: Result) -> Subject:
+    raise LookupError("this report was made without its problems")
+
+
 @frozen
 class Report:
-    """The results to write up in a file called `name`, and a way to get each one's figures."""
+    """The results to write up in a file called `name`, and a way to get each one's figures.
+
+    `subject` builds the sequence or other subject of a result again, for its further terms.
+    """
 
     name: str
     results: tuple[Result, ...]
     figures: Callable[[Result], list[Figure]]
+    subject: Callable[[Result], Subject] = _no_subject
+
+
+@frozen
+class Reviewed:
+    """A file's text, and what to do once it is written.
+
+    `review` yields lines for the user, and raises `BadInput` if the file is at fault.
+    """
+
+    text: str
+    review: Callable[[], Iterable[str]]
 
 
 @frozen
@@ -37,5 +57,5 @@ class Reporter:
 
     name: str
     suffixes: tuple[str, ...]
-    render: Callable[[Report], str | dict[str, str | bytes]]
+    render: Callable[[Report], str | Reviewed | dict[str, str | bytes]]
     show: Callable[[Result], Any] | None = None
