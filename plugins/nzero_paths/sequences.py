@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import cache, cached_property
 from itertools import count, islice
 from math import gcd
@@ -12,7 +13,6 @@ from nzero.kernel import Theorem
 from nzero.language import N, Text, call, plain
 from nzero.plugin import BadInput, Bound, Length, NoBound, Sequence, Step, TooLarge, statistics
 from nzero.routes.grammar import (
-    MAX_DEGREE,
     ROUTE,
     SUPPORTS,
     Quotients,
@@ -31,6 +31,7 @@ from nzero_paths.passages import FIRST_PASSAGE, grammar_of
 from nzero_paths.wording import paths_in_words, statistic_in_words
 
 MAX_UNKNOWNS = 1500
+MAX_DEGREE = 16  # up to which a length such as 3n gets an equation of its own
 
 
 def build(given: PathParams) -> Sequence:
@@ -102,23 +103,48 @@ class PathTotal(SystemSequence):
 
     def bound(self) -> Bound:
         """Keeping only every p-th term raises the degree to the power p, which may be too high."""
-        if finer := self.paths.finer:
-            whole, length = PathTotal(finer, self.power), self.paths.length
-            algebraic, slope = next(whole.bounds()), length.slope // finer.length.slope
-            if isinstance(algebraic, NoBound):
-                raise algebraic
-            space = algebraic.space
-            if isinstance(space, Roots) and space.equation.degree**slope > MAX_DEGREE:
-                _, recurrence = whole.bounds()
-                if isinstance(recurrence, NoBound):
-                    raise recurrence
-                return section_bound(recurrence, slope, length.shift // finer.length.slope)
+        if self._whole:
+            space = _required(next(self._whole.bounds())).space
+            if isinstance(space, Roots) and space.equation.degree**self._stride > MAX_DEGREE:
+                return self._section()
         return super().bound()
+
+    def recurrence_bound(self) -> Bound:
+        """The recurrence of all the lengths, if there are more, gives a far shorter one."""
+        first = next(self.bounds())
+        if self._whole and isinstance(first, Bound) and not isinstance(first.space, Roots):
+            raise NoBound  # the first bound is a recurrence already
+        with suppress(NoBound):
+            return self._section()
+        return super().recurrence_bound()
+
+    @cached_property
+    def _whole(self) -> PathTotal | None:
+        """The sequence of which this is every p-th term, where p is the stride."""
+        return PathTotal(self.paths.finer, self.power) if self.paths.finer else None
+
+    @property
+    def _stride(self) -> int:
+        assert self.paths.finer
+        return self.paths.length.slope // self.paths.finer.length.slope
+
+    def _section(self) -> Bound:
+        if self._whole is None:
+            raise NoBound
+        _, recurrence = self._whole.bounds()
+        shift = self.paths.length.shift // self._whole.paths.length.slope
+        return section_bound(_required(recurrence), self._stride, shift)
 
     def definition(self) -> Text:
         if self.power:
             return self.paths.definition(statistics.Moment(self.power, "total"))
         return "Let a(n) be the number of ", *paths_in_words(self.paths.model.given), "."
+
+
+def _required(outcome: Bound | NoBound) -> Bound:
+    if isinstance(outcome, NoBound):
+        raise outcome
+    return outcome
 
 
 class PathMoment(Sequence):

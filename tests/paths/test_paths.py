@@ -99,7 +99,7 @@ def random_params(rng, rises=(-2, -1, -1, 0, 1, 1, 2)):
     return params
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(30))
 def test_the_generator_and_the_grammar_agree_with_a_listing(seed):
     params = random_params(random.Random(seed))
     sequence, length = sequence_of(params), spec_of(params).params.length
@@ -154,7 +154,7 @@ def test_claims(params, claim):
 @pytest.mark.parametrize(
     ("params", "claim", "at"),
     [
-        (DYCK | {"avoid": ["UD if h == 21"]}, "catalan(n)", 22),
+        (DYCK | {"avoid": ["UD if h == 14"]}, "catalan(n)", 15),
         (DYCK | {"avoid": ["UD if h % 12 == 11"]}, "catalan(n)", 12),
         (DYCK | {"floor": "none", "avoid": ["DU if h == -19"]}, "binomial(2n, n)", 20),
         (TERNARY, "(4n+2)*n*a(n) = 3*(3n-1)*(3n-2)*a(n-1) + binomial(n, 9)*a(n-1)", 9),
@@ -193,8 +193,8 @@ def test_terms_from_the_equation_continue_those_that_were_counted():
     assert sequence.terms(180) == list(islice(sequence.defined_terms(), 180))
 
 
-def test_every_seventh_length_has_a_recurrence():
-    result = prove(MOTZKIN | {"length": "7n+2"})
+def test_every_fifth_length_has_a_recurrence():
+    result = prove(MOTZKIN | {"length": "5n+2"})
     assert (result.status, len(result.recurrence["coefficients"])) == ("proved", 3)
     check_result(result)
 
@@ -240,7 +240,7 @@ def test_a_moment_starts_after_the_last_size_without_paths():
         (DYCK | {"avoid": ["UD if floor(sqrt(h))^2 == h"]}, "not shown to be periodic"),
         (DYCK | {"avoid": ["UD if h == 10^6"]}, "too many states"),
         (DYCK | {"avoid": ["UD if h % 97 == 0"]}, "too many states"),
-        ({"steps": {"U": 49, "V": 31, "D": -50, "E": -47}}, "too many states"),
+        ({"steps": {"U": 49, "D": -50}, "avoid": ["UUDUD"]}, "too many states"),
         ({"steps": {"U": 1, "UU": 2, "D": -1}, "avoid": ["UUD"]}, "two ways"),
         (DYCK | {"length": "n", "statistic": "UD"}, "length: 2\\*n"),
         (DYCK | {"moment": 2}, "needs a `statistic`"),

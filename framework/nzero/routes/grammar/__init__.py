@@ -21,14 +21,12 @@ from nzero.routes.grammar.elimination import eliminated, is_nonzero_at
 from nzero.routes.grammar.equations import ROUTE, Solver
 from nzero.routes.grammar.marked import Grammar, Rule, unknown_for
 from nzero.routes.grammar.quotients import Part, Quotient, Quotients
-from nzero.routes.grammar.search import MAX_DEGREE
 from nzero.routes.grammar.sections import section_bound
 from nzero.routes.grammar.sequence import Roots, SystemSequence
 from nzero.routes.grammar.support import SUPPORTS, support
 from nzero.routes.grammar.system import System, Term
 
 __all__ = [
-    "MAX_DEGREE",
     "ROUTE",
     "SUPPORTS",
     "Grammar",

@@ -19,7 +19,6 @@ from nzero.routes.grammar.system import System
 
 LENGTHS = (24, 48, 96, 150, 220, 320, 480, 780, 1100)
 DEGREES = (2, 4, 6, 10, 16, 20, 32)  # a curve is also found at any greater degree
-MAX_DEGREE = DEGREES[-1]
 MAX_WORK = 10**11
 _SPARE = 10
 
@@ -53,7 +52,7 @@ def _work(system: System, known: dict[str, Series], length: int) -> int:
     """Roughly the cost of a search with more terms, whose sizes grow as the known ones did."""
     last = [ONE * c for s in known.values() for c in s[-8:]]
     bits = max(c.height_bits() for c in last) * length // len(next(iter(known.values())))
-    return int(length**2 * bits * (system.products + len(known) + 20))
+    return int(length**2 * bits * (system.products + len(known) // 4 + 20))
 
 
 def least_equation(found: Parametrisation, above: fmpq_mpoly, below: fmpq_mpoly) -> fmpq_mpoly:

@@ -110,7 +110,7 @@ class SystemSequence(Sequence):
         return (self.solver.system.coefficient(self.unknown, n) for n in count(self.shift))
 
     def routes(self) -> Iterable[Callable[[], Bound]]:
-        return self.bound, self._recurrence_bound
+        return self.bound, self.recurrence_bound
 
     def bound(self) -> Bound:
         """A C-finite bound if the series is rational, and otherwise its algebraic equation."""
@@ -128,7 +128,8 @@ class SystemSequence(Sequence):
         text = ("So it is rational, and a(n) ", *space.describe(), ".")
         return Bound(space, Step("denominator", text, (step,), route=ROUTE))
 
-    def _recurrence_bound(self) -> Bound:
+    def recurrence_bound(self) -> Bound:
+        """The P-recursive bound that the algebraic equation gives."""
         algebraic = next(self.bounds())
         if not isinstance(algebraic, Bound) or not isinstance(algebraic.space, Roots):
             raise NoBound
