@@ -11,7 +11,7 @@ from functools import reduce
 from itertools import product
 from math import floor, gcd, lcm
 
-from nzero.language import Add, Call, Expr, Mul, Num, Sym
+from nzero.language import Add, Call, Expr, Mul, Num, Sym, free_names, walk
 from nzero.plugin import NoBound
 from nzero_arrays.fixed.program import COMPARISONS, Program
 
@@ -32,7 +32,7 @@ class Walls:
     def __init__(self, program: Program, slope: int, top: int, first: int) -> None:
         self.cells, self.slope, self.top, self.first = len(program.cells), slope, top, first
         self.found: set[Form] = set()
-        self.modulus = 1
+        self.modulus, self.variables = 1, {*program.cells, "n"}
         size = self.cells + 2
         units = [tuple(int(i == k) for i in range(size)) for k in range(size)]
         self.named = {name: frozenset([units[k]]) for k, name in enumerate((*program.cells, "n"))}
@@ -75,10 +75,18 @@ class Walls:
                 return forms | self.multiplied(self.constants([-1]), forms)
             case Call("Max" | "Min", parts):
                 return reduce(self.extreme, map(self.forms, parts))
+            case Call("Mod", (inner, Num() as modulus)) if self.is_polynomial(inner):
+                # Its remainder depends only on those of the cells and n, linear or not.
+                (zero,), (form,) = self.constants([0]), self.forms(modulus)
+                return self.remainders(zero, form)
             case Call("Mod", (inner, modulus)):
                 pairs = self.pairs(self.forms(inner), self.forms(modulus))
                 return frozenset().union(*(self.remainders(*pair) for pair in pairs))
         raise NoBound("the rule is not made of linear forms")
+
+    def is_polynomial(self, expr: Expr) -> bool:
+        names = free_names(expr) <= self.variables
+        return names and all(isinstance(part, Num | Sym | Add | Mul) for part in walk(expr))
 
     def truth(self, condition: Expr) -> None:
         self.separate(self.forms(condition))
