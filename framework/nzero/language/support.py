@@ -87,11 +87,12 @@ class _Far:
         for way in self.zero(body) if defined is not None else ():
             lines = way + (defined or [])
             walls = [_last_negative(line) for line in lines if line.slope]
-            limit = call("Max", *dict.fromkeys([*walls, first]))
+            limit = _greatest([*walls, first])
             needs = [call("Ge", x.rest, 0) for x in lines if not x.slope and free_names(x.rest)]
             if not needs:
                 return limit
-            cases.append(call("Tuple", limit, call("And", *dict.fromkeys(needs))))
+            condition = call("And", *dict.fromkeys(needs)) if len({*needs}) > 1 else needs[0]
+            cases.append(call("Tuple", limit, condition))
         if not cases:
             raise BadInput(
                 f"the terms of a sum to oo must be 0 for all large {self.k}, and defined there,"
@@ -215,6 +216,12 @@ class _Far:
             case _ if found := self.unfolded(expr):
                 return _joined([self.nonzero(found[0]), found[1]])
         return None
+
+
+def _greatest(limits: list[Expr]) -> Expr:
+    numbers = sorted((x for x in limits if isinstance(x, Num)), key=lambda x: x.value)
+    kept = [*dict.fromkeys(x for x in limits if not isinstance(x, Num)), *numbers[-1:]]
+    return call("Max", *kept) if len(kept) > 1 else kept[0]
 
 
 def _last_negative(line: _Line) -> Expr:
