@@ -113,6 +113,12 @@ def sequence_of(spec: Spec, count: int, registry: Registry) -> Sequence:
     return subject
 
 
+def prove_about(sequence: Sequence, spec: Spec, registry: Registry) -> Result:
+    """Run a job on its sequence, which is already built, so that several jobs share the work."""
+    with pipeline.located(spec, registry):
+        return pipeline.summarise(spec, sequence, pipeline.answer(spec, sequence, registry))
+
+
 def terms(
     source: Source | None = None, count: int = 20, *, registry: Registry | None = None, **keys: Any
 ) -> list[Any]:

@@ -40,6 +40,8 @@ class Run:
     brief: bool | None = None
     # It is shown each result, for a command that has a summary of its own.
     watch: Callable[[Finished], object] | None = None
+    # It may give a last line for a result that is printed in full.
+    footnote: Callable[[Finished], str | None] | None = None
 
     counts: Counter[str] = Factory(Counter)
     exit_code: int = 0
@@ -175,7 +177,8 @@ class Run:
             foreseen = outcome.status != "proved" and outcome.as_expected
             console.show_line(outcome.status, outcome.spec.title, " (as expected)" * foreseen)
         else:
-            console.show_result(outcome.status, outcome.text)
+            note = self.footnote and self.footnote(outcome)
+            console.show_result(outcome.status, outcome.text + (f"\n  {note}" if note else ""))
 
     def _write_reports(self) -> list[Path]:
         emitter, written = Emitter(self._kept, self.registry), []

@@ -1,0 +1,77 @@
+"""A conjectured line as a claim, and what an entry's own terms say of it."""
+
+from attrs import evolve, frozen
+
+from nzero.api import Registry, load, prove_about
+from nzero.kernel import Conjecture, Refutation
+from nzero.language import Call, evaluate, expression, plain, walk
+from nzero.notation import read_line
+from nzero.plugin import BadInput, KnownTerms, Result, Spec, claims
+from nzero_oeis.entry import Terms
+from nzero_oeis.names import Data
+
+FEWEST_CASES = 5  # among the entry's terms, from a start that the line does not state
+
+
+@frozen
+class Tried:
+    """The `keys` of a spec that claim a line, and the `result` on the entry's terms."""
+
+    keys: Data
+    result: Result
+
+
+def terms_spec(terms: Terms) -> Data:
+    values = "\n".join(plain(expression(term)) for term in terms.values)
+    return {"problem": "terms", "params": {"values": values, "offset": terms.offset}}
+
+
+def tried(claim: str, terms: Terms, labels: Data, registry: Registry) -> Tried:
+    """Try a line on the terms, and find its first n. It raises `BadInput` if it is not read."""
+    line = read_line(claim, oeis=True)
+    if line != read_line(claim):
+        raise BadInput("it has another meaning outside the OEIS")
+    series = [clause.kind != "terms" for clause in line.clauses]
+    if any(series) and not all(series):
+        raise BadInput("it gives a generating function and a formula in one sentence")
+    for clause in line.clauses:
+        about = (isinstance(x, Call) and x.name == "a" for x in walk(clause.expr))
+        if clause.kind == "terms" and not any(about):
+            raise BadInput("it does not speak of a(n)")
+    known = KnownTerms(terms.values, terms.offset)
+    keys: Data = {"claim": claim}
+
+    def job(keys: Data) -> Spec:
+        return next(load(labels | terms_spec(terms) | keys, registry))
+
+    spec = job(keys)
+    assert spec.claim
+    # A stated range may begin where the line still reads a term before the first.
+    readable = max(terms.offset - x.span()[0] for x in claims.statements_of(spec.claim, known))
+    if spec.start is not None and spec.start < readable:
+        spec = job(keys := keys | {"from": readable})
+    result = prove_about(known, spec, registry)
+    if result.status == "refuted" and spec.start is None and not any(series):
+        start = _late_start(result, known, registry)
+        if start is not None:
+            result = prove_about(known, job(keys := keys | {"from": start}), registry)
+    return Tried(keys, result)
+
+
+def _late_start(result: Result, known: KnownTerms, registry: Registry) -> int | None:
+    """The n after a line's last failure, if its failures are mere exceptions at the start.
+
+    They are if the terms bear it out from there in as many cases as it skips, and five at least.
+    """
+    assert result.verdict and result.verdict.start is not None
+    first, spec = result.verdict.start, result.spec
+    while isinstance(verdict := result.verdict, Refutation):
+        start = int(evaluate(verdict.counterexample.at["n"])) + 1
+        if 2 * (start - first) > len(known.values):
+            return None
+        result = prove_about(known, evolve(spec, start=start), registry)
+    if isinstance(verdict, Conjecture):
+        modulus, _ = (spec.claim and spec.claim.on_class) or (1, 0)
+        if verdict.checked >= max(FEWEST_CASES * modulus, start - first):
+            return start
+    return None
