@@ -7,8 +7,9 @@ sum runs over k = m + i for i = 0..j, so for each j the claim compares two polyn
 is the *main* integer and m is *generic*: with m a symbol, the routes for one integer decide.
 Where the difference is C-finite in each coordinate, a finite *grid* of cases decides instead.
 
-`cones` cuts, `reading` finds where to, `generic` and `grid` decide a cone, and `question` joins
-them. Cutting by x >= y is the step of Elliott's reduction. docs/proofs/integers.md has the proofs.
+`cones` cuts, `reading` finds where to, `generic`, `grid` and `differences` decide a cone, and
+`question` joins them. Cutting by x >= y is the step of Elliott's reduction. docs/proofs/integers.md
+has the proofs.
 """
 
 from importlib import import_module

@@ -2,8 +2,9 @@
 
 Write each argument as L + j, where L is linear in the generic integers and j in the main one and
 the variables of the sums. Then (L + j)! is L! times a rational function of L, and c^(L + j) is c^L
-times c^j. So the expression is a sum of *weights*, such as m! 2^m, times sequences that are
-rational in the generic integers. If each of those is 0, so is the expression.
+times c^j. Harmonic and Fibonacci numbers have addition laws too. So the expression is a sum of
+*weights*, such as m! 2^m, times sequences that are rational in the generic integers. If each of
+those is 0, so is the expression.
 """
 
 from __future__ import annotations
@@ -33,13 +34,15 @@ from nzero.language import (
     substitute,
 )
 from nzero.language.signs import never_negative
+from nzero.language.tree import calls, fresh
 from nzero.plugin import NoBound
 from nzero_integers.cones import Line
 from nzero_integers.reading import SHIFTED, is_polynomial, linear_part, refusal
 
 MAX_WEIGHTS = 60
 
-# A product of powers of atoms: ("!", L) is L!, and (c, m) is c^m.
+# A product of powers of atoms: ("!", L) is L!, (c, m) is c^m, ("F", L) is a Fibonacci number,
+# and (("H", r), L) is a harmonic number of order r.
 Weight = frozenset[tuple[tuple[object, object], int]]
 Parts = dict[Weight, Expr]
 _UNIT: Weight = frozenset()
@@ -70,6 +73,14 @@ class Separator:
                 return self.factorial(x)
             case Call() if not free_names(expr) & self.generic:
                 return {_UNIT: expr}
+            case Call("harmonic", (x,)):
+                return self.harmonic(x, Num(1))
+            case Call("harmonic", (x, Num(order))) if order.q == 1 and order > 0:
+                return self.harmonic(x, Num(order))
+            case Call("fibonacci", (x,)):
+                return self.fibonacci(x)
+            case Call("lucas", (x,)):
+                return self.parts(call("fibonacci", x - 1) + call("fibonacci", x + 1))
         raise refusal(expr)
 
     def split(self, expr: Expr) -> tuple[Scalar, Line]:
@@ -91,10 +102,31 @@ class Separator:
             falling = call("factorial", -j) * call("binomial", x, -j)
             cases = call("Tuple", rising, call("Ge", j, 0)), call("Tuple", 1 / falling, 1)
             rising = call("Piecewise", *cases)
-        return {frozenset([(("!", base), 1)]): rising}
+        return {_atom("!", base): rising}
+
+    def harmonic(self, argument: Expr, order: Num) -> Parts:
+        """H(L + j) is H(L) plus the terms between them."""
+        base, line = self.split(argument)
+        if base == 0:
+            return {_UNIT: call("harmonic", line.expression(), order)}
+        x, j = expression(base), line.expression()
+        i = fresh("i", x, j, *(Sym(loop.variable) for loop in self.loops))
+        between: Expr = Iterated("Sum", (x + i) ** -order, i.name, Num(1), j)
+        if not never_negative(j, self.start, self.loops):
+            between -= Iterated("Sum", (x + 1 - i) ** -order, i.name, Num(1), -j)
+        return {_atom(("H", order), base): Num(1), _UNIT: between}
+
+    def fibonacci(self, argument: Expr) -> Parts:
+        """F(L + j) is F(L) F(j + 1) + F(L - 1) F(j)."""
+        base, line = self.split(argument)
+        this, following = (call("fibonacci", j.expression()) for j in (line, line + 1))
+        if base == 0:
+            return {_UNIT: this}
+        return {_atom("F", base): following, _atom("F", base - 1): this}
 
     def power(self, expr: Pow) -> Parts:
         base, j = self.split(expr.exponent)
+        integers = {"n", *self.generic, *(x.variable for x in self.loops)}
         if base == 0 and not j.slopes:
             e, inner = int(j.constant), self.parts(expr.base)
             if len(inner) == 1:
@@ -104,7 +136,7 @@ class Separator:
                 return reduce(_product, [inner] * e)
         elif base == 0 and is_polynomial(expr.base):
             return {_UNIT: expr}
-        elif not free_names(expr.base) & {"n", *self.generic, *(x.variable for x in self.loops)}:
+        elif not (free_names(expr.base) & integers or calls(expr.base, SHIFTED)):
             found = linear_part(base, self.generic)
             assert found  # the exponent is an index
             atoms = (
@@ -124,6 +156,10 @@ class Separator:
         body = substitute(expr.body, {k: Sym(k) + expr.low})
         inner = evolve(self, loops=(*self.loops, loop)).parts(body)
         return {weight: evolve(loop, body=term) for weight, term in inner.items()}
+
+
+def _atom(function: object, argument: Scalar) -> Weight:
+    return frozenset([((function, argument), 1)])
 
 
 def _factors(base: Scalar) -> list[tuple[Scalar, int]]:

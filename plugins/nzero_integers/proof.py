@@ -7,7 +7,7 @@ from itertools import count, product
 from attrs import Factory, define
 
 from nzero import progress
-from nzero.algebra import Scalar
+from nzero.algebra import Scalar, parameters_of
 from nzero.kernel import Definition, Formula, Refutation, Theorem, settle
 from nzero.language import (
     Expr,
@@ -17,29 +17,34 @@ from nzero.language import (
     Sym,
     compile_expression,
     evaluate,
+    expression,
     free_names,
     substitute,
     tree,
     walk,
 )
 from nzero.plugin import BadInput, Lemma, NoBound, Sequence, Step, Undefined
-from nzero_integers import grid
-from nzero_integers.cones import Classes, Cone, Cut, Line
+from nzero_integers import differences, grid
+from nzero_integers.cones import Classes, Cone, Cut, Line, constant
 from nzero_integers.generic import Separator
-from nzero_integers.reading import Reader
+from nzero_integers.reading import SHIFTED, Reader
 
 MAX_CONES = 600
+MAX_INDUCTIONS = 2  # one inside another
 MAX_SEQUENCES = 120  # that go to the other routes
+_FIRST_TERMS = 4  # of the main integer, in a search for a point where a term is undefined
 _TRIAL_VALUES = (0, 1, 2, 5, 23, 101)  # of the generic integers, in a search for a counterexample
 
 GENERIC = Lemma(
     "Generic integers",
-    "Let an expression be made of sums, polynomials, powers of constants and factorials, in an"
-    " integer n and further integers m. For each n, let the sums have a fixed number of terms. If"
-    " it is 0 for each n with the m as symbols, then it is 0 at all integer points at which no"
-    " factorial has a negative argument and no divisor is 0.",
-    "For a fixed n, read each factorial as a Gamma value. The expression is then a meromorphic"
-    " function of the m, and a sum of products of Gamma values and powers with rational functions."
+    "Let an expression be made of sums, polynomials, powers of constants, factorials, and harmonic"
+    " and Fibonacci numbers, in an integer n and further integers m. For each n, let the sums have"
+    " a fixed number of terms. If it is 0 for each n with the m as symbols, then it is 0 at all"
+    " integer points at which no factorial or harmonic number has a negative argument and no"
+    " divisor is 0.",
+    "For a fixed n, read each factorial as a Gamma value, each harmonic number by a derivative of"
+    " log Gamma, and each Fibonacci number by Binet's formula. The expression is then a meromorphic"
+    " function of the m, and a sum of products of such values and powers with rational functions."
     " If those rational functions are 0, the function is 0 wherever its terms are finite.",
 )
 
@@ -71,26 +76,34 @@ class Proof:
     steps: list[Step] = Factory(list)
     cases: int = 0
     sequences: int = 0
+    cones: int = 0
 
     def cover(self, cones: list[Cone]) -> None:
         """Decide each cone, or raise `NoBound` or `Suspect`."""
-        for done in range(MAX_CONES):
-            if not cones:
-                return
-            progress.report("Deciding cones", done, done + len(cones))
+        self.steps += self._covered(self.difference, self.constraints, cones, MAX_INDUCTIONS)
+
+    def _covered(
+        self, expr: Expr, constraints: list[Expr], cones: list[Cone], inductions: int
+    ) -> list[Step]:
+        steps = []
+        while cones:
+            if self.cones >= MAX_CONES:
+                raise NoBound(f"the integers split into more than {MAX_CONES} cones")
+            progress.report("Deciding cones", self.cones, self.cones + len(cones))
+            self.cones += 1
             cone = cones.pop()
             try:
                 reader = Reader(frozenset(cone.coordinates))
-                if all(reader.holds(reader.line(cone.pulled_back(x))) for x in self.constraints):
-                    self.steps.append(self._decided(cone, reader))
+                if all(reader.holds(reader.line(cone.pulled_back(x))) for x in constraints):
+                    steps.append(self._decided(cone.pulled_back(expr), cone, inductions))
             except (Cut, Classes) as request:
                 cones += reversed(list(cone.pieces(request)))
             except BadInput as error:
                 raise NoBound(error.cause) from None
-        raise NoBound(f"the integers split into more than {MAX_CONES} cones")
+        return steps
 
-    def _decided(self, cone: Cone, reader: Reader) -> Step:
-        expr, names = cone.pulled_back(self.difference), cone.coordinates
+    def _decided(self, expr: Expr, cone: Cone, inductions: int) -> Step:
+        names = cone.coordinates
         where = ("At ", cone.substitution())
         try:
             sides = grid.sides(expr, names)
@@ -115,11 +128,39 @@ class Proof:
             return Step(
                 "line", (*where, " one integer is left, and the difference is 0."), (premise,)
             )
-        if (read := reader.read(expr)) == Num(0):
+        if (read := Reader(frozenset(names)).read(expr)) == Num(0):
             return Step("zero", (*where, " every term is 0."))
-        premises = self._generically(read, cone)
+        try:
+            premises = self._generically(read, cone)
+        except NoBound:
+            if not inductions or not (step := self._by_induction(read, cone, inductions - 1)):
+                raise
+            return step
         text = (*where, " the difference is 0 with all but one integer as symbols.")
         return Step("generic", text, premises, GENERIC)
+
+    def _by_induction(self, read: Expr, cone: Cone, inductions: int) -> Step | None:
+        """A proof by differences in a coordinate that leaves fewer sums, if there is one."""
+        whole = Cone({name: Line.of(name) for name in cone.coordinates})
+        for x in () if tree.calls(read, SHIFTED) else cone.coordinates:
+            change = differences.difference(read, x)
+            if len(_lengths(change)) >= len(_lengths(read)):
+                continue
+            try:
+                first = self._covered(read, [], [whole.with_(x, constant(0))], inductions)
+                later = self._covered(change, [], [whole], inductions)
+            except NoBound:
+                continue
+            except Suspect as suspect:
+                points = (q for p in suspect.points for q in (p, {**p, x: p[x] + 1}))
+                raise Suspect(list(map(cone.point, points)), suspect.reason) from None
+            order = tree.call("Tuple", *map(Sym, cone.coordinates))
+            start = ("It is 0 where ", Sym(x), " is 0. The points below are ", order, ".")
+            step = ("Call its change ", change, " the difference, at the points ", order, ".")
+            text = ("At ", cone.substitution(), " use induction on ", Sym(x), ".")
+            premises = Step("start", start, tuple(first)), Step("change", step, tuple(later))
+            return Step("induction", text, premises, differences.INDUCTION)
+        return None
 
     def _compare(self, expr: Expr, cone: Cone, sides: list[int]) -> None:
         function = compile_expression(expr, names := cone.coordinates)
@@ -162,7 +203,12 @@ class Proof:
         """The other routes' proof that an expression in n is 0."""
         if (sequences := self.sequences + 1) > MAX_SEQUENCES:
             raise NoBound(f"the claim splits into more than {MAX_SEQUENCES} identities")
-        self.sequences, verdict = sequences, settle(_Formula(expr, start), Formula(Num(0)), start)
+        self.sequences = sequences
+        try:
+            verdict = settle(_Formula(expr, start), Formula(Num(0)), start)
+        except Undefined:
+            points = [point for n in range(start, start + _FIRST_TERMS) for point in trials(n)]
+            raise Suspect(points, "a term may be undefined") from None
         if isinstance(verdict, Refutation):
             n = int(evaluate(verdict.counterexample.at["n"]))
             raise Suspect(trials(n), "it does not hold with the other integers as symbols")
@@ -172,6 +218,17 @@ class Proof:
         text = ("Call ", expr, f" a(n). It is 0 in the N0 = {verdict.n0} cases that decide.")
         witness = {"kind": "zero", "term": expr, "from": start}
         return Step("one integer", text, (verdict.derivation,), witness=witness)
+
+
+def _lengths(read: Expr) -> set[Expr]:
+    """The lengths of the sums that are not fixed, up to constants."""
+    sums = (node for node in walk(read) if isinstance(node, Iterated))
+    lengths = (evaluate(node.high - node.low) for node in sums)
+    return {
+        expression(x - x.subs(dict.fromkeys(names, 0)))
+        for x in lengths
+        if (names := parameters_of([x]))
+    }
 
 
 def _mains(read: Expr, names: list[str]) -> Iterator[Line]:

@@ -7,7 +7,6 @@ from typing import Any, cast
 
 from attrs import asdict, evolve
 
-from nzero import record
 from nzero.algebra import Scalar
 from nzero.kernel import (
     Conjecture,
@@ -36,7 +35,6 @@ from nzero.language import (
 )
 from nzero.language.linear import UNKNOWN, shift_of
 from nzero.language.printer import sympy_relation
-from nzero.language.signs import never_negative
 from nzero.plugin import (
     Answer,
     BadInput,
@@ -51,8 +49,9 @@ from nzero.plugin import (
     claims,
 )
 from nzero_integers.cones import Cone, Line
+from nzero_integers.divisors import Divisors
 from nzero_integers.proof import Proof, Suspect
-from nzero_integers.statement import ForAll
+from nzero_integers.statement import ANY_N, ForAll
 
 MAX_INTEGERS = 6
 FIRST_POINTS = 300  # near the origin, which are compared before any proof
@@ -110,26 +109,26 @@ class Identity(Question):
         text: tuple[str | Expr, ...] = "Let a(n) be ", self.term, "."
         for name in sorted(self.parameters):
             text += " Here ", Sym(name), " is a parameter."
-        for divisor in self._divisors():
-            text += " Let ", call("Ne", divisor, 0), " at each term."
+        for condition in self._conditions():
+            text += " Let ", condition, " at each term."
         return text
 
     def _divisors(self) -> list[Expr]:
         """What the two sides may divide by, if it holds a parameter."""
-        with record.keeping(record.Record()) as relied:
-            for claim in self.claims:
-                compile_expression(self._difference(claim), self.names)
         infinity = call("oo")
         ranges = tuple(
             Iterated("Sum", N, x.name, x.low or -infinity, x.high or infinity)
             for x in self.ranges[:-1]
         )
-        found = (
-            base
-            for base, exponent, loops in relied.powers
-            if not never_negative(exponent, self.least, ranges + loops)
-        )
-        return sorted({base for base in found if free_names(base) & self.parameters}, key=plain)
+        divisors = Divisors(self.parameters, self.least, ranges)
+        found = {x for claim in self.claims for x in divisors.of(self._difference(claim))}
+        return sorted(found, key=plain)
+
+    def _conditions(self) -> list[Expr]:
+        """Those on the parameters. Where they are not known, there is no proof either."""
+        with suppress(NoBound):
+            return [call("Ne", x, 0) for x in self._divisors()]
+        return []
 
     def _difference(self, claim: SequenceStatement) -> Expr:
         def written_out(expr: Expr) -> Expr:
@@ -178,7 +177,7 @@ class Identity(Question):
         statement = ForAll(tuple(self.claims), self.names, conditions)
         extra = {"parameters": sorted(self.parameters)} if self.parameters else {}
         if self.parameters:
-            extra["conditions"] = [sympy_relation(call("Ne", x, 0)) for x in self._divisors()]
+            extra["conditions"] = [sympy_relation(x, ANY_N) for x in self._conditions()]
         return Answer(self._verdict(statement), extra=extra)
 
     def _verdict(self, statement: ForAll) -> Verdict:
@@ -191,6 +190,7 @@ class Identity(Question):
         constraints = [y - x for x, y in self._limits()]
         proofs = [Proof(self._difference(claim), constraints) for claim in self.claims]
         try:
+            self._divisors()  # a theorem must be able to state them
             for proof in proofs:
                 proof.cover(self._cones())
         except Suspect as suspect:
@@ -221,8 +221,19 @@ class Identity(Question):
         )
         return filter(_test(statement), points)
 
+    def _is_doubtful(self) -> Callable[[dict[str, int]], bool]:
+        """A quick test that passes over the points at which every difference is 0."""
+        differences = [compile_expression(self._difference(x), self.names) for x in self.claims]
+
+        def test(point: dict[str, int]) -> bool:
+            with suppress(BadInput):
+                return any(f(*(point[name] for name in self.names)) != 0 for f in differences)
+            return True
+
+        return test
+
     def _counterexample(self, points: Iterable[dict[str, int]]) -> Counterexample | None:
-        for point in points:
+        for point in filter(self._is_doubtful(), points):
             n, at = point["n"], {name: Num(value) for name, value in point.items()}
             others = {name: value for name, value in at.items() if name != "n"}
             member = _Member(substitute(self.term, others), self.offset)

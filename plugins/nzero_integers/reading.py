@@ -33,6 +33,7 @@ from nzero.language import (
 )
 from nzero.language.functions import law_of
 from nzero.language.printer import RELATIONS, brief
+from nzero.language.support import with_finite_limits
 from nzero.plugin import NoBound
 from nzero_integers.cones import Cut, Line, constant
 
@@ -140,6 +141,10 @@ class Reader:
                 return self.product(factors)
             case Pow():
                 return self.power(expr)
+            case Iterated() if tree.is_infinite(expr):
+                return self.read(
+                    with_finite_limits(tree.renamed(expr, self.integers), self.integers)
+                )
             case Iterated("Sum"):
                 expr = tree.renamed(expr, self.integers)
                 return self.sum(expr, self.index(expr.low), self.index(expr.high))
@@ -177,11 +182,13 @@ class Reader:
 
     def power(self, expr: Pow) -> Expr:
         base, exponent = self.read(expr.base), self.index(expr.exponent)
+        if fixed := not (free_names(base) & self.integers or tree.calls(base, SHIFTED)):
+            base = self.read(base)  # cases and limits may have left a hidden 0
         if base == ZERO:
             if (sign := self.sign(exponent)) < 0:
                 raise refusal(expr, "it divides by 0")
             return ZERO if sign else ONE
-        if free_names(base) & self.integers and not self.holds(exponent):
+        if not fixed and not self.holds(exponent):
             self.require_nonzero(base)
         return base ** exponent.expression()
 
@@ -295,6 +302,8 @@ class Reader:
         """binomial(top + rest, bottom). Off the integers, a factorial has no pole."""
         if not self.holds(bottom):
             return ZERO
+        if not top.slopes and not bottom.slopes:
+            return self.read(call("binomial", expression(rest + top.constant), bottom.constant))
         if (whole := top.floor()) != top:
             top, rest = whole, rest + (top - whole).constant
         if rest != 0:

@@ -8,7 +8,7 @@ from nzero.kernel import SequenceStatement, Statement
 from nzero.language import Expr, Sym, Text, call
 from nzero.language.printer import sympy_relation
 
-_ANY_N = -(10**9)  # the export may assume nothing about n
+ANY_N = -(10**9)  # the export may assume nothing about n
 
 
 @frozen
@@ -29,6 +29,6 @@ class ForAll(Statement):
         return *lines, (*filter(None, scope), ".")
 
     def fields(self, start: int | None) -> dict[str, Any]:
-        found = self.claims[0].fields(_ANY_N)
-        ranges = sympy_relation(call("And", *self.conditions), _ANY_N)
+        found = self.claims[0].fields(ANY_N)
+        ranges = sympy_relation(call("And", *self.conditions), ANY_N)
         return found | {"integers": ", ".join(self.names), "domain": ranges}

@@ -42,7 +42,7 @@ def _statistic(node: Node) -> str | Copies:
     picture, how = "".join(words[:1]), " ".join(words[1:])
     if picture in GROUPS and not how:
         return picture
-    if picture[:1] in ("#", ".") and how in ("", AS_DRAWN, ANY_ORIENTATION):
+    if picture[:1] in ("#", ".", "/") and how in ("", AS_DRAWN, ANY_ORIENTATION):
         return Copies(Tile.read(picture), how)
     raise node.error(
         f"the statistic is {', '.join(GROUPS)}, or the picture of a tile, such as '##',"

@@ -5,6 +5,7 @@ from itertools import product
 from math import comb
 
 import pytest
+from sympy import sympify
 
 import nzero
 from nzero.certificate import certificate_of, check_certificate
@@ -33,6 +34,22 @@ def settled(term, claim, names="m", **keys):
         ("Product(m + k, (k, 1, n))", "(m + n)!/m!", "m"),
         ("Sum(binomial(m, k), (k, 0, n))", "a(n) = a(n-1) + binomial(m, n)", "m"),
         ("Sum(x^k, (k, m, m + n))", "x^m*(x^(n + 1) - 1)/(x - 1)", "m"),
+        ("Sum(binomial(n, k)*binomial(m, k), (k, 0, oo))", "binomial(n + m, n)", "m"),
+        ("Sum(binomial(n, k + m), (k, -oo, oo))", "2^n", {"m": "-oo..oo"}),
+        ("harmonic(m + n)", "harmonic(m) + Sum(1/(m + k), (k, 1, n))", "m"),
+        ("harmonic(m + n, 2)", "harmonic(m + 2*n, 2) - Sum(1/(m + n + k)^2, (k, 1, n))", "m"),
+        (
+            "Sum(binomial(k, m)*harmonic(k), (k, 0, n - 1))",
+            "binomial(n, m + 1)*(harmonic(n) - 1/(m + 1))",
+            "m",
+        ),
+        ("Sum(binomial(n, k)*lucas(k + m), (k, 0, n))/m!", "lucas(2*n + m)/m!", "m"),
+        ("Sum(1/k!, (k, 0, m + n))", "Sum(1/k!, (k, 0, m)) + Sum(1/k!, (k, m + 1, m + n))", "m"),
+        (
+            "Sum(binomial(m + k, k)/2^(k + m), (k, 0, n))",
+            "2 - Sum(binomial(n + k, k)/2^(k + n), (k, 0, m))",
+            "m",
+        ),
     ],
 )
 def test_true_identities(term, claim, names):
@@ -72,9 +89,48 @@ def test_a_parameter_has_its_conditions():
     assert result.to_json()["conditions"] == ["Ne(x - 1, 0)"]
 
 
+@pytest.mark.parametrize(
+    ("term", "claim", "wrong", "right"),
+    [
+        ("m*hyper([-n, x], [x], 1)", "m*0^n", {"x": -20, "n": 21}, {"x": -20, "n": 20}),
+        ("n*rf(x, -m)*ff(x - 1, m)", "n", {"x": 30, "m": 30}, {"x": 30, "m": 29}),
+        ("rf(x, n - m)", "rf(x, n)*rf(x + n, -m)", {"x": 1, "m": 5}, {"x": 1, "m": 0}),
+        ("Sum((x + k)/(x + k), (k, m, m + n))", "n + 1", {"x": -2}, {"x": -3}),
+    ],
+)
+def test_conditions_leave_out_just_the_points_that_divide_by_0(term, claim, wrong, right):
+    found = settled(term, claim).to_json()
+    assert found["status"] == "proved"
+
+    def allowed(point):
+        values = {"n": 1, "m": 1} | point
+        return all(sympify(x).subs(values).doit() for x in found["conditions"])
+
+    assert allowed(right) and not allowed(wrong)
+
+
+def test_a_base_that_is_0_on_a_cone():
+    term = "binomial(n + m, m)*Piecewise(((Min(n, 40) - 40)^m, n > 40), (1, True))"
+    assert settled(term, "binomial(n + m, m)").counterexample["n"] == 41
+    hidden = "binomial(n + m, m) + binomial(n, -1 - m)/(Gt(n, 150) - 1)"
+    assert settled(hidden, "binomial(n + m, m)").status != "proved"
+
+
+@pytest.mark.parametrize("flaw", ["Max(m - 2, 0)", "m*n*(n - 1)", "Gt(n, 2)/(m + n + 1)!"])
+def test_differences_do_not_hide_a_flaw(flaw, monkeypatch):
+    monkeypatch.setattr("nzero_integers.question.FIRST_POINTS", 0)
+    parts = "Sum(1/k!, (k, 0, m)) + Sum(1/k!, (k, m + 1, m + n))"
+    assert settled("Sum(1/k!, (k, 0, m + n))", f"{parts} + {flaw}").status == "refuted"
+
+
+def test_from_and_the_range_of_the_claim_both_hold():
+    result = settled("Max(n, m, 4)", "a(n) = n for n >= 4", from_="m")
+    assert result.status == "proved"
+
+
 def test_what_is_outside_is_conjectured():
-    result = settled("harmonic(m + n)", "harmonic(m) + Sum(1/(m + k), (k, 1, n))")
-    assert result.status == "conjectured" and "harmonic" in result.reason
+    result = settled("fibonacci(2*m*n)", "fibonacci(m*n)*lucas(m*n)")
+    assert result.status == "conjectured" and "not linear" in result.reason
 
 
 @pytest.mark.parametrize(
@@ -84,6 +140,9 @@ def test_what_is_outside_is_conjectured():
         ({"term": "m*n", "claim": "1", "for": {"m": "oo..0"}}, "empty"),
         ({"term": "m*n", "claim": "1", "for": {"m": "r..oo"}}, "not an earlier"),
         ({"term": "(n - m)!", "claim": "1", "for": {"m": "0..oo"}}, "n = 0, m = 1"),
+        ({"term": "n", "claim": "n*(m - 90)/(m - 90)", "for": {"m": "0..oo"}}, "m = 90"),
+        ({"term": "m", "claim": "m", "for": {"m": "0..oo"}, "from": "-oo"}, "first value"),
+        ({"term": "m", "claim": "a(n) = m for n > 2", "for": {"m": "0..oo"}, "from": 0}, "differs"),
     ],
 )
 def test_bad_input(spec, words):

@@ -4,7 +4,7 @@ import re
 
 from attrs import evolve
 
-from nzero.language import Expr, Num, free_names
+from nzero.language import Expr, Num, call, free_names
 from nzero.spec.model import Range
 from nzero.spec.node import Node
 
@@ -32,9 +32,22 @@ def read_ranges(ranges: Node, first: Node | None, claimed: int | None) -> tuple[
         found.append(Range(name, _end(node, low, "-", known), _end(node, high, "", known)))
     if not found:
         return ()
-    known = {earlier.name for earlier in found}
-    start = None if claimed is None else Num(claimed)
-    return *found, Range("n", _end(first, first.text(), "", known) if first else start, None)
+    start = _start(first, claimed, {earlier.name for earlier in found})
+    return *found, Range("n", start, None)
+
+
+def _start(first: Node | None, claimed: int | None, known: set[str]) -> Expr | None:
+    """The least n, by `from` and by the claim's own range."""
+    if first is None:
+        return None if claimed is None else Num(claimed)
+    if _INFINITY.fullmatch(first.text()):
+        raise first.error("n has a first value; for all integers use a `for` name, as m: -oo..oo")
+    start = _end(first, first.text(), "", known)
+    if start is None or claimed is None or start == Num(claimed):
+        return start
+    if not free_names(start):
+        raise first.error(f"the claim says n >= {claimed}, but `from` differs; give one of them")
+    return call("Max", start, claimed)
 
 
 def _end(node: Node, text: str, sign: str, known: set[str]) -> Expr | None:
