@@ -10,6 +10,7 @@ from nzero.language import Call, Expr, Iterated, Mul, Num, Pow, call, free_names
 from nzero.language.functions import law_of
 from nzero.language.law import Law
 from nzero.language.signs import never_negative
+from nzero.plugin import NoBound
 
 
 @frozen
@@ -31,6 +32,8 @@ class Divisors:
             case Call("Piecewise", pieces):
                 yield from self._in_cases(pieces)
                 return
+            case Call("Coefficient"):
+                raise NoBound("what a coefficient of a series divides by is not known")
             case Pow(base, exponent) if not never_negative(exponent, self.start, self.loops):
                 yield from (x for x in _factors(base) if free_names(x) & self.parameters)
             case Call(name, args) if law := law_of(name):

@@ -109,10 +109,12 @@ def test_conditions_leave_out_just_the_points_that_divide_by_0(term, claim, wron
     assert allowed(right) and not allowed(wrong)
 
 
-def test_a_base_that_is_0_on_a_cone():
-    term = "binomial(n + m, m)*Piecewise(((Min(n, 40) - 40)^m, n > 40), (1, True))"
-    assert settled(term, "binomial(n + m, m)").counterexample["n"] == 41
-    hidden = "binomial(n + m, m) + binomial(n, -1 - m)/(Gt(n, 150) - 1)"
+def test_a_base_that_is_0_on_a_cone(monkeypatch):
+    monkeypatch.setattr("nzero_integers.question.FIRST_POINTS", 0)
+    monkeypatch.setattr("nzero_integers.question.MORE_POINTS", 3)
+    term = "binomial(n + m, m)*Piecewise(((Min(n, 4) - 4)^m, n > 4), (1, True))"
+    assert settled(term, "binomial(n + m, m)").counterexample["n"] == 5
+    hidden = "binomial(n + m, m) + binomial(n, -1 - m)/(Gt(n, 5) - 1)"
     assert settled(hidden, "binomial(n + m, m)").status != "proved"
 
 
@@ -140,7 +142,7 @@ def test_what_is_outside_is_conjectured():
         ({"term": "m*n", "claim": "1", "for": {"m": "oo..0"}}, "empty"),
         ({"term": "m*n", "claim": "1", "for": {"m": "r..oo"}}, "not an earlier"),
         ({"term": "(n - m)!", "claim": "1", "for": {"m": "0..oo"}}, "n = 0, m = 1"),
-        ({"term": "n", "claim": "n*(m - 90)/(m - 90)", "for": {"m": "0..oo"}}, "m = 90"),
+        ({"term": "n*(m - 90)/(m - 90)", "claim": "n", "for": {"m": "0..oo"}}, "m = 90"),
         ({"term": "m", "claim": "m", "for": {"m": "0..oo"}, "from": "-oo"}, "first value"),
         ({"term": "m", "claim": "a(n) = m for n > 2", "for": {"m": "0..oo"}, "from": 0}, "differs"),
     ],
