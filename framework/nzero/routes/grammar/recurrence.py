@@ -23,7 +23,7 @@ from nzero.algebra.polynomial_kernel import (
     relation,
     seem_dependent,
 )
-from nzero.algebra.polynomials import flint_polynomial, fraction_in, polynomial_in
+from nzero.algebra.polynomials import Coefficients, flint_polynomial, fraction_in, polynomial_in
 from nzero.errors import NoBound, TooLarge
 from nzero.kernel import (
     Bound,
@@ -48,14 +48,26 @@ _ZERO, _ONE, _X = fmpz_poly(), fmpz_poly([1]), fmpz_poly([0, 1])
 
 def recurrence_bound(equation: AlgebraicEquation) -> Bound:
     """The P-recursive bound of the series roots of an irreducible equation of degree 2 or more."""
-    rows = equation.coefficients
+    rows, t = equation.coefficients, equation.variables()[0].name
     with within_limits():
-        if equation.degree == 2 or parameters_of(c for p in rows for c in p):
-            found = series_bound(root_of(rows), equation.variables()[0].name, False)
+        if parameters_of(c for p in rows for c in p):
+            found = series_bound(root_of(rows), t, False)
+        elif equation.degree == 2:  # the general route shows the differential equation too
+            found = series_bound(root_of(rows), t, False)
+            general = found.space
+            assert isinstance(general, PRecursive)
+            space = RootRecurrence(
+                general.coefficients, general.start, MAX_TERMS, root=_field(rows), general=general
+            )
+            found = evolve(found, space=space)
         else:
-            assert all(c.q == 1 for p in rows for c in p)
-            found = _bound(_Field([flint_polynomial(p).numer() for p in rows]))
+            found = _bound(_field(rows))
     return evolve(found, derivation=evolve(found.derivation, route="p-recursive"))
+
+
+def _field(rows: tuple[Coefficients, ...]) -> _Field:
+    assert all(c.q == 1 for p in rows for c in p)
+    return _Field([flint_polynomial(p).numer() for p in rows])
 
 
 def _bound(root: _Field) -> Bound:
@@ -78,6 +90,7 @@ class RootRecurrence(PRecursive):
     """The coefficients of a root y. A claimed recurrence is decided in the field of y."""
 
     root: _Field = field(kw_only=True, eq=False)
+    general: PRecursive | None = field(default=None, kw_only=True, eq=False)  # for other claims
 
     def horizon(self, statement: SequenceStatement, sequence: Sequence, start: int) -> Horizon:
         if isinstance(statement, LinearRecurrence) and statement.coefficients == self.coefficients:
@@ -87,7 +100,7 @@ class RootRecurrence(PRecursive):
         if form and form.coefficients and not sequence.auxiliaries and form.rest == Num(0):
             with suppress(NoBound, TooLarge):
                 return self._by_differentiating(form.coefficients, start)
-        return super().horizon(statement, sequence, start)
+        return (self.general or super()).horizon(statement, sequence, start)
 
     def _by_differentiating(self, form: dict[int, Expr], start: int) -> Horizon:
         """p(n) a(m - i), for m = n + high, is a coefficient of t^i p(t d/dt + i - high) y."""
