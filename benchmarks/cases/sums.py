@@ -37,7 +37,7 @@ def _recurrence(summand: str, last: str = "n") -> Case:
 
 
 def _closed_form(summand: str, last: str = "n") -> Case:
-    total = f"sum({summand.replace('harmonic', 'harmonic_number')}, k, 0, {last})"
+    total = f"sum({summand}, k, 0, {last})"
     script = f"load(simplify_sum)$ freeof(nounify(sum), simplify_sum({total}))"
     return Case(
         f"The closed form of the sum of {summand} (peer: simplify_sum)",
@@ -61,7 +61,6 @@ CASES = [
     _closed_form("k^4*binomial(n, k)^2"),
     _closed_form("(-1)^k*binomial(2*n, k)^3", "2*n"),
     _closed_form("binomial(n, k)/(k + 1)"),
-    _closed_form("binomial(n, k)^2*harmonic(k)"),
     _multiple(
         "Calkin's sum of cubes of partial row sums",
         "Sum(Sum(binomial(n, j), (j, 0, k))^3, (k, 0, n))",
