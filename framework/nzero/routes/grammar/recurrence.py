@@ -100,7 +100,9 @@ class RootRecurrence(PRecursive):
         if form and form.coefficients and not sequence.auxiliaries and form.rest == Num(0):
             with suppress(NoBound, TooLarge):
                 return self._by_differentiating(form.coefficients, start)
-        return (self.general or super()).horizon(statement, sequence, start)
+        if self.general:
+            return self.general.horizon(statement, sequence, start)
+        return super().horizon(statement, sequence, start)
 
     def _by_differentiating(self, form: dict[int, Expr], start: int) -> Horizon:
         """p(n) a(m - i), for m = n + high, is a coefficient of t^i p(t d/dt + i - high) y."""

@@ -19,7 +19,7 @@ from nzero.routes.grammar.system import System
 
 LENGTHS = (24, 48, 96, 150, 220, 320, 480, 780, 1100)
 DEGREES = (2, 4, 6, 10, 16, 20, 32)  # a curve is also found at any greater degree
-MAX_WORK = 10**11
+MAX_WORK = 25 * 10**10
 _SPARE = 10
 
 Series = list[Any]
