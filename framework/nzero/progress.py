@@ -11,10 +11,10 @@ _listener: ContextVar[Listener | None] = ContextVar("listener", default=None)
 _keeper: ContextVar[Callable[[Any], None] | None] = ContextVar("keeper", default=None)
 
 
-def so_far(make: Callable[[], Any]) -> None:
-    """Offer the best answer yet. It is made only if the work may be stopped, and is then kept."""
+def so_far(result: Any) -> None:
+    """Offer the best result yet, which stands for the job if that is stopped."""
     if keeper := _keeper.get():
-        keeper(make())
+        keeper(result)
 
 
 def may_be_stopped() -> bool:

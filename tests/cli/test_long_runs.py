@@ -180,3 +180,36 @@ def test_python_takes_a_function_with_a_list():
 
     result = nzero.prove(compositions, parts=[1, 2], claim="fibonacci(n + 1)")
     assert result.status == "proved" and "parts = [1, 2]" in str(result)
+
+
+BRUTE_FORCE = """
+import time
+from nzero.plugin import problem
+
+@problem
+def subsets(n, pause=0):
+    if n >= 12:
+        time.sleep(pause)
+    return 2**n
+"""
+
+
+def test_a_stopped_search_gives_what_it_has():
+    Path("line.py").write_text(BRUTE_FORCE)
+    spec = {"problem": "subsets", "params": {"pause": 1000}}
+    result = nzero.prove(spec, registry=nzero.Registry(["line.py"]), timeout=3)
+    assert (result.status, str(result.formula)) == ("conjectured", "2**n")
+    assert "terms were reached" in result.reason and "time ran out" in result.reason
+
+
+def test_brute_force_ends_without_a_timeout(monkeypatch):
+    monkeypatch.setattr("nzero.pipeline.slow.PATIENCE", 0.9)
+    Path("line.py").write_text(BRUTE_FORCE)
+    result = nzero.prove(
+        problem="subsets", params={"pause": 1}, registry=nzero.Registry(["line.py"])
+    )
+    assert (result.status, str(result.formula), result.verdict.checked) == (
+        "conjectured",
+        "2**n",
+        13,
+    )

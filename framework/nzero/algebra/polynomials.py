@@ -15,6 +15,8 @@ from nzero.algebra.scalars import ONE, ZERO, Scalar, is_rational
 
 Coefficients = tuple[Scalar, ...]
 
+_MOST_TAPS = 64  # of a recurrence that is run term by term
+
 
 def trimmed(coefficients: Sequence[Scalar]) -> Coefficients:
     """Drop the zeros above the degree."""
@@ -56,6 +58,8 @@ def series(numerator: Sequence[Scalar], denominator: Sequence[Scalar]) -> Iterat
     [0, 1, 1, 2, 3, 5, 8]
     """
     taps = [(i, -c) for i, c in enumerate(denominator) if i and c != 0]
+    if len(taps) > _MOST_TAPS and is_rational([*numerator, *denominator]):
+        yield from _in_blocks(flint_polynomial(numerator), flint_polynomial(denominator))
     recent = deque([ZERO] * len(denominator), maxlen=len(denominator))
     for n in count():
         term = numerator[n] if n < len(numerator) else ZERO
@@ -63,6 +67,16 @@ def series(numerator: Sequence[Scalar], denominator: Sequence[Scalar]) -> Iterat
             term += c * recent[-i]
         recent.append(term)
         yield term
+
+
+def _in_blocks(numerator: fmpq_poly, denominator: fmpq_poly) -> Iterator[Scalar]:
+    """The same for ever, by Newton's iteration for the reciprocal."""
+    inverse, done, length = fmpq_poly([1]), 0, 1
+    while True:
+        quotient = numerator.mul_low(inverse, length)
+        yield from (quotient[i] for i in range(done, length))
+        done, length = length, 2 * length
+        inverse = inverse.mul_low(2 - denominator.mul_low(inverse, length), length)
 
 
 def without_root_one(p: Sequence[Scalar]) -> tuple[Coefficients, int]:

@@ -79,7 +79,7 @@ class Settings:
         if isinstance(job, Task):
             results = list(job.stopped(reason, done))
         elif best:
-            why = f"{best.reason}; then {reason}" if best.reason else reason
+            why = best.reason and f"{best.reason}; then {reason}"
             results = [evolve(best, answer=evolve(best.answer, reason=why))]
         else:
             definition = f"A spec of the problem {job.problem}."

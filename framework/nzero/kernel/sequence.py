@@ -143,6 +143,10 @@ class Sequence(Subject):
         """What making the terms has divided by, and the conventions that it has met."""
         return self._memo.relied_on
 
+    def end_here(self, reason: str) -> None:
+        """Make no further terms."""
+        self._memo.shortage = self._memo.shortage or reason
+
     def bounds(self) -> Iterator[Bound | NoBound]:
         """Yield the outcome of each route, working it out at most once."""
         outcomes = self._memo.bounds

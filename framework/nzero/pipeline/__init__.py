@@ -9,6 +9,7 @@ from nzero.kernel import Sequence, Subject
 from nzero.kernel.route import joined, routes_with
 from nzero.pipeline.discover import discover
 from nzero.pipeline.emit import emit
+from nzero.pipeline.slow import gather
 from nzero.pipeline.summary import summarise
 from nzero.pipeline.verify import verify_claim
 from nzero.plugin import Answer, Problem, Question, Result, Route, Spec
@@ -71,10 +72,11 @@ def answer(spec: Spec, subject: Subject, registry: Registry) -> Answer:
     assert isinstance(subject, Sequence)
     start = subject.offset if spec.start is None else max(spec.start, subject.offset)
     assumed = assumed_bound(spec.assume, start) if spec.assume else None
-    if spec.claim:
-        return verify_claim(subject, spec.claim, spec.start, assumed)
     names = spec.ansatzes or subject.ansatzes
     ansatzes = [registry.ansatzes[name] for name in names] or [
         ansatz for ansatz in registry.ansatzes.values() if ansatz.applies(subject)
     ]
+    gather(spec, subject, ansatzes)
+    if spec.claim:
+        return verify_claim(subject, spec.claim, spec.start, assumed)
     return discover(subject, ansatzes, start, assumed)

@@ -83,7 +83,12 @@ def json_schema(problems: Mapping[str, Problem], ansatzes: Iterable[str]) -> dic
         "params": {"type": "object"},
         "for": {"type": "object"},
         "ansatz": {"anyOf": [ansatz, {"type": "array", "items": ansatz}]},
-        "claim": {"anyOf": [formula().schema, _object({"gf": formula().schema}, ["gf"])]},
+        "claim": {
+            "anyOf": [
+                formula().schema,
+                *(_object({key: formula().schema}, [key]) for key in ("gf", "egf")),
+            ]
+        },
         "from": integer().schema,
         "assume": _object({"order": size, "degree": size}),
         "expect": {"enum": list(STATUSES)},

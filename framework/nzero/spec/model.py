@@ -21,7 +21,7 @@ KEYS = {
     "params": "the definition",
     "for": "repeat over ranges or lists; or claim it for all of m: 0..oo",
     "ansatz": "a name or a list to try (default: the simplest that fits)",
-    "claim": "settle this formula, recurrence or {gf: ...}, instead of guessing",
+    "claim": "settle this formula, recurrence, condition or {gf: ...}, instead of guessing",
     "from": "the first n claimed",
     "assume": "a bound that you vouch for; the theorem is then conditional",
     "expect": "the status that counts as success",
