@@ -155,8 +155,8 @@ class Proof:
                 points = (q for p in suspect.points for q in (p, {**p, x: p[x] + 1}))
                 raise Suspect(list(map(cone.point, points)), suspect.reason) from None
             order = tree.call("Tuple", *map(Sym, cone.coordinates))
-            start = ("It is 0 where ", Sym(x), " is 0. The points below are ", order, ".")
-            step = ("Call its change ", change, " the difference, at the points ", order, ".")
+            start = ("So, in the coordinates ", order, ", it is 0 where ", Sym(x), " is 0.")
+            step = ("So ", change, ", its change in one step, is 0 at all ", order, ".")
             text = ("At ", cone.substitution(), " use induction on ", Sym(x), ".")
             premises = Step("start", start, tuple(first)), Step("change", step, tuple(later))
             return Step("induction", text, premises, differences.INDUCTION)

@@ -104,6 +104,11 @@ def test_a_tile_that_never_fits():
     assert prove("0^n", width=2, tiles=["###/###/###"]).status == "proved"
 
 
+def test_a_statistic_may_start_with_an_empty_row():
+    given = {"width": 1, "tiles": ["/##/", "#"], "statistic": "/##/", "kind": "total"}
+    assert nzero.terms(problem="tilings", params=given, count=5) == [0, 0, 1, 2, 5]
+
+
 def test_a_bare_picture_is_the_tile_as_listed_in_any_orientation():
     given = {"width": 2, "tiles": ["##", "#"], "kind": "total"}
     every = terms(6, **given, statistic="## in any orientation")
