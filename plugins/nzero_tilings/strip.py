@@ -36,6 +36,8 @@ def tally(width: int, increments: Mapping[Tile, Any], limit: int = MAX_STATES) -
     """
     fitting: list[list[tuple[int, Any]]] = [[] for _ in range(width)]
     for tile, increment in increments.items():
+        if tile.rows > width:
+            continue
         first_row = tile.cells[0][1]
         covered = sum(1 << x * width + y - first_row for x, y in tile.cells)
         for top in range(width - tile.rows + 1):

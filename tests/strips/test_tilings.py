@@ -104,6 +104,15 @@ def test_a_tile_that_never_fits():
     assert prove("0^n", width=2, tiles=["###/###/###"]).status == "proved"
 
 
+@pytest.mark.parametrize(
+    ("width", "tall", "counts"),
+    [(1, "..#/..#/###", [1, 0, 1, 0]), (2, ".#/.#/.#/##", [1, 1, 2, 3])],
+)
+def test_a_tile_that_rises_above_its_first_cell_by_more_than_the_width(width, tall, counts):
+    given = {"width": width, "tiles": [tall, "##"]}
+    assert nzero.terms(problem="tilings", params=given, count=4) == counts
+
+
 def test_a_statistic_may_start_with_an_empty_row():
     given = {"width": 1, "tiles": ["/##/", "#"], "statistic": "/##/", "kind": "total"}
     assert nzero.terms(problem="tilings", params=given, count=5) == [0, 0, 1, 2, 5]
