@@ -54,6 +54,7 @@ def find_values(layout: Layout) -> None:
 def demands(layout: Layout, diagrams: Diagrams, labels: Sequence[int] = ()) -> Demands:
     """The demands of line 0. With `labels`, the value k of a cell reads as labels[k]."""
     given, found = layout.given, Demands([], [], [])
+    parts = list(map(_Part, conjuncts(given.rule)))
     for place in range(layout.breadth):
         compiler = Compiler(layout, place, diagrams, labels)
         for name in layout.running:
@@ -65,7 +66,7 @@ def demands(layout: Layout, diagrams: Diagrams, labels: Sequence[int] = ()) -> D
             if given.exceptions:
                 found.costs.append(compiler.value(call("Not", given.rule)))
             else:
-                found.rules.extend(_pieces(compiler, given.rule))
+                found.rules.extend(_pieces(compiler, parts))
         if given.tally is not None:
             with blaming("tally"):
                 found.costs.append(cost := compiler.value(given.tally))
@@ -90,12 +91,35 @@ def _is_natural(value: Scalar) -> bool:
     return (whole := as_integer(value)) is not None and whole >= 0
 
 
-def _pieces(compiler: Compiler, rule: Expr) -> list[Diagram]:
+class _Part:
+    """A part of the rule. Away from the sides, it is one diagram, moved along from place to place."""
+
+    def __init__(self, condition: Expr) -> None:
+        self.condition = condition
+        self.inner: tuple[int, set[int], Diagram] | None = None
+
+    def compiled(self, compiler: Compiler) -> Diagram:
+        layout, place = compiler.layout, compiler.place
+
+        def is_inner(span: set[int]) -> bool:
+            return all(0 <= place + across < layout.breadth for across in span)
+
+        if self.inner and is_inner(self.inner[1]):
+            distance = layout.variable(0, place) - layout.variable(0, self.inner[0])
+            return compiler.diagrams.shifter(distance, layout.line)(self.inner[2])
+        compiler.span = set()
+        diagram = compiler.condition(self.condition)
+        if compiler.span is not None and is_inner(compiler.span):
+            self.inner = place, compiler.span, diagram
+        return diagram
+
+
+def _pieces(compiler: Compiler, rule: list[_Part]) -> list[Diagram]:
     """The rule as several small diagrams, where its parts read different cells."""
     try:
-        parts = [compiler.condition(part) for part in conjuncts(rule)]
+        parts = [part.compiled(compiler) for part in rule]
     except Undefined:  # one part may guard the next
-        return [compiler.condition(rule)]
+        return [compiler.condition(compiler.layout.given.rule)]
     groups: dict[frozenset[int], Diagram] = {}
     for part in parts:
         cells = frozenset(compiler.diagrams.variables(part))

@@ -8,6 +8,8 @@ from functools import cache
 from sys import maxsize
 from typing import Any, TypeAlias
 
+from flint import fmpq
+
 from nzero.plugin import TooLarge
 
 MAX_BRANCHES = 1_000_000  # followed while all the diagrams of one rule are built
@@ -24,15 +26,19 @@ class Diagrams:
         self._known: dict[tuple[int, Hashable], Diagram] = {}
         self._branches_followed = 0
 
-    def _stored(self, variable: int, content: Hashable) -> Diagram:
-        diagram = self._known.setdefault((variable, content), len(self.variable))
+    def _stored(self, variable: int, content: Hashable, key: Hashable = None) -> Diagram:
+        diagram = self._known.setdefault(
+            (variable, content if key is None else key), len(self.variable)
+        )
         if diagram == len(self.variable):
             self.variable.append(variable)
             self._content.append(content)
         return diagram
 
     def constant(self, value: Hashable) -> Diagram:
-        return self._stored(maxsize, value)
+        # An fmpq is slow to hash, and an int is not.
+        key = int(value.p) if type(value) is fmpq and value.q == 1 else value
+        return self._stored(maxsize, value, key)
 
     def test(self, variable: int, branches: Iterable[Diagram]) -> Diagram:
         """The function that is the k-th branch where `variable` is k. Branches test later ones."""
@@ -88,23 +94,30 @@ class Diagrams:
         """The function of the arguments' values."""
         variables, contents = self.variable, self._content
 
-        @cache
-        def combined(*parts: Diagram) -> Diagram:
+        known: dict[tuple[Diagram, ...], Diagram] = {}
+
+        def combined(parts: tuple[Diagram, ...]) -> Diagram:
             leader = min(parts, key=variables.__getitem__)
             if (first := variables[leader]) == maxsize:
-                return self.constant(function(*map(contents.__getitem__, parts)))
-            count = len(contents[leader])
-            return self.test(first, map(combined, *(self.branches(p, first, count) for p in parts)))
+                result = self.constant(function(*[contents[p] for p in parts]))
+            else:
+                count = len(contents[leader])
+                split = [contents[p] if variables[p] == first else (p,) * count for p in parts]
+                cases = zip(*split, strict=True)
+                result = self.test(first, [known[c] if c in known else combined(c) for c in cases])
+            known[parts] = result
+            return result
 
-        return combined(*arguments)
+        return combined(arguments)
 
-    def shifter(self, distance: int) -> Callable[[Diagram], Diagram]:
-        """The map that adds `distance` to the variables of a diagram."""
+    def shifter(self, distance: int, period: int = 0) -> Callable[[Diagram], Diagram]:
+        """The map that adds `distance` to each variable, except to the multiples of a `period`."""
 
         @cache
         def shifted(diagram: Diagram) -> Diagram:
             if (first := self.variable[diagram]) == maxsize:
                 return diagram
-            return self._stored(first + distance, tuple(map(shifted, self._content[diagram])))
+            moved = first if period and first % period == 0 else first + distance
+            return self._stored(moved, tuple(map(shifted, self._content[diagram])))
 
         return shifted

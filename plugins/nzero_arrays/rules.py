@@ -6,14 +6,26 @@ The expression's own cell lies in line 0.
 import operator
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
-from functools import reduce
+from functools import partial, reduce
 from typing import Any
 
 from attrs import frozen
 
 from nzero.algebra import ONE, ZERO, Scalar, scalar
 from nzero.errors import unknown_name
-from nzero.language import Add, Call, Expr, Iterated, Mul, Num, Pow, Sym, call, substitute
+from nzero.language import (
+    Add,
+    Call,
+    Expr,
+    Iterated,
+    Mul,
+    Num,
+    Pow,
+    Sym,
+    call,
+    free_names,
+    substitute,
+)
 from nzero.language.functions import FUNCTIONS, holds, integer, raised
 from nzero.language.tree import children
 from nzero.plugin import BadInput, TooLarge, Undefined
@@ -56,6 +68,10 @@ def misplaced(expr: Expr, names: Iterable[str]) -> BadInput:
     return BadInput("a list has no value here; write one pattern or value in each call")
 
 
+def _is_among(numbers: set[Scalar], value: Scalar) -> Scalar:
+    return ONE if value in numbers else ZERO
+
+
 class Compiler:
     """Compiles expressions at one place of line 0. With `labels`, a value k reads as labels[k]."""
 
@@ -69,6 +85,9 @@ class Compiler:
         self.variables: dict[int, Diagram] = {}
         self.lines = {0: self.one}
         self.parts = 0
+        self.known: dict[int, Diagram] = {}  # what reading each variable gives
+        # The places that an expression has read, from its own; None if it matters which that is.
+        self.span: set[int] | None = set()
         self.defining: str | None = None  # the running value whose definition is being compiled
 
     def value(self, expr: Expr) -> Diagram:
@@ -112,6 +131,7 @@ class Compiler:
             case Num(value):
                 return self.diagrams.constant(value)
             case Sym(name) if name in names:
+                self.span = None
                 return self.diagrams.constant(names[name].value)
             case Sym(name) if name in self.layout.running:
                 return self.read(name, 0, 0)
@@ -130,12 +150,14 @@ class Compiler:
             case Call("previous", (Sym(name),)) if name in self.layout.running:
                 return self.previous(name)
             case Call(name) if name in SHORTHANDS:
+                if free_names(expr) & names.keys():
+                    self.span = None
                 return self.compile(written_out(substitute(expr, names)), names)
-            case Call("And", parts):
-                failures = (self.choice(part, self.zero, self.one) for part in each(parts))
-                return self.first([(self.zero, failure) for failure in failures], self.one)
-            case Call("Or", parts):
-                return self.first([(self.one, part) for part in each(parts)], self.zero)
+            case Call("And" | "Or" as name, parts):
+                return self.joined(name == "Or", (self.compile(part, names) for part in parts))
+            case Call("In", (item, *among)) if all(isinstance(x, Num) for x in among) and among:
+                numbers = {x.value for x in among if isinstance(x, Num)}
+                return self.strict(partial(_is_among, numbers), self.compile(item, names))
             case Call("In", (item, *among)):
                 return self.compile(call("Or", *(call("Eq", item, x) for x in among)), names)
             case Call("Piecewise", pieces):
@@ -162,6 +184,25 @@ class Compiler:
 
     def folded(self, function: Callable[..., Scalar], parts: Iterable[Diagram]) -> Diagram:
         return reduce(lambda p, q: self.strict(function, p, q), parts)
+
+    def joined(self, decisive: bool, parts: Iterable[Diagram]) -> Diagram:
+        """Or if `decisive` is true, and else And. It stops at a part that always decides it."""
+        stop, go_on = (ONE, ZERO) if decisive else (ZERO, ONE)
+
+        def value(first: Any, rest: Any) -> Any:
+            return (
+                first if isinstance(first, NoValue) else stop if holds(first) == decisive else rest
+            )
+
+        compiled, decided = [], self.diagrams.constant(stop)
+        for part in parts:
+            compiled.append(part)
+            if part == decided:
+                break
+        result = self.diagrams.constant(go_on)
+        for part in reversed(compiled):
+            result = self.diagrams.applied(value, part, result)
+        return result
 
     def choice(self, condition: Diagram, then: Diagram, otherwise: Diagram) -> Diagram:
         def value(c: Any, a: Any, b: Any) -> Any:
@@ -204,6 +245,10 @@ class Compiler:
         line, across = (j, i) if layout.turned else (i, j)
         place = self.place + across
         wraps = layout.given.wrap and place not in range(layout.breadth)
+        if name or layout.given.wrap:
+            self.span = None
+        elif self.span is not None:
+            self.span.add(across)
         if name and self.defining:
             layout.order.check(self.defining, name, i, j, wraps)
         if wraps:
@@ -212,11 +257,13 @@ class Compiler:
             return self.outside
         if abs(line) > MAX_REACH:
             raise TooLarge(f"a rule may look at most {MAX_REACH} rows up or down")
-        values = layout.values[name][place] if name else self.labels
-        inside = self.variable(layout.variable(line, place, name), values)
-        return self.choice(self.reaches(line), inside, self.outside)
+        if (number := layout.variable(line, place, name)) not in self.known:
+            inside = self.variable(number, layout.values[name][place] if name else self.labels)
+            self.known[number] = self.choice(self.reaches(line), inside, self.outside)
+        return self.known[number]
 
     def previous(self, name: str) -> Diagram:
+        self.span = None
         if self.defining:
             self.layout.order.check(self.defining, name, 0, -1, False)
         if self.layout.turned:

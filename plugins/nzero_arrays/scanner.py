@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from typing import NamedTuple
 
@@ -43,7 +43,7 @@ class Scanner:
         self.given, self.weights = given, given.weights or [1] * given.alphabet
         self.diagrams = diagrams = Diagrams()
         self.false, self.true = diagrams.constant(ZERO), diagrams.constant(ONE)  # the least two
-        self.splitter = cache(diagrams.splitter)
+        self.splitter, self.splitters = cache(diagrams.splitter), cache(self._splitters)
         asked = self._laid_out(Layout(given))
         # Whether the state itself keeps new values in order, in the order of the scan.
         self.in_order = given.new_values_in_order
@@ -144,13 +144,18 @@ class Scanner:
         costs, gains = (tuple(sorted(map(move, kind))) for kind in (costs, gains))
         return State(place, values, rules, spent, costs, gains)
 
-    def _filled(self, state: State, line: int, place: int, then: int | None) -> Iterator[Move]:
-        """Give a cell and its running values their values. The cell at `then` is next."""
-        layout, true, false = self.layout, self.true, self.false
-        cell, *running = (
+    def _splitters(self, line: int, place: int) -> list[Callable[[Diagram], Open]]:
+        """For a cell and then each of its running values, what their values leave of a diagram."""
+        layout = self.layout
+        return [
             self.splitter(layout.variable(line, place, name), layout.count(place, name))
             for name in layout.layers
-        )
+        ]
+
+    def _filled(self, state: State, line: int, place: int, then: int | None) -> Iterator[Move]:
+        """Give a cell and its running values their values. The cell at `then` is next."""
+        true, false = self.true, self.false
+        cell, *running = self.splitters(line, place)
         # One tuple holds the rules, costs and gains, so that one zip splits them all.
         rules = 1 + len(state.rules)
         costs = rules + len(state.costs)
@@ -168,15 +173,18 @@ class Scanner:
         for value, last, outcome in ways:
             if then == 0:
                 outcome = tuple(map(self.move_up, outcome))
+            values = alphabet[: max(state.values.stop, value + 2)] if self.in_order else alphabet
+            ordered = sorted(set(outcome[:rules]))
+            open_rules = tuple(ordered[bisect_right(ordered, true) :])
+            if len(outcome) == rules:
+                yield Move(value, last, State(then or 0, values, open_rules, state.spent), 0)
+                continue
             spent, open_costs = self._decided(outcome[rules:costs])
             if (spent := state.spent + int(spent)) > self.most:
                 continue
             if spent == self.most:  # equal costs differ from one only while some may be paid
                 open_costs = tuple(dict.fromkeys(open_costs))
             gain, open_gains = self._decided(outcome[costs:])
-            ordered = sorted(set(outcome[:rules]))
-            open_rules = tuple(ordered[bisect_right(ordered, true) :])
-            values = alphabet[: max(state.values.stop, value + 2)] if self.in_order else alphabet
             target = State(then or 0, values, open_rules, spent, open_costs, open_gains)
             yield Move(value, last, target, gain)
 

@@ -49,7 +49,7 @@ def walking(given: ArrayParams, shortest: int) -> Walking:
     remembered = breadth * (scanner.memory + 1) - 1
     raw = breadth * given.alphabet ** max(remembered, 1)
     head = _head(scanner, shortest) if raw > _FEW_STATES else 0
-    estimate = _extrapolated(given, head) if raw > limit else 0
+    estimate = _extrapolated(given, head, _MARGIN * limit) if raw > limit else 0
     if estimate > _MARGIN * limit:
         raise TooLarge(
             f"judging by narrower arrays, the rule has about {_rounded(estimate)} states, and the"
@@ -95,7 +95,7 @@ def _describer(scanner: Scanner) -> Callable[[State], str]:
     return meaning
 
 
-def _extrapolated(given: ArrayParams, head: int) -> int:
+def _extrapolated(given: ArrayParams, head: int, enough: int) -> int:
     """The number of states, if it clearly grows geometrically with the width; else 0."""
     texts = given.rule, given.tally or Num(0), *dict(given.running).values()
     if any({"column", "row"} & free_names(text) for text in texts):
@@ -108,8 +108,14 @@ def _extrapolated(given: ArrayParams, head: int) -> int:
             counts.append(_count_states(Scanner(evolve(given, **changed)), head))
         except BadInput:  # a rule need not make sense at other widths
             return 0
-        if counts[-1] > _TRIAL_STATES:
+        # Once the growth shows, a small estimate is reason enough to try the array itself.
+        if counts[-1] > _TRIAL_STATES or (narrower > 3 and _continued(counts, breadth) < enough):
             break
+    return _continued(counts, breadth)
+
+
+def _continued(counts: list[int], breadth: int) -> int:
+    """The count at a breadth, by the ratio of the last few; 0 if they grow slowly."""
     complete = [count for count in counts if count <= _TRIAL_STATES]
     ratios = [Fraction(later, earlier) for earlier, later in pairwise(complete)][-2:]
     if len(ratios) < 2 or (ratio := min(ratios)) < Fraction(3, 2):
