@@ -92,7 +92,7 @@ def _is_natural(value: Scalar) -> bool:
 
 
 class _Part:
-    """A part of the rule. Away from the sides, it is one diagram, moved along from place to place."""
+    """A part of the rule. Away from the sides, it is one diagram, moved along the line."""
 
     def __init__(self, condition: Expr) -> None:
         self.condition = condition
