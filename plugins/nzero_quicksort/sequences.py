@@ -99,6 +99,7 @@ class MomentSequence(OfModel):
     def form(self) -> Form:
         """The moment's normal form, derived from the recurrence."""
         order, kind, moments = self.given.moment, self.given.kind, derived(self.model)
+        moments.binomial(order)  # first, so that too high an order is refused at once
         if kind == "factorial":
             return moments.binomial(order).form() * factorial(order)
         if kind == "raw" or order == 1:

@@ -29,6 +29,7 @@ from nzero.routes.harmonic.series import GEOMETRIC, NOTHING, Series
 # Limits on the work for one order r, each set where a whole proof takes about a minute.
 _MOST_ORDER_WITH_POLES = 20
 _MOST_POLE_ORDERS = 1000  # r times the poles
+_FORESIGHT = 5  # the order by which the poles grow steadily
 _MOST_POLE_WORDS = 10_000  # the words times the poles
 _MOST_PRODUCTS = 250_000  # r times the words times the branches
 
@@ -247,6 +248,7 @@ class Moments:
             branches, head = self._branches(r), self.splitting.head(self.regular_from, r)
             solution = self._solve(derived.extended(NOTHING).right_side(branches, clear), head)
             _afford(r, solution, len(branches))
+            _foresee(order, [*derived.series, solution])
             derived = derived.extended(solution)
             residual = solution.weighted(clear) - derived.right_side(branches, clear)
             if residual.starting_with(zeros) or solution.coefficients(len(head)) != head:
@@ -317,6 +319,19 @@ def _afford(order: int, series: Series, branches: int) -> None:
     ):
         cause = f"for this cost, the formulas grow too large after moment {order - 1}"
         raise TooLarge(cause, key="moment")
+
+
+def _foresee(order: int, series: list[Series]) -> None:
+    """Refuse an order at once, if the poles of the first moments show that it passes a limit."""
+    if len(series) != _FORESIGHT + 1:
+        return
+    poles = series[-1].poles
+    gain = (poles - series[-3].poles) // 2  # with each order
+    for r in range(_FORESIGHT + 1, order + 1):
+        poles += gain
+        if (poles > 0 and r > _MOST_ORDER_WITH_POLES) or r * poles > _MOST_POLE_ORDERS:
+            cause = f"for this cost, the formulas grow too large after moment {r - 1}"
+            raise TooLarge(cause, key="moment")
 
 
 def surjections(size: int, onto: int) -> int:

@@ -269,3 +269,16 @@ def test_a_declared_function_has_its_domain(tmp_path):
         nzero.prove(term="late(40 - n)", claim="late(40 - n)", registry=plugin(tmp_path, FUNCTIONS))
     with pytest.raises(BadInput, match="unknown function"):
         nzero.prove(term="late(n)")
+
+
+def test_what_is_out_of_reach_is_said_at_once():
+    late = nzero.prove(term="n!", claim="a(n) = n*a(n-1)", from_=200_000)
+    assert (late.status, late.valid_from) == ("proved", 200_000)
+    assert "too large" in nzero.prove(term="n!", claim="a(n) = a(n-1)", from_=200_000).reason
+    assert "the search ends" in nzero.prove(term="floor(n/900000)").reason
+
+
+def test_a_binomial_has_a_short_period():
+    term = "Mod(binomial(n, 11), 5)"
+    assert nzero.prove(term=term, claim="a(n) = a(n - 25)").n0 < 100
+    assert nzero.prove(term=term, claim="0").counterexample["n"] == 11

@@ -13,6 +13,8 @@ from nzero.pipeline.verify import verify_fit
 from nzero.plugin import Ansatz, Answer, Fit, Sample
 
 FIRST_SAMPLE = 32
+# Where a bound asks for more terms than the first, the search ends at the second.
+LARGEST_SAMPLE, HOPEFUL_SAMPLE = 250_000, 16_384
 
 
 def discover(
@@ -73,7 +75,8 @@ def _attempts(
             for ansatz, needed in list(waiting):
                 last = needed is None or 3 * size > 2 * needed
                 attempt = sample(needed if needed is not None and last else size, needed)
-                if last or attempt.complete or sequence.shortage:
+                hopeless = (needed or 0) > LARGEST_SAMPLE + head and size >= HOPEFUL_SAMPLE + head
+                if last or hopeless or attempt.complete or sequence.shortage:
                     waiting.remove((ansatz, needed))
                 yield ansatz, attempt
             size = 2 * max(size, sequence.known)

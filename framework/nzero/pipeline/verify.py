@@ -3,6 +3,7 @@
 from collections.abc import Collection
 
 from nzero import active, record
+from nzero.algebra.scalars import size_in_bits
 from nzero.errors import BadInput, PluginError
 from nzero.kernel import (
     Bound,
@@ -17,6 +18,7 @@ from nzero.kernel import (
     settle,
 )
 from nzero.kernel.route import routes_with
+from nzero.kernel.sequence import MAX_TERMS, MAX_TOTAL_BITS
 from nzero.language import evaluate
 from nzero.pipeline.further import search_spaces, search_to_constants
 from nzero.plugin import Answer, Fit, Form
@@ -24,6 +26,7 @@ from nzero.spec.claims import statements_of
 from nzero.spec.model import Claim
 
 NEAR = 20_000
+_FAR = 5000
 
 
 def verify_claim(
@@ -57,6 +60,8 @@ def decide(
 ) -> Verdict:
     """The kernel's verdict, or a counterexample that lies beyond its reach."""
     first = statement.first(sequence) if start is None else start
+    if _is_out_of_reach(sequence, first + statement.span()[1]):
+        return _from_earlier(sequence, statement, first, assumed)
     readable = first + statement.span()[0] >= sequence.offset
     found = _distant(sequence, statement, first) if readable else None
     if found and evaluate(found.counterexample.at["n"]) - sequence.offset > NEAR:
@@ -68,6 +73,29 @@ def decide(
     if isinstance(verdict, Conjecture) and not found:
         return search_to_constants(sequence, verdict)
     return found if found and not isinstance(verdict, Refutation) else verdict
+
+
+def _is_out_of_reach(sequence: Sequence, n: int) -> bool:
+    """Whether the first terms grow so fast that those up to a(n) would pass the limit on data."""
+    if not _FAR < (count := n - sequence.offset) < MAX_TERMS or sequence.finite:
+        return False
+    sizes = list(map(size_in_bits, sequence.terms(sequence.effort)))
+    early, late = max(sizes[: len(sizes) // 2 + 1]), max(sizes)
+    return 10 * late > 17 * early and late * count**2 > 2 * len(sizes) * MAX_TOTAL_BITS
+
+
+def _from_earlier(
+    sequence: Sequence, statement: SequenceStatement, start: int, assumed: Bound | None
+) -> Verdict:
+    """A claim about terms that cannot be reached may follow from one about all the terms."""
+    earliest = statement.first(sequence)
+    if earliest < start and not _is_out_of_reach(sequence, earliest + statement.span()[1]):
+        verdict = settle(sequence, statement, earliest, assumed)
+        theorem = verdict.repair if isinstance(verdict, Refutation) else verdict
+        if isinstance(theorem, Theorem) and theorem.start is not None and theorem.start <= start:
+            return theorem
+    sequence.end_here(f"the terms up to a({start + statement.span()[1]}) would be too large")
+    return Conjecture(statement, start, 0, str(sequence.shortage))
 
 
 def _distant(sequence: Sequence, statement: SequenceStatement, start: int) -> Refutation | None:

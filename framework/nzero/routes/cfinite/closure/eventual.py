@@ -74,7 +74,7 @@ class Tail:
         shape = Shape.periodic({self.variable: period}, walls, denominator)
         return evolve(shape, steps=self.shape.steps)
 
-    def fractional_part(self) -> Shape:
+    def fractional_part(self, steps: int = MAX_STEPS) -> Shape:
         """With an integer recurrence, the last terms modulo 1 return to an earlier state."""
         recurrence = self.recurrence(self.start, 1)
         if any(c.q != 1 for c in recurrence):
@@ -85,7 +85,7 @@ class Tail:
         state = tuple(int((value * modulus).p) % modulus for value in first)
         seen: dict[tuple[int, ...], int] = {}
         while state not in seen:
-            if len(seen) * len(taps) > 2 * MAX_STEPS:
+            if len(seen) * len(taps) > 2 * steps:
                 raise refusal(self.expr, "the period of its fractional part is too long")
             seen[state] = len(seen)
             following = sum(c * x for c, x in zip(taps, state, strict=True)) % modulus

@@ -28,6 +28,7 @@ from nzero.routes.cfinite.closure.spectrum import Spectrum
 
 MAX_UNROLLED = 2000
 MAX_DEGREE = 10**5
+_LONG_PERIOD = 50_000
 
 
 def eventual_spectrum(
@@ -140,6 +141,10 @@ def _fractional_part(expr: Expr, scope: Scope) -> Shape:
         return Tail(expr, shape, scope).fractional_part()
     # A polynomial with coefficients in Z/D has period D, modulo 1.
     periods = {name: lcm(s.period, shape.denominator) for name, s in shape.spectra.items()}
+    if len(periods) == 1 and max(periods.values()) > _LONG_PERIOD:
+        with suppress(NoBound):  # the true period may be far shorter, as for a binomial
+            found = Tail(expr, shape, scope).fractional_part(_LONG_PERIOD)
+            return evolve(found, walls=found.walls | shape.walls)
     return evolve(Shape.periodic(periods, shape.walls, shape.denominator), steps=shape.steps)
 
 
