@@ -33,7 +33,7 @@ from nzero.language import (
     substitute,
 )
 from nzero.routes.precursive import rules
-from nzero.routes.precursive.element import Element, Gamma, Power, Solution, Term, gamma
+from nzero.routes.precursive.element import Element, Gamma, Power, Solution, gamma
 from nzero.routes.precursive.region import (
     K_FORM,
     N_FORM,
@@ -138,7 +138,7 @@ def _strip(expr: Iterated, first: Affine, stop: Affine, ray: Ray) -> Element:
 def _hypergeometric_terms(summand: Element) -> Iterator[tuple[Element, Element]]:
     """Each term, as a factor without k times a product of Gamma values and powers."""
     for monomial, weight in summand.parts.items():
-        outer = {atom: e for atom, e in monomial if isinstance(atom, Term)}
+        outer = {atom: e for atom, e in monomial if not isinstance(atom, Gamma | Power)}
         inner = {atom: e for atom, e in monomial if atom not in outer}
         if (modulus := lcm(*(int(atom.form.k.q) for atom in inner))) > 1:
             raise Split(modulus)
