@@ -8,19 +8,22 @@ from attrs import evolve
 from nzero.algebra import Scalar
 from nzero.language import Text
 from nzero.plugin import Bound, NoBound, Sequence, Step
+from nzero_oeis.reading import Reading
 
 _EFFORT = 40  # the kernel compares this many spare cases under a hypothesis
 
 
 class Assumed(Sequence):
-    """It has the terms and bounds of `stated`, the sequence that the `line` defines.
+    """It has the terms and bounds of the `reading` of that `line`.
 
     Each bound carries the hypothesis. There is no `defined_by`, so no route can go round them.
     """
 
-    def __init__(self, stated: Sequence, number: str, line: str) -> None:
-        self.stated, self.number, self.line = stated, number, line
-        self.offset, self.effort = stated.offset, min(stated.effort, _EFFORT)
+    def __init__(self, reading: Reading, number: str, line: str) -> None:
+        self.stated, self.number = reading.sequence, number
+        self.offset, self.effort = self.stated.offset, min(self.stated.effort, _EFFORT)
+        moved = ", once its series is moved to the entry's offset" * reading.displaced
+        self.hypothesis = f'the entry\'s line "{line}" is true{moved}'
 
     def definition(self) -> Text:
         return f"Let a(n) be the sequence {self.number} of the OEIS."
@@ -36,10 +39,9 @@ class Assumed(Sequence):
     def _assumed(self, outcome: Bound | NoBound) -> Bound:
         if isinstance(outcome, NoBound):
             raise outcome
-        hypothesis = (f'the entry\'s line "{self.line}" is true',)
         read = self.stated.definition()
         pieces = (read,) if isinstance(read, str) else read
         text = ("The hypothesis is read as follows. ", *pieces)
         why = outcome.derivation
         step = evolve(why, premises=(Step("assumption", text), *why.premises))
-        return Bound(outcome.space, step, hypothesis)
+        return Bound(outcome.space, step, (self.hypothesis,))

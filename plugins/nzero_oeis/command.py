@@ -15,6 +15,7 @@ from nzero.cli.options import batch_options
 from nzero.cli.running import Finished, Run
 from nzero.plugin import BadInput, progress
 from nzero_oeis.files import entries_in
+from nzero_oeis.pasting import LABEL
 from nzero_oeis.settling import EntryTask
 
 _ROWS = ("proved", "conditional", "refuted", "conjectured", "unknown", "not read", "stopped")
@@ -57,10 +58,12 @@ class Tally:
                 yield f"{count:>8,}  {progress.printable(phrase)}"
 
 
-def _footnote(result: Finished) -> str | None:
-    """Any other result has this text as a corollary."""
-    refuted = result.status == "refuted"
-    return f"For the OEIS: {progress.printable(result.extra['oeis'])}" if refuted else None
+def _with_line_to_paste(result: Finished) -> str:
+    """The text for the formula section goes last, and is not wrapped as a corollary is."""
+    if not (line := result.extra["oeis"]):
+        return result.text
+    proof = result.text.rsplit(f"\n  Corollary. {LABEL}", 1)[0]
+    return f"{proof}\n  {LABEL}\n{progress.printable(line)}"
 
 
 @click.command("oeis")
@@ -74,7 +77,7 @@ def command(paths: tuple[Path, ...], **options: Any) -> None:
     A file holds entries in the OEIS's internal format, in its JSON, or as a pasted page.
     """
     tally = Tally()
-    run = Run(inputs=paths, watch=tally.add, footnote=_footnote, **options)
+    run = Run(inputs=paths, watch=tally.add, reword=_with_line_to_paste, **options)
     code = run.through(x if isinstance(x, BadInput) else EntryTask(x) for x in entries_in(paths))
     if tally.entries > 1:
         with suppress(BrokenPipeError):

@@ -4,12 +4,16 @@ from attrs import evolve, frozen
 
 from nzero.api import Registry, load, prove_about
 from nzero.kernel import Conjecture, Refutation
-from nzero.language import Call, evaluate, expression, plain, walk
-from nzero.notation import read_line
+from nzero.language import Call, Sym, evaluate, expression, plain, polynomial_expression, walk
+from nzero.language.expansion import expand
+from nzero.language.printer import is_condition
+from nzero.language.variable import series_variable
+from nzero.notation import Clause, read_line
 from nzero.plugin import BadInput, KnownTerms, Result, Spec, claims
 from nzero_oeis.entry import Terms
 from nzero_oeis.names import Data
 
+_MOST_EARLY = 100  # terms of a series before the offset
 FEWEST_CASES = 5  # among the entry's terms, from a start that the line does not state
 
 
@@ -50,12 +54,26 @@ def tried(claim: str, terms: Terms, labels: Data, registry: Registry) -> Tried:
     readable = max(terms.offset - x.span()[0] for x in claims.statements_of(spec.claim, known))
     if spec.start is not None and spec.start < readable:
         spec = job(keys := keys | {"from": readable})
+    if len(series) == 1 and (rest := _without_early_terms(line.clauses[0], terms.offset)):
+        spec = job(keys := {"claim": rest})
     result = prove_about(known, spec, registry)
-    if result.status == "refuted" and spec.start is None and not any(series):
+    ranged = any(x.first is not None or x.last is not None for x in line.clauses)
+    if result.status == "refuted" and not (ranged or any(series)):
         start = _late_start(result, known, registry)
         if start is not None:
             result = prove_about(known, job(keys := keys | {"from": start}), registry)
     return Tried(keys, result)
+
+
+def _without_early_terms(clause: Clause, offset: int) -> str | None:
+    """A series may have terms before the offset, such as a(0) = 1. They are left out."""
+    if clause.kind == "terms" or is_condition(clause.expr) or not 0 < offset <= _MOST_EARLY:
+        return None
+    x = series_variable(clause.expr)
+    early = expand(clause.expr, x, offset).terms(0, offset)
+    if all(coefficient == 0 for coefficient in early):
+        return None
+    return f"{clause.kind}: {plain(clause.expr - polynomial_expression(early, Sym(x)))}"
 
 
 def _late_start(result: Result, known: KnownTerms, registry: Registry) -> int | None:

@@ -18,18 +18,26 @@ _PERSON = r"(?:_[^_=]{2,60}_|[A-Z][\w.'-]*(?: [\w.'-]+){1,4}(?: \([^()=]*\(AT\)[
 _CREDIT = rf"{_PERSON}(?:(?:,| and|, and) {_PERSON}){{0,4}},? {_DATE}(?:(?:,| and) {_DATE})*"
 # A later, dated remark may follow a signature.
 _SIGNATURE = re.compile(
-    rf" -{{1,2}} ?{_CREDIT}\.?"
+    rf" (?:-{{1,2}} ?{_CREDIT}|\[(?:From )?{_CREDIT}\])\.?"
     rf"(?: ?\[[^\[\]]*{_DATE}[ .]*\]\.?|,? (?:updated|corrected|edited|simplified)[^=<>]*)?$"
 )
 _FROM = re.compile(rf"(?:\b[Ff]rom|\bby|-) {_CREDIT}")
 _START, _END = re.compile(r"(?i)[(\[]Start[)\]]:?"), re.compile(r"(?i)[(\[]End[)\]]\.?")
 _LABEL = (
-    r"(?i:conjectur(?:es?|ed|al|ally)|empirical(?:ly)?|it (?:appears|seems) that|apparently)"
-    r"(?: [0-9](?=:))?(?: (?i:formulas?|formulae|observations?)\b)?"
+    r"(?i:(?:(?:I|we) )?conjectur(?:es?|ed|al|ally)\b(?: that| to be)?|empirical(?:ly)?\b"
+    r"|it (?:appears|seems) that|apparently)"
+    rf"(?:(?: [0-9]| \({_PERSON}(?:, {_DATE})?\))(?=:))?"
+    r"(?i: (?:formula[se]?|observations?|closed form|recurrence of order [0-9]+"
+    r"|(?:quasi-?)?polynomial(?: of degree [0-9]+)?)(?= ?:))?"
+)
+# How far a line was checked is no limit on what it claims.
+_CHECKED = re.compile(
+    r"(?i)(?:[.,;] | ?[(\[])(?:checked|verified|tested) (?:up to|to|for|through) "
+    r"(?:n ?<?=? ?)?[0-9^]+(?: terms)?\.?[)\]]?\.?$"
 )
 _OPENS_IN_DOUBT = re.compile(rf"(?:^|(?<=[.;] )|(?<=^\())(?={_LABEL})")
 _SERIES = r"(?i:\b(?:[eo]\. ?)?g\. ?f\b|generating function)"
-_SENTENCE = re.compile(rf"(?<=[^f][.;]) (?={_SERIES}|a\(n\) ?=)")
+_SENTENCE = re.compile(rf"(?<=[^f][.;]) (?={_SERIES}|a\(n\) ?=)|(?<=,) (?={_SERIES}\.?:)")
 _FIRST_SERIES = re.compile(  # of a chain, or before more is said
     rf"{_SERIES}\.?:? ?(?:A\([txz]\) ?)?=?[^=;,]+(?=[=;])"
 )
@@ -97,18 +105,24 @@ def _statements(text: str) -> Iterator[str]:
 
 def _says_something(text: str) -> bool:
     """A line such as "recurrence of order 50 (see link)" holds nothing to settle."""
-    return bool(re.search(rf"[=<>]|{_SERIES}.*[0-9txz)] ?[-+*/^(]", text))
+    return bool(re.search(rf"[=<>]|{_SERIES}.*(?<![A-Za-z])[txz]\b", text))
 
 
 def _bare(text: str) -> str:
-    text = re.sub(rf"^\(?{_LABEL}\)? ?[:,.]? ?", "", text.strip())
+    text = re.sub(rf"^\(?{_LABEL}\)? ?[:,.]? ?", "", _CHECKED.sub("", text.strip()))
+    text = re.sub(rf"^[Tt]he (?={_SERIES})", "", text)
     return re.sub(r"(?<!\.)[.;,]$", "", text.strip())
 
 
 def _by_kind(text: str) -> list[str]:
     """A generating function is settled apart from the rest, whose range is not its own."""
-    pieces = _SENTENCE.split(text)
-    return list(map(_bare, pieces)) if re.search(_SERIES, text) else [text]
+    claims: list[str] = []
+    for piece in _SENTENCE.split(text):
+        if claims and not re.search(_SERIES, claims[-1] + piece):
+            claims[-1] += " " + piece
+        else:
+            claims.append(piece)
+    return list(map(_bare, claims))
 
 
 def _under_headings(lines: Iterable[str]) -> Iterator[tuple[str, str, _Heading]]:

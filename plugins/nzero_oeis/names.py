@@ -15,7 +15,7 @@ from typing import Any
 
 from attrs import frozen
 
-from nzero.language import Call, Expr, Sym, call, free_names, plain, substitute, walk
+from nzero.language import Call, Expr, Sym, free_names, plain, substitute, walk
 from nzero.notation import Line, read_line
 from nzero.notation.calls import is_function
 from nzero.notation.tokens import WORDS
@@ -28,6 +28,7 @@ _LISTED = re.compile(
     r"[,;]? (?:(?:with (?:the )?)?(?:initial|first|starting) (?:terms|values|conditions)(?: are)?"
     r"|starting(?: with)?):? \(?(-?[0-9]+(?:, ?-?[0-9]+)*)\)?$"
 )
+_OWN_LETTER = re.compile(r"(?:[^=:.]*: )?([A-Zb-z])\([n01]\) ?=")  # as in "P(n) = 2*P(n-1) + ..."
 _QUOTED = 8  # words
 _NOTATION = WORDS | {"series", "reversion", "oo", "initial", "values", "terms"}
 
@@ -80,6 +81,8 @@ def phrases(kind: str) -> list[Phrase]:
 
 def respelled(text: str) -> str:
     text = re.sub(r"(?<!\.)\.$", "", " ".join(text.split())).strip()
+    if (own := _OWN_LETTER.match(text)) and not re.search(r"\ba ?\(", text):
+        text = re.sub(rf"(?<![A-Za-z]){own[1]}\(", "a(", text)
     for spelling in phrases("spelling"):
         text = spelling.pattern.sub(spelling.put, text)
     return text
@@ -111,11 +114,12 @@ def _specs(way: str, body: str, offset: int) -> list[Data]:
         if not (head and re.search(rf"\b{head[1]}\b", body[head.end() :])):
             sides = _series(body[head.end() :] if head else body)
             return [_series_spec(kind, plain(side), offset) for side in sides]
-    return [_series_spec("egf" if kind == "egf" else "equation", _equation(body), offset)]
+    text, initial = _equation(body)
+    return [_series_spec("egf" if kind == "egf" else "equation", text, offset, **initial)]
 
 
-def _series_spec(key: str, text: str, offset: int) -> Data:
-    return {"problem": "series", "params": {key: text, "offset": offset}}
+def _series_spec(key: str, text: str, offset: int, **more: Any) -> Data:
+    return {"problem": "series", "params": {key: text, "offset": offset, **more}}
 
 
 def _of_line(text: str, offset: int) -> Data:
@@ -161,27 +165,27 @@ def _in_x(expr: Expr, text: str) -> Expr:
     return substitute(expr, {variable: Sym("x")})
 
 
-def _equation(text: str) -> str:
-    """An equation for A(x), in whichever letter it was written."""
+def _equation(text: str) -> tuple[str, Data]:
+    """An equation for A(x), in whichever letter it was written; and a(0), if it gives A(0)."""
     letter = re.search(r"\b([A-Zfgy])'* ?\( ?[txzq] ?\)", text) or re.search(r"\b([A-Zy])\b", text)
-    if not letter or "=" not in text:
+    variable = re.search(r"(?<![A-Za-z])[txzq]\b", text)
+    if not (letter and variable and "=" in text):
         raise Unread.at(text)
     if re.search(r"\ba ?\(", text):
         raise Unread("its equation holds the terms a(n)")
-    if "'" in text:  # `series` alone reads derivatives
-        return text
-    variable = re.search(r"(?<![A-Za-z])[txzq]\b", text)
-    text = re.sub(rf"(?<![A-Za-z]){letter[1]}\b(?!\()", f"a({variable and variable[0]})", text)
+    name, x = rf"(?<![A-Za-z]){letter[1]}", variable[0]
+    at_zero = re.search(rf"[,;]?(?: with| and| where| such that)? {name}\(0\) ?= ?(-?\d+)$", text)
+
+    def derivative(found: re.Match[str]) -> str:
+        return "Derivative(" * len(found[1]) + f"a({x})" + f", {x})" * len(found[1])
+
     # Under the name a, the series is known to the reader of lines, which puts in each "where".
-    line = read_line(re.sub(rf"(?<![A-Za-z]){letter[1]}\(", "a(", text), oeis=True)
-    if line.clauses[1:] or any(x.first is not None for x in line.clauses) or not line.clauses:
+    said = text[: at_zero.start()] if at_zero else text
+    said = re.sub(rf"{name}('*)(?: ?\({x}\)|(?![\w(']))", derivative, said)
+    equation = _in_x(_only(read_line(re.sub(rf"{name}\(", "a(", said), oeis=True)), text)
+    if not (isinstance(equation, Call) and equation.name == "Eq"):
         raise BadInput("it is not one equation")
-    if line.values.keys() - {0}:
-        raise BadInput("it gives a value of the series away from 0")
-    equation = _in_x(line.clauses[0].expr, text)
-    if not (isinstance(equation, Call) and equation.name == "Eq") or line.values:
-        raise BadInput("it is not one equation")
-    return re.sub(r"\ba\(", "A(", plain(call("Eq", *equation.args)))
+    return re.sub(r"\ba\(", "A(", plain(equation)), {"initial": [at_zero[1]]} if at_zero else {}
 
 
 def _refuse_names(names: frozenset[str], text: str) -> None:

@@ -6,6 +6,7 @@ from nzero.kernel import Formula, LinearRecurrence, RationalGF, Refutation, Seri
 from nzero.language import Sym, plain, substitute
 from nzero.plugin import Form, Result
 
+LABEL = "For the OEIS:"
 LONGEST = 1500  # characters; a longer formula belongs in a file
 
 

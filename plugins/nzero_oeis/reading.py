@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from collections.abc import Sequence as Many
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from nzero.api import Registry, load, sequence_of
 from nzero.language import expression, plain
@@ -24,10 +24,11 @@ _WANTS_INITIAL = re.compile("several power series|allows irrational values")
 
 @frozen
 class Reading:
-    """A spec, and its sequence."""
+    """A spec, and its sequence. It is `displaced` if its series was written for another offset."""
 
     spec: Data
     sequence: Sequence
+    displaced: bool = False
 
 
 def read_name(name: str, terms: Terms, registry: Registry) -> Reading:
@@ -52,7 +53,8 @@ def read_formula(text: str, terms: Terms, registry: Registry) -> Reading:
         return fitting(specs, terms, registry)
     except Unread as unread:
         try:
-            return fitting(list(_displaced(specs, terms, registry)), terms, registry)
+            moved = list(_displaced(specs, terms, registry))
+            return evolve(fitting(moved, terms, registry), displaced=True)
         except Unread:
             raise unread from None
 
@@ -159,7 +161,9 @@ def _root(spec: Data, terms: Terms, registry: Registry) -> Reading:
 def _has_few_roots(params: Data) -> bool:
     """With a derivative or a composition, a first term may be any number at all."""
     equation = params.get("equation") or params.get("egf") or ""
-    return not re.search(r"'|A\((?!x\))|Derivative|Integral|Reversion", equation)
+    return "initial" not in params and not re.search(
+        r"A\((?!x\))|Derivative|Integral|Reversion", equation
+    )
 
 
 def _require_same(one: Sequence, other: Sequence, count: int) -> None:

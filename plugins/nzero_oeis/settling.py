@@ -3,13 +3,14 @@
 import re
 import warnings
 from collections.abc import Iterator
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from functools import cached_property
 
 from attrs import define, evolve, frozen
 
+from nzero.algebra.scalars import size_in_bits
 from nzero.api import Registry, default_registry, load, prove_about
-from nzero.errors import Location
+from nzero.errors import Location, PluginError, crash
 from nzero.kernel import Refutation
 from nzero.language import plain
 from nzero.plugin import Answer, BadInput, Bound, Corollary, Result, Sequence, Task
@@ -19,11 +20,12 @@ from nzero_oeis.conjectures import Tried, terms_spec, tried
 from nzero_oeis.entry import Entry, Terms
 from nzero_oeis.formulas import Formula, Section, read_section
 from nzero_oeis.names import Data, Unread
-from nzero_oeis.pasting import pasted
+from nzero_oeis.pasting import LABEL, pasted
 from nzero_oeis.reading import Reading, read_fact, read_name
 from nzero_oeis.tables import Slice, layouts, read_slice
 
 UNBOUNDED_EFFORT = 40  # terms worth computing where nothing can be proved
+UNBOUNDED_BITS = 5000  # of the last of them
 _LONGEST_TITLE = 160
 # With only these in it, a line is quick to try on the terms.
 _PLAIN_LINE = re.compile(r"(?:[-+*/=<>().,: 0-9anx]|\^[0-9]{1,3}\b(?!\^)|for|[Gg]\.f)+")
@@ -48,13 +50,23 @@ class EntryTask(Task):
     def results(self, registry: Registry) -> Iterator[Result]:
         work = _Work(self.entry, registry)
         for line in work.section.conjectures:
-            with warnings.catch_warnings(action="ignore"):  # they are about specs that nobody wrote
+            with self._guarded():
                 result = work.settled(line)
             yield result
-        if not work.has_claim:
+        with self._guarded():
+            results = [] if work.has_claim else work.found()
+        yield from results
+
+    @contextmanager
+    def _guarded(self) -> Iterator[None]:
+        """A fault stops this entry alone. Warnings are dropped, as no user wrote these specs."""
+        try:
             with warnings.catch_warnings(action="ignore"):
-                results = work.found()
-            yield from results
+                yield
+        except BadInput as error:
+            raise BadInput(f"{self.entry.number}: {error.cause}", self.where) from None
+        except Exception as error:
+            raise PluginError(crash(f"settling {self.entry.number}", error), self.where) from error
 
     def stopped(self, reason: str, done: int) -> Iterator[Result]:
         work = _Work(self.entry, default_registry())
@@ -149,19 +161,18 @@ class _Work:
     def run(self, sequence: Sequence, spec: Data, line: Formula | None) -> Result:
         job = next(load(self.labels(line) | spec, self.registry))
         if not any(isinstance(outcome, Bound) for outcome in sequence.bounds()):
-            effort = max(len(self.entry.terms.values), UNBOUNDED_EFFORT)
-            sequence.effort = min(sequence.effort, effort)
+            sequence.effort = _worth_computing(sequence, len(self.entry.terms.values))
         return prove_about(sequence, job, self.registry)
 
     def from_facts(self, line: Formula, trial: Tried) -> Result | None:
-        """The line as a consequence of the first fact that gives a proof, series first."""
+        """The line as a consequence of the first fact that gives a proof."""
         conflict = None
-        for fact in sorted(self.section.facts, key=lambda x: "g.f" not in x.claim.lower()):
+        for fact in sorted(self.section.facts, key=_cost):
             if isinstance(read := self.reading(fact), Unread):
                 continue
             spec = read[0].spec | trial.keys
             try:
-                sequence = Assumed(read[0].sequence, self.entry.number, fact.claim)
+                sequence = Assumed(read[0], self.entry.number, fact.claim)
                 result = self.run(sequence, spec, line)
             except BadInput:
                 continue
@@ -204,5 +215,19 @@ class _Work:
         answer = evolve(result.answer, extra=result.answer.extra | fields | {"oeis": text} | extra)
         corollaries = [x for x in result.corollaries if x.name != "oeis"]
         if text and result.status != "refuted":
-            corollaries.append(Corollary("oeis", f"For the OEIS: {text}"))
+            corollaries.append(Corollary("oeis", f"{LABEL} {text}"))
         return evolve(result, answer=answer, corollaries=tuple(corollaries))
+
+
+def _worth_computing(sequence: Sequence, shown: int) -> int:
+    """How many terms to try a formula on, for a sequence that has no bound."""
+    count, most = min(shown, sequence.effort), min(UNBOUNDED_EFFORT, sequence.effort)
+    while count < most and size_in_bits(sequence.terms(count)[-1]) < UNBOUNDED_BITS:
+        count += 1
+    return count
+
+
+def _cost(fact: Formula) -> tuple[int, bool]:
+    """The facts that are quickest to bound come first: those with no sum, and of them a series."""
+    text = fact.claim.lower()
+    return text.count("sum"), "g.f" not in text

@@ -1,7 +1,9 @@
 """`nzero oeis`, on entries made up for these tests."""
 
 import json
+import re
 from math import comb
+from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
@@ -48,6 +50,13 @@ def test_a_conjecture_is_proved_and_its_spec_proves_it_again():
     assert nzero.terms(result["spec"], 14) == CENTRAL
 
 
+def test_the_example_in_the_docs():
+    page = (Path(__file__).parents[2] / "docs/oeis.md").read_text()
+    entry, session = re.findall(r"```text\n(.*?)```", page, re.DOTALL)
+    shown = set(session.splitlines()[1:]) - {"..."}
+    assert shown <= set(run(A999001=entry).stdout.splitlines())
+
+
 def test_with_no_conjecture_a_formula_is_found():
     (result,) = results("Number of n X 2 binary arrays.", [4**n for n in range(1, 7)], offset=1)
     assert (result["status"], result["line"]) == ("proved", None)
@@ -82,6 +91,19 @@ def test_a_line_with_no_range_starts_late_only_if_the_terms_bear_it_out(late, sc
     (result,) = results(f"a(n) = max(n, {late}).", terms, f"Conjecture: a(n) = n{scope}.")
     assert (result["status"], result["valid_from"]) == (status, late)
     assert f"for n >= {late}." in result["oeis"]
+
+
+@pytest.mark.parametrize("claim", ["a(n) = n for n < 2", "a(n) >= 0; a(n) = n for n > 0"])
+def test_a_stated_range_is_never_moved(claim):
+    (result,) = results("a(n) = max(n, 2).", [2, 2, *range(2, 12)], f"Conjecture: {claim}.")
+    assert result["status"] == "refuted"
+
+
+def test_a_series_may_have_terms_before_the_offset():
+    lines = "Conjectured g.f.: 1/(1-3*x).", "Conjecture: e.g.f.: exp(3*x)."
+    found = results("a(n) = 3^n.", [3**n for n in range(1, 9)], *lines, offset=1)
+    assert [(x["status"], x["line"]) for x in found] == [("proved", line) for line in lines]
+    assert found[0]["oeis"].startswith("G.f.: 3*x/(1 - 3*x).")
 
 
 def test_a_series_is_not_excused_its_first_terms_by_a_range_beside_it():

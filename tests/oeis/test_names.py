@@ -40,6 +40,7 @@ def test_each_example_needs_its_phrase_and_gives_its_terms(phrase, monkeypatch):
         ("a(n) = 1 (conjectured).", "conjectured"),
         ("a(n) = 1, unless n is a large prime.", "unless"),
         ("Expansion of 1/(1-x) + c*x^50.", "c"),
+        ("G.f. satisfies A(x) = 1/(1-x) + c*x^50*A'(x).", "c"),
         ("a(n) = 1 + b*floor(n/100).", "b"),
         ("Expansion of 1/(1-x) + x^9*c(x), where c(x) is the g.f. of A000108.", "A000108"),
         ("Expansion of 1/(1-x) in base 10.", "base"),
@@ -49,6 +50,11 @@ def test_no_word_is_passed_over(name, words):
     with pytest.raises(Unread, match="not understood") as raised:
         read(name, [1] * 8)
     assert words in raised.value.words
+
+
+def test_a_sequence_may_have_its_own_letter():
+    name = "Some numbers: F(n) = 3*F(n-1) + F(n-2), with F(0) = 0 and F(1) = 1."
+    assert read(name, [0, 1, 3, 10, 33]).spec["problem"] == "recurrence"
 
 
 def test_every_term_must_be_given():

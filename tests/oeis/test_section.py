@@ -24,6 +24,8 @@ def facts(*lines):
     [
         "Conjecture: a(n) = 2^n." + SIGNED,
         "Empirical: a(n) = 2^n",
+        "We conjecture that a(n) = 2^n (checked up to n=100).",
+        "Conjectured closed form: a(n) = 2^n. [A. Name, May 01 2020]",
         "It appears that a(n) = 2^n.",
         "Conjecture 2: a(n) = 2^n." + SIGNED + " [Checked by _B. Name_, May 02 2020]",
         "G.f.: 1/(1-2*x). Conjecture: a(n) = 2^n.",

@@ -40,8 +40,8 @@ class Run:
     brief: bool | None = None
     # It is shown each result, for a command that has a summary of its own.
     watch: Callable[[Finished], object] | None = None
-    # It may give a last line for a result that is printed in full.
-    footnote: Callable[[Finished], str | None] | None = None
+    # It gives the text of a result that is printed in full, for a command that adds to it.
+    reword: Callable[[Finished], str] | None = None
 
     counts: Counter[str] = Factory(Counter)
     exit_code: int = 0
@@ -177,8 +177,8 @@ class Run:
             foreseen = outcome.status != "proved" and outcome.as_expected
             console.show_line(outcome.status, outcome.spec.title, " (as expected)" * foreseen)
         else:
-            note = self.footnote and self.footnote(outcome)
-            console.show_result(outcome.status, outcome.text + (f"\n  {note}" if note else ""))
+            text = self.reword(outcome) if self.reword else outcome.text
+            console.show_result(outcome.status, text)
 
     def _write_reports(self) -> list[Path]:
         emitter, written = Emitter(self._kept, self.registry), []
