@@ -13,16 +13,16 @@ from attrs import Factory, define
 
 @define
 class Record:
-    """`divisors` are values with parameters in them. `powers` are expressions (base, exponent),
-    with the sums and products around them, which divide wherever the exponent is negative."""
+    """`divisors` are values with parameters in them. `formulas` are the expressions in n that were
+    evaluated: they stand for all n, also for those never reached."""
 
     divisors: set[Any] = Factory(set)
-    powers: set[tuple[Any, Any, tuple[Any, ...]]] = Factory(set)
+    formulas: set[Any] = Factory(set)
     conventions: set[str] = Factory(set)
 
     def update(self, other: "Record") -> None:
         self.divisors |= other.divisors
-        self.powers |= other.powers
+        self.formulas |= other.formulas
         self.conventions |= other.conventions
 
 
@@ -45,10 +45,10 @@ def divisor(value: Any) -> None:
         record.divisors.add(value)
 
 
-def power(base: Any, exponent: Any, loops: tuple[Any, ...]) -> None:
-    """Note a power in a formula in n. It stands for all n, also for those never reached."""
+def formula(expr: Any) -> None:
+    """Note an expression that is evaluated as a function of n."""
     if record := _open.get():
-        record.powers.add((base, exponent, loops))
+        record.formulas.add(expr)
 
 
 def convention(sentence: str) -> None:

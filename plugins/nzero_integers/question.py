@@ -33,6 +33,7 @@ from nzero.language import (
     tree,
     walk,
 )
+from nzero.language.divisors import Divisors
 from nzero.language.linear import UNKNOWN, shift_of
 from nzero.language.printer import sympy_relation
 from nzero.plugin import (
@@ -49,7 +50,6 @@ from nzero.plugin import (
     claims,
 )
 from nzero_integers.cones import Cone, Line
-from nzero_integers.divisors import Divisors
 from nzero_integers.proof import Proof, Suspect
 from nzero_integers.statement import ANY_N, ForAll
 

@@ -282,3 +282,13 @@ def test_a_binomial_has_a_short_period():
     term = "Mod(binomial(n, 11), 5)"
     assert nzero.prove(term=term, claim="a(n) = a(n - 25)").n0 < 100
     assert nzero.prove(term=term, claim="0").counterexample["n"] == 11
+
+
+@pytest.mark.parametrize(
+    ("term", "claim"), [("hyper([-n, x], [x], 1)", "0^n"), ("rf(x + 21, -n)*ff(x + 20, n)", "1")]
+)
+def test_conditions_reach_inside_a_function(term, claim):
+    (condition,) = map(sympy.sympify, nzero.prove(term=term, claim=claim).to_json()["conditions"])
+    for x, n, allowed in [(-15, 40, False), (sympy.S.Half, 40, True), (-15, 2, True)]:
+        divisor = written_out(condition.lhs.subs({"n": n}).subs({"x": x}))
+        assert (divisor != 0) == allowed

@@ -66,7 +66,9 @@ def compile_expression(
     >>> compile_expression(parse("Sum(k*x^k, (k, 0, n))"))(2)
     2*x^2 + x
     """
-    compiler = _Compiler(functions or {}, budget or Budget(), in_n=list(variables[:1]) == ["n"])
+    if list(variables[:1]) == ["n"]:
+        record.formula(expr)
+    compiler = _Compiler(functions or {}, budget or Budget())
     closure = compiler.whole(expr, frozenset(variables))
     return lambda *values: closure(dict(zip(variables, map(scalar, values), strict=True)))
 
@@ -74,14 +76,13 @@ def compile_expression(
 def evaluate(expr: Expr, values: Mapping[str, Scalar] | None = None) -> Scalar:
     """The value at one point. Names without a value stay symbolic."""
     values = values or {}
-    closure = _Compiler({}, Budget(), in_n=False).whole(expr, frozenset(values))
+    closure = _Compiler({}, Budget()).whole(expr, frozenset(values))
     return closure({name: scalar(value) for name, value in values.items()})
 
 
 class _Compiler:
-    def __init__(self, functions: Functions, budget: Budget, in_n: bool) -> None:
-        self.functions, self.budget, self.in_n = functions, budget, in_n
-        self.loops: tuple[Iterated, ...] = ()  # the sums and products that are being compiled
+    def __init__(self, functions: Functions, budget: Budget) -> None:
+        self.functions, self.budget = functions, budget
         self.has_gamma = False
 
     def whole(self, expr: Expr, variables: frozenset[str]) -> Closure:
@@ -105,8 +106,6 @@ class _Compiler:
             case Pow() if "pi" not in variables and (gamma := root_of_pi(expr)):
                 return self.compile(gamma, variables)
             case Pow(base, exponent):
-                if self.in_n and not isinstance(base, Num):
-                    record.power(base, exponent, self.loops)
                 b, e = self.compile(base, variables), self.compile(exponent, variables)
                 return lambda point: raised(b(point), e(point))
             case Iterated() if is_infinite(expr):
@@ -147,9 +146,7 @@ class _Compiler:
         return lambda point: function(*[arg(point) for arg in args])
 
     def iterated(self, expr: Iterated, variables: frozenset[str]) -> Closure:
-        self.loops = (*self.loops, expr)
         body = self.compile(expr.body, variables | {expr.variable})
-        self.loops = self.loops[:-1]
         low, high = self.compile(expr.low, variables), self.compile(expr.high, variables)
         combine, empty = (add, ZERO) if expr.kind == "Sum" else (mul, ONE)
         outer = sorted(free_names(expr.body) & variables - {expr.variable})

@@ -3,20 +3,22 @@
 from collections.abc import Iterator
 from contextlib import suppress
 
-from attrs import evolve, fields, has
+from attrs import fields, has
 
 from nzero import record
 from nzero.algebra import RationalFunction, Scalar, Surd, parameters_of
 from nzero.algebra.rational_function import quotient
-from nzero.errors import BadInput, OutOfTerms
+from nzero.errors import BadInput, NoBound, OutOfTerms
 from nzero.kernel import RationalGF, Sequence, SequenceStatement, SeriesGF
 from nzero.language import Expr, Mul, Num, Pow, evaluate, expression, free_names, plain
+from nzero.language.divisors import Divisors
 from nzero.language.linear import UNKNOWN
-from nzero.language.signs import never_negative
 from nzero.language.tree import calls
 from nzero.plugin import Result
 
 _CASES_RECORDED = 12
+_MOST_LOOSE = 3  # more divisors than this, with no formula behind them, are the start of a list
+_AND_SO_ON = "Later terms may divide by more, which must not be 0 either."
 
 
 def relied_on(result: Result, sequence: Sequence) -> record.Record:
@@ -53,7 +55,7 @@ def parameters_and_divisors(
     start = min([sequence.offset, *(start for _, start in _statements(result))])
     factors = {f for value in values for f in _denominator_factors(value)}
     others = set()  # such as x^n - 1, which is no polynomial
-    for divisor in {*sequence.divisors, *_divisors(relied, start)}:
+    for divisor in {*sequence.divisors, *_divisors(relied, names, start)}:
         if free_names(divisor) & names or calls(divisor, UNKNOWN):
             try:
                 factors |= _denominator_factors(1 / evaluate(divisor))
@@ -65,7 +67,10 @@ def parameters_and_divisors(
         implied = {g for f in instances if f != 0 for g in _denominator_factors(1 / f)}
         met = [*terms, *(1 / value for value in relied.divisors)]
         found = {f for value in met for f in _denominator_factors(value)}
-        factors |= {g for f in found for g in _at_the_origin(f, names)} - implied
+        loose = {g for f in found for g in _at_the_origin(f, names)} - implied - factors
+        if len(loose) > _MOST_LOOSE:
+            relied.conventions.add(_AND_SO_ON)
+        factors |= loose
 
     positive = sequence.positive | ({"n"} if start >= 0 else set())
     for f in factors:
@@ -111,14 +116,14 @@ def _denominator_factors(value: Scalar) -> set[RationalFunction]:
     return set()
 
 
-def _divisors(relied: record.Record, start: int) -> Iterator[Expr]:
-    """The bases whose exponents may be negative; inside a sum, their product over its range."""
-    for base, exponent, loops in relied.powers:
-        for divisor in () if never_negative(exponent, start, loops) else _bases(base):
-            for loop in reversed(loops):
-                if loop.variable in free_names(divisor):
-                    divisor = evolve(loop, kind="Product", body=divisor)
-            yield divisor
+def _divisors(relied: record.Record, names: frozenset[str], start: int) -> Iterator[Expr]:
+    """What the recorded formulas divide by, at any n >= `start`."""
+    for formula in relied.formulas:
+        try:
+            for divisor in Divisors(names, start, ()).of(formula):
+                yield from _bases(divisor)
+        except NoBound:
+            relied.conventions.add(_AND_SO_ON)
 
 
 def _bases(divisor: Expr) -> Iterator[Expr]:

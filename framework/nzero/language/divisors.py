@@ -6,11 +6,13 @@ from collections.abc import Iterator
 
 from attrs import evolve, frozen
 
-from nzero.language import Call, Expr, Iterated, Mul, Num, Pow, call, free_names, substitute, tree
+from nzero.errors import NoBound
+from nzero.language import tree
 from nzero.language.functions import law_of
 from nzero.language.law import Law
+from nzero.language.linear import UNKNOWN
 from nzero.language.signs import never_negative
-from nzero.plugin import NoBound
+from nzero.language.tree import Call, Expr, Iterated, Mul, Num, Pow, call, free_names, substitute
 
 
 @frozen
@@ -23,7 +25,7 @@ class Divisors:
 
     def of(self, expr: Expr) -> Iterator[Expr]:
         """Raises `NoBound` at a special function whose divisors are not known."""
-        if not free_names(expr) & self.parameters:
+        if not self._depends(expr):
             return
         match expr:
             case Iterated():
@@ -35,12 +37,18 @@ class Divisors:
             case Call("Coefficient"):
                 raise NoBound("what a coefficient of a series divides by is not known")
             case Pow(base, exponent) if not never_negative(exponent, self.start, self.loops):
-                yield from (x for x in _factors(base) if free_names(x) & self.parameters)
-            case Call(name, args) if law := law_of(name):
+                yield from (x for x in _factors(base) if self._depends(x))
+            case Call(name, args) if name != UNKNOWN and (law := law_of(name)):
                 for part in _written_out(law, args):
                     yield from self.of(part)
         for child in tree.children(expr):
             yield from self.of(child)
+
+    def _depends(self, expr: Expr) -> bool:
+        """The sequence's own terms depend on the parameters too."""
+        return bool(
+            self.parameters and (free_names(expr) & self.parameters or tree.calls(expr, UNKNOWN))
+        )
 
     def _in_loop(self, loop: Iterated) -> Iterator[Expr]:
         """The product of a divisor over the range."""
