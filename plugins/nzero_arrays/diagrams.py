@@ -35,7 +35,7 @@ class Diagrams:
             self._content.append(content)
         return diagram
 
-    def constant(self, value: Hashable) -> Diagram:
+    def constant(self, value: Any) -> Diagram:
         # An fmpq is slow to hash, and an int is not.
         key = int(value.p) if type(value) is fmpq and value.q == 1 else value
         return self._stored(maxsize, value, key)
