@@ -205,7 +205,8 @@ def _through_a_lemma(
         for lemma, first in _fits(sequence):
             if lemma == statement or (bounded and not isinstance(lemma, Formula)):
                 continue
-            if isinstance(known := settle(sequence, lemma, first), Theorem):
+            known = settle(sequence, lemma, first)
+            if isinstance(known, Theorem) and not known.hypothesis:
                 try:
                     found = proved(_candidate(lemma, sequence, first)[0], statement, start)
                 except Unproved:
