@@ -15,6 +15,7 @@ from nzero.algebra.operators import (
     degree_in,
     denominator,
     derivative,
+    integer_roots,
     irreducible_factors,
     numerator,
 )
@@ -179,9 +180,21 @@ class Solved(Series):
             if self.branch:
                 function = differential.root_of(self.branch.polynomial)
             else:
-                function = differential.linear_solution("F", *self._linear(), Sym(differential.T))
+                linear = self._linear()
+                self._solve_past_zeros(differential.coefficient_recurrence(*linear)[0][0])
+                function = differential.linear_solution("F", *linear, Sym(differential.T))
             found = dfinite.series_bound(function, self.t, self.exponential, self.offset)
         return evolve(found, derivation=evolve(found.derivation, route="p-recursive"))
+
+    def _solve_past_zeros(self, lead: Scalar) -> None:
+        """Where the weight of a(n) is 0, a linear equation may leave a(n) open, or be false.
+
+        After the last such n it gives each term, so it has just one solution.
+        """
+        last = max(integer_roots(lead), default=0)
+        if last > MAX_INITIAL:
+            raise NoBound(f"the equation is not shown to determine a({last})")
+        self.first(last + 2)
 
     def _linear(self) -> tuple[Coefficients, Scalar]:
         """The q[i] and r for which the equation says that the sum of q[i] F^(i) is r."""

@@ -125,7 +125,8 @@ class Iteration:
             which = " with these initial terms" if self.given else ""
             why = f" ({self.obstacle.cause})" if self.obstacle else ""
             key = "initial" if self.given else None
-            raise BadInput(f"no power series{which} solves the equation{why}", key=key)
+            solves = "is shown to solve" if given_up else "solves"
+            raise BadInput(f"no power series{which} {solves} the equation{why}", key=key)
         (start, tried), *others = found
         for other, _ in others:
             i = _first_difference(start.head, other.head)

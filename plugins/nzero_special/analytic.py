@@ -94,7 +94,7 @@ FUNCTIONS = [
     *(_derived(f"acsc{h}", f"asin{h}(1/x)") for h in ("", "h")),
     function(
         "agm(x, y)",
-        "x/hyper([1/2, 1/2], [1], 1 - y^2/x^2)",
+        "(x + y)/2/hyper([1/2, 1/2], [1], ((x - y)/(x + y))^2)",  # the form in y^2 loses a sign
         summary="the arithmetic-geometric mean, in a series",
         spellings=["AGM", "GaussAGM", "ArithmeticGeometricMean"],
     ),

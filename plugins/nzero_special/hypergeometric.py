@@ -1,6 +1,6 @@
 """The hypergeometric series: a finite sum where it terminates, or else a power series."""
 
-from math import prod
+from math import inf, prod
 
 from flint import fmpq
 
@@ -10,12 +10,18 @@ from nzero.language import Call, Expr, Iterated, Num, call, evaluate, mul
 from nzero.language.expansion import as_scalar
 from nzero.language.law import Taylor
 from nzero.language.tree import fresh
-from nzero.plugin import BadInput, Function, function
+from nzero.plugin import BadInput, Function, Undefined, function
 from nzero_special.declaring import afford, by_rule, cases, fixed
 
 
 def _items(expr: Expr) -> tuple[Expr, ...]:
     return expr.args if isinstance(expr, Call) and expr.name == "Tuple" else (expr,)
+
+
+def _last_term(parameters: list[Scalar]) -> float:
+    """The last k at which no rf(x, k) is 0."""
+    integers = (x for x in map(as_integer, parameters) if x is not None)
+    return min((-x for x in integers if x <= 0), default=inf)
 
 
 def _taylor(uppers: Expr, lowers: Expr) -> Taylor:
@@ -24,6 +30,9 @@ def _taylor(uppers: Expr, lowers: Expr) -> Taylor:
         raise BadInput("the parameters of hyper must be numbers here")
     if not all(isinstance(x, fmpq | RationalFunction) for x in above + below):
         raise BadInput("the parameters of hyper must be rational")
+    # The pole may lie past all the terms that a proof compares.
+    if (pole := _last_term(below)) < _last_term(above):
+        raise Undefined(f"the lower parameter {-pole} of hyper makes its series divide by zero")
     n = symbol("n")
     return Taylor(
         0, ONE, 1, *(prod((x + n - 1 for x in xs), start=ONE) for xs in (above, [ONE, *below]))
@@ -32,12 +41,11 @@ def _taylor(uppers: Expr, lowers: Expr) -> Taylor:
 
 def _value(uppers: Expr, lowers: Expr, argument: Expr) -> Scalar:
     series, z = _taylor(uppers, lowers), evaluate(argument)
-    ends = [-a for x in _items(uppers) if (a := as_integer(evaluate(x))) is not None and a <= 0]
-    if z == ZERO and not ends:
-        return ONE
-    if not ends:
+    if (last := _last_term([evaluate(x) for x in _items(uppers)])) == inf:
+        if z == ZERO:
+            return ONE
         raise BadInput("hyper has an exact value only if an upper parameter is an integer <= 0")
-    afford(min(ends) ** 2 // 4, "hyper")
+    afford(int(last) ** 2 // 4, "hyper")
     return value_at(list(series.coefficients()), z)
 
 

@@ -11,11 +11,13 @@ from operator import add, mul
 from attrs import evolve
 from flint import fmpq
 
+from nzero import record
 from nzero.algebra import ONE, ZERO, Scalar, Surd, as_integer
 from nzero.algebra.laurent import Imprecise, Laurent
 from nzero.algebra.polynomials import fraction_in
-from nzero.errors import BadInput, TooLarge, Undefined
+from nzero.errors import BadInput, NoBound, TooLarge, Undefined
 from nzero.language import tree
+from nzero.language.divisors import Divisors
 from nzero.language.evaluate import evaluate, unfolded
 from nzero.language.functions import Function, function_named, holds, integer, raised
 from nzero.language.law import Taylor
@@ -42,6 +44,7 @@ MAX_TERMS = 5000
 MAX_CANCELLED = 512  # leading terms that a difference may lose
 MAX_EXPONENT = 10**4
 MAX_WORK = 10**6  # coefficients of the parts that one expansion repeats
+_FAR_DIVISORS = "The parameters must make no term of an infinite sum or product divide by 0."
 
 
 class NoSeries(BadInput):
@@ -263,6 +266,8 @@ class Expansion:
             low = integer(evaluate(expr.low), role)
             infinite = expr.high == INFINITY
             stop = self.cut(expr, low) if infinite else integer(evaluate(expr.high), role) + 1
+            if infinite and self.has_hidden_divisors(expr):
+                record.convention(_FAR_DIVISORS)
             # An inner product often grows by one factor for each outer index.
             partial = (
                 [] if self.imaginary else self.partial.setdefault(evolve(expr, high=Num(low)), [])
@@ -277,6 +282,14 @@ class Expansion:
             return empty
         # What is cut off is as the empty sum or product, up to t^length.
         return combine(partial[stop - low - 1], empty) if infinite else partial[stop - low - 1]
+
+    def has_hidden_divisors(self, expr: Iterated) -> bool:
+        """Whether the terms that are cut off may exclude further values of the parameters."""
+        divisors = Divisors(free_names(expr) - {self.t}, 0, ()).of(expr.body)
+        try:
+            return any(expr.variable in free_names(x) and not self.varies(x) for x in divisors)
+        except NoBound:
+            return True
 
     def cut(self, expr: Iterated, low: int) -> int:
         """An index from which on every term is O(t^length), or every factor is 1 plus that."""

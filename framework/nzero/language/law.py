@@ -7,7 +7,7 @@ from flint import fmpq
 
 from nzero import record
 from nzero.algebra import ZERO, Scalar
-from nzero.algebra.operators import composed
+from nzero.algebra.polynomials import fraction_in, value_at
 from nzero.errors import BadInput, NoBound, Undefined
 from nzero.language.tree import Expr, N, substitute
 
@@ -74,10 +74,11 @@ class Taylor:
     def coefficients(self) -> Iterator[Scalar]:
         """Yield c(first), c(first + step), ..."""
         n, c = self.first, self.lead
+        polynomials = [fraction_in(p, "n")[0] for p in (self.above, self.below)]
         while c != 0:
             yield c
             n += self.step
-            above, below = (composed(p, {"n": fmpq(n)}) for p in (self.above, self.below))
+            above, below = (value_at(p, fmpq(n)) for p in polynomials)
             if below == 0 and above != 0:
                 raise Undefined("a coefficient of a series divides by zero")
             if not isinstance(below, fmpq):

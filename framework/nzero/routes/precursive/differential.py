@@ -69,6 +69,16 @@ def function_of(expr: Expr, t: str) -> Function:
     return _read(substitute(expr, {t: Sym(T)}))
 
 
+def exponent_line(expr: Expr) -> tuple[Scalar, int] | None:
+    """The b and the integer a, if an exponent is a n + b. No part with n may divide or cancel."""
+    if all(isinstance(x, Add | Mul | Sym) or "n" not in free_names(x) for x in tree.walk(expr)):
+        value = as_scalar(expr)
+        if value is not None and not isinstance(value, Surd):
+            slope = as_integer(derivative(value, "n"))
+            return None if slope is None else (value - slope * symbol("n"), slope)
+    return None
+
+
 def _read(expr: Expr) -> Function:
     if isinstance(value := as_scalar(expr), Surd):
         roots = (_radical(Function.of(d), 2) if d != 1 else Function.of(ONE) for d in value.parts)

@@ -5,7 +5,7 @@ some sum of p_j(n) F(n + j, x) is the derivative of a rational multiple of F, an
 The series are formal, so there is no boundary term. This is the method of Almkvist and Zeilberger.
 """
 
-from nzero.algebra import ONE, ZERO, Scalar, Surd, as_integer, symbol
+from nzero.algebra import ONE, ZERO, Scalar, Surd, symbol
 from nzero.algebra.elimination import Elimination, require_relation
 from nzero.algebra.operators import (
     degree_in,
@@ -22,7 +22,7 @@ from nzero.language import Call, Expr, Num, Pow, Sym, expression, free_names, su
 from nzero.language.expansion import as_scalar, expand
 from nzero.language.tree import opened
 from nzero.routes.precursive.coefficients import coefficient_law
-from nzero.routes.precursive.differential import T, function_of
+from nzero.routes.precursive.differential import T, exponent_line, function_of
 from nzero.routes.precursive.element import Element, Solution
 from nzero.routes.precursive.region import N_FORM, Affine, K, Ray, refusal
 
@@ -101,11 +101,11 @@ def _ratio_and_rate(factor: Expr) -> tuple[Scalar, Scalar]:
         case Call("exp", (argument,)):
             return ONE, derivative(_rational(argument), T)
         case Pow(base, exponent) if T not in free_names(exponent):
-            u, e = _rational(base), as_scalar(exponent)
-            slope = None if e is None or isinstance(e, Surd) else as_integer(derivative(e, "n"))
-            if slope is None:
+            u = _rational(base)
+            if not (line := exponent_line(exponent)):
                 raise NoBound("an exponent must be linear, with an integer slope")
-            return u**slope, e * derivative(u, T) / u
+            constant, slope = line
+            return u**slope, (slope * symbol("n") + constant) * derivative(u, T) / u
     u = _rational(factor)
     return ONE, derivative(u, T) / u
 

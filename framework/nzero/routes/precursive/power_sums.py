@@ -2,7 +2,6 @@
 
 from nzero.algebra import ZERO, Surd, as_integer
 from nzero.algebra.operators import composed
-from nzero.algebra.polynomials import fraction_in
 from nzero.errors import NoBound
 from nzero.language import (
     Expr,
@@ -14,7 +13,6 @@ from nzero.language import (
     mul,
     substitute,
 )
-from nzero.language.expansion import as_scalar
 from nzero.language.tree import INFINITY, opened
 from nzero.routes.precursive import differential
 from nzero.routes.precursive.differential import Function, T
@@ -47,14 +45,8 @@ def read_power_sum(expr: Iterated) -> Function:
 
 def _whole_line(power: Pow) -> tuple[int, int] | None:
     """Integers b and a, if the power has the exponent a n + b and no n in its base."""
-    value = None if "n" in free_names(power.base) else as_scalar(power.exponent)
-    if value is None or isinstance(value, Surd):
-        return None
-    above, below = fraction_in(value, "n")
-    if len(above) != 2 or below != (1,):
-        return None
-    b, a = map(as_integer, above)
-    return None if a is None or b is None else (b, a)
+    line = None if "n" in free_names(power.base) else differential.exponent_line(power.exponent)
+    return (b, line[1]) if line and (b := as_integer(line[0])) is not None else None
 
 
 def _generating_function(term: Expr) -> Function:
