@@ -105,7 +105,8 @@ def _statements(text: str) -> Iterator[str]:
 
 def _says_something(text: str) -> bool:
     """A line such as "recurrence of order 50 (see link)" holds nothing to settle."""
-    return bool(re.search(rf"[=<>]|{_SERIES}.*(?<![A-Za-z])[txz]\b", text))
+    is_series = re.search(_SERIES, text) and re.search(r"(?<![A-Za-z])[txz]\b", text)
+    return bool(is_series or re.search("[=<>]", text))
 
 
 def _bare(text: str) -> str:
