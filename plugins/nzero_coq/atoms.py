@@ -58,10 +58,16 @@ class Atoms:
         self.known: dict[Expr, Scalar] = {}
         self.named: dict[str, Expr] = {}
         self.units: set[str] = set()
-        self.facts: list[str] = []
+        # A string is a step. The others are printed only if the calculation is kept.
+        self.facts: list[str | tuple[Expr, Scalar, str, Scalar]] = []
 
     def steps(self) -> list[str]:
-        return [*self.domain.bounds(), *self.facts]
+        facts = (fact if isinstance(fact, str) else self._derived(*fact) for fact in self.facts)
+        return [*self.domain.bounds(), *facts]
+
+    def _derived(self, atom: Expr, value: Scalar, law: str, coefficient: Scalar) -> str:
+        lead = self.show(expression(coefficient, factored=True))
+        return f"know ({self.show(atom)} == {self.show(value)}) by ({law}) over ({lead})."
 
     def show(self, value: Expr | Scalar) -> str:
         names = {name: name for name in ("n", "k", *self.named)}
@@ -149,10 +155,7 @@ class Atoms:
         if len(self.facts) > MAX_STEPS:
             raise Refused(f"the proof would take more than {MAX_STEPS:,} steps")
         self.known[atom] = value
-        if not self.stale:
-            lead = self.show(expression(coefficient, factored=True))
-            fact = f"{self.show(atom)} == {self.show(value)}"
-            self.facts.append(f"know ({fact}) by ({law}) over ({lead}).")
+        self.facts.append((atom, value, law, coefficient))
         return value
 
     def argument(self, index: Scalar) -> str:
@@ -180,8 +183,9 @@ class Atoms:
             return self.name(atom, is_unit(family))
         if place - lowest > MAX_CHAIN + law.order:
             raise Refused(f"two indices lie more than {MAX_CHAIN} apart")
-        for distance in range(place - lowest - law.order, 0, -1):  # keeps the recursion shallow
-            self.atom(family, index - law.direction * distance)
+        if at(family, expression(index - law.direction)) not in self.known:
+            for distance in range(place - lowest - law.order, 0, -1):  # to keep recursion shallow
+                self.atom(family, index - law.direction * distance)
         return self.solved(atom, index, law)
 
     def special_value(self, atom: Expr, index: Scalar) -> Scalar | None:

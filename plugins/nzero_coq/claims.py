@@ -10,23 +10,22 @@ from math import lcm
 from attrs import frozen
 from flint import fmpq
 
-from nzero.algebra import ZERO, RationalFunction, Scalar, symbol
-from nzero.algebra.linear import first_dependency
-from nzero.algebra.operators import common_denominator, with_integer_coefficients
-from nzero.algebra.rational_function import quotient
+from nzero.algebra import ZERO, Scalar, symbol
+from nzero.algebra.operators import with_integer_coefficients
 from nzero.kernel import Equation, Formula, LinearRecurrence, RationalGF
 from nzero.language import Add, Call, Expr, Mul, N, Num, add, call, expression
 from nzero.language.linear import shift_of
 from nzero.language.tree import calls
 from nzero.plugin import Form
 from nzero_coq.atoms import Atoms, calculated
+from nzero_coq.dependencies import dependency, likely_length
 from nzero_coq.domains import LATEST_START, Tail
 from nzero_coq.printing import Values
 from nzero_coq.setting import Script
 from nzero_coq.sums import with_named_sums
 from nzero_coq.syntax import Refused, lemma, listing, numeral, rationals
 
-MAX_ORDER = 40
+ORDERS = (0, 1, 2, 3, 4, 6, 9, 13, 19, 28, 40)  # up to which a recurrence is looked for, in turn
 
 KINDS = {
     Formula: "formula",
@@ -135,41 +134,26 @@ def _equation(left: Expr, right: Expr, start: int, name: str, script: Script) ->
 
 def _recurrence_of(gap: Expr, script: Script, start: int) -> tuple[Atoms, list[Scalar]]:
     """Polynomials with p0 gap(n) + p1 gap(n - 1) + ... = 0, and the calculation that shows it."""
-    n = symbol("n")
-    for order in range(MAX_ORDER + 1):
-        atoms, shifts = calculated(
+
+    def shifts(order: int) -> tuple[Atoms, list[Scalar]]:
+        points = [{"n": symbol("n") - i} for i in range(order, -1, -1)]
+        return calculated(
             script.laws,
-            lambda: Tail(start + order),  # noqa: B023
-            lambda atoms: [atoms.value(gap, {"n": n - i}) for i in range(order, -1, -1)],  # noqa: B023
+            lambda: Tail(start + order),
+            lambda atoms: [atoms.value(gap, point) for point in points],
         )
-        if found := dependency(shifts, "n"):
+
+    for most in ORDERS:
+        atoms, values = shifts(most)
+        if (length := likely_length(values, "n")) is None:
+            continue
+        if length <= most:
+            atoms, values = shifts(length - 1)
+        if (found := dependency(values, "n")) and len(found) == length:
             relation = list(with_integer_coefficients(found[::-1]))
             atoms.require_nonzero(relation[0])
-            return atoms, [*[ZERO] * (order + 1 - len(found)), *relation]
-    raise Refused(f"the two sides obey no common recurrence of order up to {MAX_ORDER}")
-
-
-def dependency(values: list[Scalar], variable: str) -> list[Scalar] | None:
-    """The shortest list of polynomials in one variable that combines the values to 0."""
-    scale = common_denominator(values)
-    rows: dict[object, list[Scalar]] = defaultdict(lambda: [ZERO] * len(values))
-    for column, value in enumerate(values):
-        for monomial, coefficient in _by_monomial(value * scale, variable).items():
-            rows[monomial][column] = coefficient
-    found = first_dependency(list(rows.values()) or [[ZERO] * len(values)])
-    return found and [c * common_denominator(found) for c in found]
-
-
-def _by_monomial(polynomial: Scalar, variable: str) -> dict[object, Scalar]:
-    if not isinstance(polynomial, RationalFunction):
-        return {(): polynomial}
-    context = polynomial.numerator.context()
-    parts: dict[object, dict[tuple[int, ...], fmpq]] = defaultdict(dict)
-    for exponents, c in polynomial.numerator.terms():
-        powers = list(zip(context.names(), map(int, exponents), strict=True))
-        others = tuple((name, e) for name, e in powers if e and name != variable)
-        parts[others][tuple(e * (name == variable) for name, e in powers)] = c
-    return {others: quotient(context.from_dict(terms)) for others, terms in parts.items()}
+            return atoms, relation
+    raise Refused(f"the two sides obey no common recurrence of order up to {ORDERS[-1]}")
 
 
 def combination(coefficients: list[int]) -> Expr:

@@ -17,7 +17,7 @@ from nzero.algebra.operators import (
 )
 from nzero.algebra.polynomials import fraction_in
 from nzero.language import Expr, Num, Sym, add, mul
-from nzero_coq.claims import dependency
+from nzero_coq.dependencies import dependency
 from nzero_coq.syntax import Refused
 from nzero_coq.tower import Floor
 

@@ -93,7 +93,7 @@ class Arithmetic:
         return self.special(expr)
 
     def divided(self, above: str, below: str) -> str:
-        raise Refused(f"the division by {below[:40]} stands where only integers are covered")
+        raise Refused(f"a division by {below[:40]} in an index or a rule is not covered")
 
     def special(self, expr: Expr) -> tuple[str, int]:
         what = f"the function {expr.name}" if isinstance(expr, Call) else plain(expr)[:60]
@@ -126,10 +126,12 @@ class Named(Arithmetic):
 class Indices(Named):
     def special(self, expr: Expr) -> tuple[str, int]:
         match expr:
+            case Sym():
+                return super().special(expr)
             case Call("floor", (argument,)):
                 top, bottom = over_integer(argument)
                 return f"{self.show(expression(top), PRODUCT)} / {bottom}", PRODUCT
-        return super().special(expr)
+        raise Refused(f"{plain(expr)[:60]} is not covered as an index")
 
 
 @frozen

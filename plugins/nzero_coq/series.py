@@ -39,6 +39,8 @@ def _tower(result: Result) -> Tower:
     if not isinstance(expr, Expr):
         raise Refused("a system of equations is not covered")
     variables = free_names(expr) - ({"F"} if given.equation else set())
+    if len(variables) > 1:
+        raise Refused("a series with a symbolic parameter is not covered")
     tower = Tower(dict.fromkeys(variables, "t") | ({"F": "a"} if given.equation else {}))
     if given.gf:
         above, below = tower.fraction(expr)

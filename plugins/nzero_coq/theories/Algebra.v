@@ -65,7 +65,9 @@ Lemma times_nonzero x y : ~ x == 0 -> ~ y == 0 -> ~ x * y == 0.
 Proof. intros ? ? []%Qmult_integral; auto. Qed.
 
 Lemma over_nonzero x y : ~ x == 0 -> ~ y == 0 -> ~ x / y == 0.
-Proof. intros ? ? zero. assert (x == x / y * y) as again by now field. rewrite zero in again. lra. Qed.
+Proof.
+  intros ? ? zero. assert (x == x / y * y) as again by now field. rewrite zero in again. lra.
+Qed.
 
 Lemma opposite_nonzero x : ~ x == 0 -> ~ - x == 0.
 Proof. lra. Qed.
@@ -113,7 +115,8 @@ Proof.
   intros law nonzero same. apply (Qmult_inj_l _ _ c nonzero). rewrite law in same. lra.
 Qed.
 
-(* Record `atom == value`. It follows from an instance of a law, where the atom's coefficient is c. *)
+(* Record `atom == value`. It follows from an instance of a law, where the atom's
+   coefficient is c. *)
 Tactic Notation "know" constr(fact) "by" uconstr(law) "over" constr(c) :=
   lazymatch fact with ?atom == _ =>
     assert fact

@@ -9,7 +9,8 @@ Section Arrays.
   Let row_size := Z.to_nat (width P).
 
   Let trees_of (rows : list Z) : list tree :=
-    flat_map (fun i => map (fun j => tree_of (width P) letters (broken P i j) (places P offsets i j))
+    flat_map (fun i => map (fun j => tree_of (width P) letters (broken P i j)
+                            (places P offsets i j))
                            (range 0 (width P - 1)))
              rows.
 

@@ -1,4 +1,5 @@
-(* Polynomial equations in series, as data, so that Coq can compute with their first coefficients. *)
+(* Polynomial equations in series, as data, so that Coq can compute with their first
+   coefficients. *)
 From NZero Require Export Roots.
 
 Inductive term :=
@@ -21,12 +22,14 @@ Fixpoint value_with (keep : series -> series) (unknowns : list series) (p : term
 Definition exact_value := value_with (fun f => f).
 
 (* The same, as far as `count` coefficients, each of which is computed only once. *)
-Definition rough_value (count : Z) := value_with (fun f => polynomial (map f (range 0 (count - 1)))).
+Definition rough_value (count : Z) :=
+  value_with (fun f => polynomial (map f (range 0 (count - 1)))).
 
 Lemma stored (f : series) count : near count (polynomial (map f (range 0 (count - 1)))) f.
 Proof.
   intros n ?. unfold polynomial, range.
-  replace (Z.to_nat (count - 1 - 0 + 1)) with (Z.to_nat n + S (Z.to_nat (count - 1 - n)))%nat by lia.
+  replace (Z.to_nat (count - 1 - 0 + 1)) with (Z.to_nat n + S (Z.to_nat (count - 1 - n)))%nat
+    by lia.
   assert (size : forall k low, length (map f (upwards low k)) = k) by (induction k; cbn; auto).
   rewrite upwards_app, map_app, app_nth2, size, Nat.sub_diag by (rewrite size; lia).
   cbn [upwards map nth]. now rewrite Z2Nat.id.
@@ -90,22 +93,27 @@ Proof.
   intros y_close z_close.
   assert (close : forall x q, near count x h ->
             near count (exact_value (x :: ys) q) (exact_value (h :: ys) q)).
-  { intros. apply values_near; [easy|]. constructor; [trivial|]. clear. now induction ys; constructor. }
+  { intros. apply values_near; [easy|]. constructor; [trivial|]. clear.
+    now induction ys; constructor. }
   unfold exact_value in *.
   induction p as [c| |[|i]|p (d & same & like)|p (d & same & like) q (e & same' & like')
-                 |p (d & same & like) q (e & same' & like')|p (d & same & like) q (e & same' & like')];
+                 |p (d & same & like) q (e & same' & like')
+                 |p (d & same & like) q (e & same' & like')];
     cbn [value_with slope nth].
   1, 2, 4: exists (constant 0); split; [ring|easy].
   - exists (constant 1). split; [ring|easy].
   - exists (- d)%series. split; [|intros n ?; unfold series_opposite; now rewrite (like n)].
     transitivity (- ((y - z) * d))%series; [rewrite <- same|]; ring.
-  - exists (d + e)%series. split; [|intros n ?; unfold series_plus; now rewrite (like n), (like' n)].
+  - exists (d + e)%series.
+    split; [|intros n ?; unfold series_plus; now rewrite (like n), (like' n)].
     transitivity ((y - z) * d + (y - z) * e)%series; [rewrite <- same, <- same'|]; ring.
-  - exists (d - e)%series. split; [|intros n ?; unfold series_minus; now rewrite (like n), (like' n)].
+  - exists (d - e)%series.
+    split; [|intros n ?; unfold series_minus; now rewrite (like n), (like' n)].
     transitivity ((y - z) * d - (y - z) * e)%series; [rewrite <- same, <- same'|]; ring.
   - set (p_z := value_with _ (z :: ys) p) in *. set (q_y := value_with _ (y :: ys) q) in *.
     exists (d * q_y + p_z * e)%series. split.
-    + transitivity ((y - z) * d * q_y + p_z * ((y - z) * e))%series; [rewrite <- same, <- same'|]; ring.
+    + transitivity ((y - z) * d * q_y + p_z * ((y - z) * e))%series;
+        [rewrite <- same, <- same'|]; ring.
     + intros n ?. apply Qplus_comp; apply (times_near count); trivial; now apply close.
 Qed.
 
@@ -218,4 +226,5 @@ Ltac is_quotient ys tables v :=
 (* To show that f is 0, show that u f is, where u has the valuation v. *)
 Ltac multiply_by u v ys tables :=
   let p := term_of ys u in
-  apply (@cancel_series u v); [apply (has_valuation_right v ys tables p); [all_near|by_computation]|].
+  apply (@cancel_series u v); [apply (has_valuation_right v ys tables p);
+    [all_near|by_computation]|].

@@ -76,7 +76,8 @@ Proof.
     rewrite inject_Z_plus in *. change (inject_Z 1) with 1 in *. now field.
 Qed.
 
-Lemma binomial_vanishes top bottom : (bottom < 0 \/ 0 <= top < bottom)%Z -> binomial top bottom == 0.
+Lemma binomial_vanishes top bottom :
+  (bottom < 0 \/ 0 <= top < bottom)%Z -> binomial top bottom == 0.
 Proof.
   intros [negative%Z.ltb_lt|large]; [unfold binomial; now rewrite negative|].
   rewrite binomial_law, (per_factorial_negative (top - bottom)) by lia. ring.

@@ -66,7 +66,8 @@ Section Locality.
     now destruct andb.
   Qed.
 
-  Definition in_row (A : list Z) (i : Z) : Z := total (fun j => one_if (broken i j (letter A))) columns.
+  Definition in_row (A : list Z) (i : Z) : Z :=
+    total (fun j => one_if (broken i j (letter A))) columns.
 
   (* The failures from row `reach` on, in an array of so many rows. *)
   Definition lower (rows : nat) (A : list Z) : Z := total (in_row A) (upwards reach rows).
@@ -97,7 +98,8 @@ Section Locality.
     intros size valid. destruct reach_bounds as [positive _].
     transitivity (total (in_row A) (upwards 0 (rows + Z.to_nat reach))).
     - rewrite upwards_app, total_app, (total_zero _ (upwards (0 + _) _)), Z.add_0_r.
-      + unfold failures, range at 2. replace (Z.to_nat (Z.of_nat rows - 1 - 0 + 1)) with rows by lia.
+      + unfold failures, range at 2.
+        replace (Z.to_nat (Z.of_nat rows - 1 - 0 + 1)) with rows by lia.
         apply total_ext. intros i ?%in_upwards. apply total_ext. intros j ?%in_range.
         unfold broken. rewrite (proj2 (Z.leb_le _ _)); [reflexivity|].
         apply valid, letter_inside. nia.

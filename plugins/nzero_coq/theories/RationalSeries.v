@@ -19,7 +19,8 @@ Lemma late_coefficient q a first n : (0 <= first <= n + 1 - Z.of_nat (length q))
 Proof.
   intro late. unfold series_times.
   rewrite <- (Sum_widen n _ 0 (Z.of_nat (length q) - 1)); [|lia|].
-  2: { intros. unfold polynomial, integers. rewrite nth_overflow by (rewrite map_length; lia). ring. }
+  2: { intros. unfold polynomial, integers. rewrite nth_overflow by (rewrite map_length; lia).
+       ring. }
   destruct q as [|c q]; [reflexivity|]. cbn [combination length] in *.
   rewrite Sum_first, lagged_Sum by lia. unfold generating_function. apply Qplus_comp.
   - now rewrite Z.sub_0_r, (proj2 (Z.ltb_ge _ _)) by lia.

@@ -54,7 +54,8 @@ Section Equation.
 
   Lemma solving_obeyed a : (forall n, (given - top <= n)%Z -> ~ lead n == 0) ->
     obeys first solving a <->
-    begins a first initial /\ forall n, (given - top <= n)%Z -> lead n * a (n + top)%Z + rest a n == 0.
+    begins a first initial /\
+    forall n, (given - top <= n)%Z -> lead n * a (n + top)%Z + rest a n == 0.
   Proof.
     intro nonzero. rewrite begins_agree. fold given. unfold obeys, solving. split.
     - intro obeyed. split; intros n ?; rewrite obeyed by lia.

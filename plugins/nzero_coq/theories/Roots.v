@@ -33,7 +33,8 @@ Section Roots.
     intros n ? before ?. destruct (Z_lt_le_dec n head); [now apply close|].
     destruct steep as (? & _ & nonzero).
     destruct (first_change y h n) as [_ change]; [trivial|easy|intros m ?; apply before; lia|].
-    rewrite (root _), (approximate _) in change by lia. apply (solved _ change (opposite_nonzero _ nonzero)).
+    rewrite (root _), (approximate _) in change by lia.
+    apply (solved _ change (opposite_nonzero _ nonzero)).
     ring.
   Qed.
 

@@ -50,7 +50,8 @@ Section Scanning.
   Variables (P : arrays) (W : watchers).
   Let letters := range 0 (alphabet P - 1).
 
-  Definition alarms (ds : list positive) (A : list Z) : Z := total (fun d => one_if (rings W d A)) ds.
+  Definition alarms (ds : list positive) (A : list Z) : Z :=
+    total (fun d => one_if (rings W d A)) ds.
 
   Lemma alarms_nonneg ds A : 0 <= alarms ds A.
   Proof. apply total_nonneg. intro. now destruct rings. Qed.
@@ -79,7 +80,8 @@ Section Scanning.
       destruct (rings W e A); try destruct (rings W d A); lia.
   Qed.
 
-  (* What a word adds to the count, if it follows s and has `extra` failures that s does not watch. *)
+  (* What a word adds to the count, if it follows s and has `extra` failures that s does
+     not watch. *)
   Definition worth (s : scan) (extra : Z) (A : list Z) : Z :=
     if starts_with (pinned s) A
        && match unused s with Some new => in_order new A | None => true end
@@ -118,7 +120,8 @@ Section Scanning.
     2: { apply eq_true_iff_eq. rewrite !Z.eqb_eq. destruct (Z.eqb_spec (spare s - sure) 0); lia. }
     change (weight P (c :: A)) with (nth (Z.to_nat c) (weights P) 1 * weight P A).
     destruct (unused s) as [new|]; cbn [andb in_order]; [destruct (c <=? new); [|reflexivity]|];
-      unfold weighted, worth; cbn [total fst snd pinned unused spare watching option_map starts_with];
+      unfold weighted, worth;
+        cbn [total fst snd pinned unused spare watching option_map starts_with];
       destruct (_ + extra =? _); try destruct (in_order _ A); cbn [andb]; ring.
   Qed.
 
@@ -131,13 +134,15 @@ Section Scanning.
 
   Lemma worth_through (extra : list Z -> Z) rest cells : (forall A, 0 <= extra A) -> forall s,
     total (fun A => worth s (extra (skipn cells A)) A) (words letters (cells + rest))
-    = weighted (fun t => total (fun A => worth t (extra A) A) (words letters rest)) (through cells s).
+    = weighted (fun t => total (fun A => worth t (extra A) A) (words letters rest))
+            (through cells s).
   Proof.
     intro positive. induction cells as [|cells IH]; intro s; cbn [through Nat.add words].
     - unfold weighted. cbn [total fst snd skipn]. ring.
     - rewrite weighted_expand. unfold weighted at 1. rewrite !total_flat_map.
       apply total_ext. intros c _. rewrite total_map. cbn [skipn].
       erewrite total_ext by (intros; apply worth_after, positive).
-      unfold weighted at 1. rewrite total_swap. apply total_ext. intros. now rewrite total_scale, IH.
+      unfold weighted at 1. rewrite total_swap. apply total_ext. intros.
+      now rewrite total_scale, IH.
   Qed.
 End Scanning.

@@ -73,7 +73,9 @@ Proof. intros ? ? left ? ? right n ?. unfold series_minus. now rewrite (left n),
 Proof. intros ? ? same n ?. unfold series_opposite. now rewrite (same n). Qed.
 
 #[export] Instance times_proper : Proper (same_series ==> same_series ==> same_series) series_times.
-Proof. intros ? ? left ? ? right n ?. apply Sum_ext. intros. now rewrite (left _), (right _) by lia. Qed.
+Proof.
+  intros ? ? left ? ? right n ?. apply Sum_ext. intros. now rewrite (left _), (right _) by lia.
+Qed.
 
 Ltac coefficientwise :=
   intros n ?; rewrite ?constant_times by trivial;
@@ -95,7 +97,8 @@ Proof.
   intros x y same%Qeq_bool_eq n ?. rewrite !constant_at by trivial. now destruct (n =? 0)%Z.
 Qed.
 
-Ltac constant_of f := lazymatch f with constant (?p # ?q) => constr:(p # q) | _ => constr:(NotConstant) end.
+Ltac constant_of f :=
+  lazymatch f with constant (?p # ?q) => constr:(p # q) | _ => constr:(NotConstant) end.
 
 Add Ring series_ring : series_ring (morphism constants_embed, constants [constant_of]).
 

@@ -72,7 +72,8 @@ Qed.
 Lemma Sum_split middle f low high : (low - 1 <= middle <= high)%Z ->
   Sum f low high == Sum f low middle + Sum f (middle + 1) high.
 Proof.
-  intro. rewrite (telescope (fun k => Sum f low (k - 1)) f (middle + 1)), !Z.add_simpl_r; [ring|lia|].
+  intro. rewrite (telescope (fun k => Sum f low (k - 1)) f (middle + 1)), !Z.add_simpl_r;
+    [ring|lia|].
   intros. rewrite Z.add_simpl_r, (Sum_last f low k) by lia. ring.
 Qed.
 

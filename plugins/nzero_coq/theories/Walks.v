@@ -32,7 +32,8 @@ Section Walks.
   Lemma leaving_right place n :
     onwards G (fst place) (snd place) (S n) = weighted (fun t => ways t n) (leaving place).
   Proof.
-    unfold weighted, leaving. rewrite total_flat_map. cbn [onwards]. apply total_ext. intros [[from to] w] _.
+    unfold weighted, leaving. rewrite total_flat_map. cbn [onwards]. apply total_ext.
+    intros [[from to] w] _.
     destruct (from =? snd place); cbn; ring.
   Qed.
 

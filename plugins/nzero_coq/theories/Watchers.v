@@ -35,7 +35,8 @@ Section Trees.
   Variables (width : Z) (letters : list Z).
 
   (* The tree of a test that reads these places, from place k on, given the letters before k. *)
-  Fixpoint grow (test : (Z -> Z) -> bool) (places : list Z) (depth : nat) (k : Z) (known : Z -> Z) :=
+  Fixpoint grow (test : (Z -> Z) -> bool) (places : list Z) (depth : nat) (k : Z)
+      (known : Z -> Z) :=
     match depth with
     | O => Verdict (test known)
     | S depth =>
@@ -142,7 +143,8 @@ Section Trees.
     - destruct followed as [_ branches]. apply (IH _ _ _ _ (branches c is_letter) valid whole).
       + intros i ?. destruct (Z.eqb_spec i k); [lia|auto].
       + intros i place%earlier. destruct (Z.eqb_spec i k) as [->|]; lia.
-    - destruct followed as [[_ followed] alike]. rewrite (proj1 (Pos.eqb_eq _ _) (alike c is_letter)).
+    - destruct followed as [[_ followed] alike].
+      rewrite (proj1 (Pos.eqb_eq _ _) (alike c is_letter)).
       apply (IH _ _ _ _ followed valid whole rest). intros i place.
       assert (i <> k) by (intros ->; apply among_in in place; congruence).
       apply earlier in place. lia.
