@@ -14,7 +14,7 @@ from importlib.metadata import entry_points
 from os import PathLike
 from pathlib import Path
 from types import ModuleType
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import pluggy
 from attrs import frozen
@@ -32,7 +32,9 @@ from nzero.plugin import (
     Route,
     read_text,
 )
-from nzero.spec.loader import Loader
+
+if TYPE_CHECKING:
+    from nzero.spec.loader import Loader
 
 HOOKS = [name for name in vars(hookspecs) if name.startswith("nzero_")]
 
@@ -88,10 +90,13 @@ class Registry:
     """The built-in plugins, the installed ones, and then `plugins`: files or modules.
 
     Of two that take one name, the earlier keeps it. `faults` lists what went wrong, by plugin.
+    For `guessing` from bare terms, the bundled problems and their routes are not loaded.
     """
 
     def __init__(
-        self, plugins: Iterable[PluginFile | ModuleType | str | PathLike[str]] = ()
+        self,
+        plugins: Iterable[PluginFile | ModuleType | str | PathLike[str]] = (),
+        guessing: bool = False,
     ) -> None:
         self.manager = _Manager("nzero")
         self.manager.add_hookspecs(hookspecs)
@@ -99,6 +104,7 @@ class Registry:
         self.files: list[PluginFile] = []
         self.modules: list[ModuleType] = []
         self.is_partial = False  # whether a plugin was still being imported
+        self._waiting: list[Any] = []  # entry points that load if a function is looked for
         self._owners: dict[tuple[type, str], str] = {}
         folder = importlib.import_module("nzero.ansatz").__path__
         built_in = [
@@ -110,7 +116,10 @@ class Registry:
         installed = entry_points(group="nzero")
         bundled = {d for d in {point.dist for point in installed} if d and d.name == "nzero"}
         for point in sorted(installed, key=lambda p: (p.dist not in bundled, p.name, p.value)):
-            self._add(point.value, point.load)
+            if guessing and point.dist in bundled:
+                self._waiting.append(point)
+            else:
+                self._add(point.value, point.load)
         self.bundled = {*built_in, *(point.value for point in installed if point.dist in bundled)}
         for plugin in plugins:
             if isinstance(plugin, ModuleType):
@@ -208,6 +217,8 @@ class Registry:
 
     @cached_property
     def functions(self) -> dict[str, Function]:
+        for point in self._waiting:
+            self._add(point.value, point.load)
         return self._offered("nzero_functions", Function)
 
     @cached_property
@@ -230,6 +241,8 @@ class Registry:
 
     @property
     def loader(self) -> Loader:
+        from nzero.spec.loader import Loader  # `guess` reads no spec
+
         return Loader(self.problems, self.ansatzes, self)
 
     def offered_by(self, module: ModuleType) -> tuple[list[Problem], list[Ansatz]]:

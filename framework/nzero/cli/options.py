@@ -13,12 +13,16 @@ from nzero.registry import Registry, default_registry
 MAX_WORKERS = 256
 
 
-def load_plugins(context: click.Context, files: tuple[Path, ...]) -> Registry:
+def load_plugins(
+    context: click.Context, files: tuple[Path, ...], guessing: bool = False
+) -> Registry:
     """Put a registry with these files in force, for the rest of the command."""
     root = context.find_root()
     # The files named before the command count too, and may have been loaded to find it.
     if files or ("registry" not in root.meta and root.params.get("plugins")):
         root.meta["registry"] = Registry([*root.params.get("plugins", ()), *files])
+    elif guessing:
+        root.meta["registry"] = Registry(guessing=True)
     registry: Registry = root.meta.get("registry") or default_registry()
     root.with_resource(active.using(registry))
     return registry
@@ -26,7 +30,10 @@ def load_plugins(context: click.Context, files: tuple[Path, ...]) -> Registry:
 
 def _registry(context: click.Context, option: object, files: tuple[Path, ...]) -> Registry:
     context.find_root().with_resource(reserved_stdout())
-    return load_plugins(context, files)
+    # A guess starts sooner without the problems, unless it names an ansatz, which may be theirs.
+    return load_plugins(
+        context, files, context.info_name == "guess" and not context.params.get("names")
+    )
 
 
 def plugin_option(command: Callable[..., Any]) -> Callable[..., Any]:

@@ -300,6 +300,7 @@ _OWN = [
 # These names are reserved. A plugin's function is known only before a bracket, so its name may
 # still be a parameter's.
 FUNCTIONS = {function.name: function for function in _OWN}
+_NO_FUNCTIONS = ("a", "oo", "Tuple")  # these are calls too
 _SPELT = {name: function for function in _OWN for name in (function.name, *function.spellings)}
 
 
@@ -310,6 +311,8 @@ def nzero_functions() -> list[Function]:
 
 def function_named(name: str) -> Function | None:
     """The function with this name or spelling, among those of all the plugins in force."""
+    if name in _NO_FUNCTIONS:
+        return None
     return FUNCTIONS.get(name) or _SPELT.get(name) or active.registry().spellings.get(name)
 
 

@@ -11,7 +11,6 @@ from nzero.algebra.rational_function import quotient
 from nzero.errors import BadInput, NoBound, OutOfTerms
 from nzero.kernel import RationalGF, Sequence, SequenceStatement, SeriesGF
 from nzero.language import Expr, Mul, Num, Pow, evaluate, expression, free_names, plain
-from nzero.language.divisors import Divisors
 from nzero.language.linear import UNKNOWN
 from nzero.language.tree import calls
 from nzero.plugin import Result
@@ -118,6 +117,8 @@ def _denominator_factors(value: Scalar) -> set[RationalFunction]:
 
 def _divisors(relied: record.Record, names: frozenset[str], start: int) -> Iterator[Expr]:
     """What the recorded formulas divide by, at any n >= `start`."""
+    from nzero.language.divisors import Divisors  # few results have parameters
+
     for formula in relied.formulas:
         try:
             for divisor in Divisors(names, start, ()).of(formula):

@@ -33,7 +33,12 @@ _ARGUMENTS, _STDIN = "<command line>", "<stdin>"
     help="The index of the first term. Default: a b-file's own, or 0.",
 )
 @click.option(
-    "--ansatz", "names", metavar="NAME", multiple=True, help="Try only this; may be repeated."
+    "--ansatz",
+    "names",
+    metavar="NAME",
+    multiple=True,
+    is_eager=True,
+    help="Try only this; may be repeated.",
 )
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON array, an object an input.")
 @plugin_option
