@@ -20,20 +20,7 @@ from nzero.algebra.operators import (
     numerator,
 )
 from nzero.algebra.polynomials import fraction_in, value_at
-from nzero.language import (
-    Call,
-    Expr,
-    N,
-    Pow,
-    Sym,
-    Text,
-    add,
-    call,
-    evaluate,
-    expression,
-    free_names,
-    walk,
-)
+from nzero.language import Call, Expr, N, Sym, Text, add, call, expression, free_names
 from nzero.language.expansion import as_scalar
 from nzero.language.printer import brief
 from nzero.language.variable import series_variable
@@ -122,9 +109,12 @@ class _Reading:
         sides = add(*(side for equation in equations for side in _sides(equation)))
         self.t = series_variable(sides, self.unknowns)
         self.is_constant = self.t not in free_names(sides)
-        self.polynomials = list(map(self._polynomial, equations))
-        powers = (x for x in walk(sides) if isinstance(x, Pow) and evaluate(x.exponent) < 0)
-        self.divisors = [numerator(evaluate(x.base)) for x in powers if free_names(x.base)]
+        # A divisor may hide in a Sum or a function, and may cancel, so the arithmetic tells them.
+        with record.keeping(record.Record()) as met:
+            self.polynomials = list(map(self._polynomial, equations))
+        if any(isinstance(divisor, Surd) for divisor in met.divisors):
+            raise BadInput("the divisors in a system must have rational coefficients")
+        self.divisors = list(map(numerator, met.divisors))
 
     def _polynomial(self, equation: Expr) -> Scalar:
         left, right = _sides(equation)
@@ -160,7 +150,15 @@ class _Reading:
             raise BadInput(f"several power series solve the system: {cause}")
         if self.is_constant:
             raise BadInput(f"the system does not hold its variable {self.t}")
+        self._note_divisors(found[0].solver.system)
         return found[0]
+
+    def _note_divisors(self, system: System) -> None:
+        """A divisor's value at t = 0, if it holds parameters, is a condition on them."""
+        origin = {self.t: ZERO} | {x: ONE * system.coefficient(x, 0) for x in self.unknowns}
+        for divisor in self.divisors:
+            if parameters_of([value := _at(divisor, origin)]):
+                record.divisor(value)
 
     def _is_defined(self, solution: SystemSeries) -> bool:
         return not self.divisors or all(map(is_nonzero_at(solution.solver.system), self.divisors))
@@ -280,6 +278,6 @@ def _next_unknown(
                 raise BadInput(f"{cause}; give a rational a(0) in `initial`")
             return name, [-p[0] / p[1] for p in factors if len(p) == 2]
     raise BadInput(
-        "the system has no unique solution in power series: its equations at 0 leave"
-        f" {', '.join(unknowns)} undetermined"
+        "the system has no unique solution where its variable is 0: its equations leave"
+        f" {', '.join(unknowns)} undetermined there. Write each as an unknown = a power series"
     )

@@ -162,6 +162,8 @@ def test_claims(params, claim):
         (DYCK | {"floor": -25}, "binomial(2n, n)", 26),
         (DYCK | {"statistic": "U if h < 16"}, "n", 17),
         (DYCK | {"statistic": "U"}, "n + binomial(n, 150)", 150),
+        (DYCK | {"statistic": "UD"}, "S1/S0*rf(n - 59, -1)*(n - 60)", 60),
+        (DYCK | {"statistic": "UD"}, "Sum(S1^k*(n - 60)^k, (k, 1, 1))/S0/(n - 60)", 60),
     ],
 )
 def test_false_claims_that_agree_for_long(params, claim, at):

@@ -35,6 +35,7 @@ def equation_of(found):
         (["F = t + F*G", "G = F"], [0], [0, 1, 1, 2, 5, 14]),
         (["F = t + F*G", "G = F"], [1], [1, -1, -1, -2, -5, -14]),
         (["2*F = 1 + G", "G = t*F + F"], [], [1, 1, 1, 1, 1, 1]),
+        (["F = 1 + t*G", "G = Sum(F^k, (k, 1, 2))"], [], [1, 2, 6, 22, 90, 394]),
         (["F = 1 + t*g", "g = F^3"], [], [1, 1, 3, 12, 55, 273]),
     ],
 )
@@ -56,6 +57,8 @@ def test_terms(equations, initial, terms):
         (["G = 1 + t*H", "H = G"], "that of F"),
         (["F = exp(t*G)", "G = F"], "not a polynomial"),
         (["F = 1 + t*(G - F)/(G - F)", "G = F"], "no power series"),
+        (["F = 1 + t*Sum((G + k)/(G + k), (k, 1, 2))", "G = -2"], "no power series"),
+        (["F = 1 + t*ff(G, -1)*(G + 1)", "G = -1"], "no power series"),
     ],
 )
 def test_refusals(equations, cause):
@@ -68,6 +71,11 @@ def test_a_parameter():
     narayana = sequence("F = 1 + t*G*F", "G = F - 1 + x")
     assert narayana.term(3) == x + 3 * x**2 + x**3
     assert plain(equation_of(narayana).expression()) == "t*F^2 + (-1 + (x - 1)*t)*F + 1"
+
+
+def test_a_divisor_that_cancels_is_still_a_condition():
+    equations = ["F = 1 + y*t*F*(G - y)/(G - y)", "G = 2"]
+    assert "y - 2 != 0" in str(nzero.prove(problem="series", params={"equation": equations}))
 
 
 def test_random_systems_obey_their_equations_far_past_the_search():

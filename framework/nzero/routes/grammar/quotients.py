@@ -26,10 +26,14 @@ from nzero.kernel import (
 )
 from nzero.kernel.statements import Failure, failure
 from nzero.language import (
+    Add,
     Call,
     Expr,
+    Mul,
     N,
+    Num,
     Pow,
+    Sym,
     Text,
     call,
     evaluate,
@@ -149,6 +153,8 @@ class Quotients(Space):
 
     def _is_definition(self, expr: Expr) -> bool:
         """Whether it is the very expression. One that only cancels to it may divide by 0."""
+        if not all(map(_is_rational, walk(expr))):
+            return False
         try:
             same = evaluate(expr) == evaluate(self.expr)
         except BadInput:
@@ -168,6 +174,13 @@ class Quotients(Space):
             n0 += theorem.n0
         text = "The recurrence of each total is proved from its algebraic equation."
         return Horizon(start + 1, Step("parts", text, tuple(steps)), n0)
+
+
+def _is_rational(part: Expr) -> bool:
+    """Whether a part shows all that it divides by. A function or a Sum may hide a divisor."""
+    if isinstance(part, Pow):
+        return isinstance(part.exponent, Num) and part.exponent.value.q == 1
+    return isinstance(part, Num | Sym | Add | Mul)
 
 
 def _divisors(expr: Expr) -> set[Expr]:
