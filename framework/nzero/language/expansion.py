@@ -169,8 +169,9 @@ class Expansion:
             return reduce(add, (self.rational(c).scaled(root) for root, c in roots))
         if isinstance(value, fmpq):
             return Laurent.of(0, [value], length)
-        above, below = (Laurent.of(0, p, len(p) + length) for p in fraction_in(value, self.t))
-        return Laurent.of(above.low, above.coefficients, length) * below**-1
+        whole = (Laurent.of(0, p, len(p) + length) for p in fraction_in(value, self.t))
+        above, below = (Laurent.of(p.low, p.coefficients, length) for p in whole)
+        return above * below**-1
 
     def power(self, expr: Pow) -> Laurent:
         before = self.imaginary
