@@ -67,8 +67,8 @@ class Parser:
         if start == len(self.words):
             return []
         word = self.words[start]
-        if category == "comma":
-            return [(start, True)] * word.after_comma
+        if category in ("comma", "no_comma"):
+            return [(start, True)] * (word.after_comma == (category == "comma"))
         if category == "nat":
             return [(start + 1, int(word.text))] if _NATURAL.fullmatch(word.text) else []
         shape, value = WORD_CATEGORIES[category]
