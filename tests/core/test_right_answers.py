@@ -292,3 +292,16 @@ def test_conditions_reach_inside_a_function(term, claim):
     for x, n, allowed in [(-15, 40, False), (sympy.S.Half, 40, True), (-15, 2, True)]:
         divisor = written_out(condition.lhs.subs({"n": n}).subs({"x": x}))
         assert (divisor != 0) == allowed
+
+
+def test_no_route_drops_a_hypothesis():
+    from attrs import evolve
+
+    from nzero.kernel import Condition, Sequence, settle
+    from nzero.routes.precursive import formula_bound
+
+    sequence = Sequence()
+    sequence.generate = lambda: map(compile_expression(parse("n!")), range(10**4))
+    sequence.bound = lambda: evolve(formula_bound(parse("n!"), 0), hypothesis="it is n!")
+    verdict = settle(sequence, Condition(parse("a(n) <= a(n + 1)", ["a"])))
+    assert not isinstance(verdict, Theorem) or verdict.hypothesis

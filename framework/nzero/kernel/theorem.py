@@ -184,7 +184,9 @@ def _horizons(
 
     for outcome in sequence.bounds():
         yield from within(outcome) if isinstance(outcome, Bound) else [outcome]
-    for route in () if sequence.finite else routes_with("horizon"):
+    # A route may build on the sequence's bounds, and its horizon would lose their hypothesis.
+    assumes = any(isinstance(x, Bound) and x.hypothesis for x in sequence.bounds())
+    for route in () if sequence.finite or assumes else routes_with("horizon"):
         assert route.horizon
         try:
             yield None, route.signed(route.horizon(statement, sequence, start))
