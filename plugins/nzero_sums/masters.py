@@ -121,11 +121,13 @@ class Family:
     def _adopt(self, weight: Combination) -> None:
         if len(self.weights) == MAX_MASTERS:
             raise TooLarge(f"a sum would need more than {MAX_MASTERS} master sums")
-        self.weights.append(weight)
         summand = self.unit.weighted(weight)
-        widest = self._outline([self.outline, support(summand, self.shape)])
-        self.cells.append(widest & self._regular(weight))
-        self._following.append(summand.shifted(Form.axes(summand.size)[0].slopes))
+        cell = self._outline([self.outline, support(summand, self.shape)]) & self._regular(weight)
+        following = summand.shifted(Form.axes(summand.size)[0].slopes)
+        # The family outlives a refusal, so its lists grow together or not at all.
+        self.weights.append(weight)
+        self.cells.append(cell)
+        self._following.append(following)
 
     def _check(self, rest: Combination, reduction: Reduction) -> None:
         for j, c in reduction.coefficients.items():

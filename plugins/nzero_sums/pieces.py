@@ -81,20 +81,20 @@ class Piece:
         # In this basis the form is a n + g y + c, where y is the first coordinate.
         normal, *others = _basis((form.slopes,))
         a, g, c = form.slopes[0], dot(form.slopes, normal), int(form.c.p)
-        period = g // gcd(a, g)
-        for r in (r for r in range(period) if (a * r + c) % g == 0):
-            # With n = period m + r, the coordinate y is linear in m.
-            y, y0 = -a * period // g, -(a * r + c) // g
-            along = (period, *(y * x for x in normal[1:]))
-            point = _point([along, *others], (r, *(y0 * x for x in normal[1:])))
-            index = (self.index - r) * fmpq(1, period)
-            if self.ray.tail.period % index.n.q == 0 and not self.ray.is_integer(index):
-                continue
-            if (first := self.cell.at(point).empty_from()) is not None:
-                self.require(period * first + r)
-                continue
-            if vanishes(self.summand, point):
-                continue
+        if g == 0 or c % (common := gcd(a, g)):
+            return
+        # It has points for n = period m + r alone, and there the coordinate y is linear in m.
+        period = g // common
+        r = -c // common * pow(a // common, -1, period) % period
+        y, y0 = -a // common, -(a * r + c) // g
+        along = (period, *(y * x for x in normal[1:]))
+        point = _point([along, *others], (r, *(y0 * x for x in normal[1:])))
+        index = (self.index - r) * fmpq(1, period)
+        if self.ray.tail.period % index.n.q == 0 and not self.ray.is_integer(index):
+            return
+        if (first := self.cell.at(point).empty_from()) is not None:
+            self.require(period * first + r)
+        elif not vanishes(self.summand, point):
             piece = self.at(point, index)
             if piece.summand.weight and self.ray.is_integer(index):
                 yield piece

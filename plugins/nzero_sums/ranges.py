@@ -13,6 +13,7 @@ from typing import NamedTuple, TypeVar
 from attrs import Factory, define
 
 from nzero.algebra import ONE, Scalar, Surd, parameters_of
+from nzero.algebra.atoms import limited
 from nzero.algebra.sparse import Work
 from nzero.errors import BadInput, NoBound, TooLarge
 from nzero.language import (
@@ -97,7 +98,7 @@ class Ranges:
 
     def value(self, expr: Expr) -> Scalar:
         try:
-            value = evaluate(expr)
+            value = limited(evaluate(expr))
         except BadInput as error:
             raise self.refusal(expr, error.cause) from None
         if isinstance(value, Surd):

@@ -112,8 +112,7 @@ class _Reader(Ranges):
             case Iterated("Sum") if sign > 0:
                 yield from self._sum(expr, scope)
             case Iterated("Product"):
-                for limit in (expr.low, expr.high):
-                    list(self.integers(limit, scope))  # even if the product is empty
+                self._check_limits(expr, scope)
                 yield from self.read(self._as_factorials(expr), scope, sign)
             case Call():
                 yield from self._function(expr, scope, sign)
@@ -143,7 +142,9 @@ class _Reader(Ranges):
                 for branch, case in self.branches(expr, scope):
                     yield from self.read(branch, case, sign)
             case Call("hyper", (uppers, lowers, z)):
-                yield from self.read(_terminating(uppers, lowers, z), scope, sign)
+                if not (series := _terminating(uppers, lowers, z)).args:
+                    raise self.refusal(expr, "it does not terminate")
+                yield from self.read(series, scope, sign)
             case _ if law and (body := unfolded(expr, law)) is not None:
                 yield from self.read(body, scope, sign)
             case _ if sign < 0:
@@ -185,6 +186,8 @@ class _Reader(Ranges):
                 forms, first = hyperplanes(value, SIZE)
             except NoBound as reason:
                 raise self.refusal(expr**-1, str(reason)) from None
+            if any(abs(a) > MAX_SLOPE for form in forms for a in form.slopes):
+                raise self.refusal(expr**-1, f"it moves by more than {MAX_SLOPE} at once")
             self.ray.require(N_FORM, first)
             for form in (form for form in forms if form.is_integer):
                 self.exclude(scope.where(form, -form), expr**-1)
@@ -192,10 +195,16 @@ class _Reader(Ranges):
                 cases = list(filter(self.occurs, sides))
         yield from ((_summand(value**sign), case) for case in cases)
 
+    def _check_limits(self, expr: Iterated, scope: Scope) -> None:
+        """The limits must be integers on the whole scope, even where the range is empty."""
+        for limit in (expr.low, expr.high):
+            list(self.integers(limit, scope))
+
     def _sum(self, expr: Iterated, scope: Scope) -> Iterator[Part]:
         """Where the limits are reversed the cell has no point, so the sum is empty."""
         if tree.is_infinite(expr):
             expr = with_finite_limits(expr, frozenset(NAMES))
+        self._check_limits(expr, scope)
         k, wider = scope.widened()
         self.spelling[NAMES[scope.used]] = Sym(expr.variable)
         body = substitute(expr.body, {expr.variable: Sym(NAMES[scope.used])})
@@ -260,7 +269,7 @@ class _Reader(Ranges):
         return u
 
 
-def _terminating(uppers: Expr, lowers: Expr, z: Expr) -> Expr:
+def _terminating(uppers: Expr, lowers: Expr, z: Expr) -> Call:
     """A hypergeometric series, as the sum up to an upper parameter that is an integer <= 0."""
     k = tree.fresh("k", uppers, lowers, z)
     above, below = (

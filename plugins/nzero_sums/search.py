@@ -33,6 +33,7 @@ from nzero_sums.summand import Summand
 
 MAX_EQUATIONS = 1200
 MAX_EXTRA_STEPS = 8
+MAX_POLES = 150  # of the common denominator
 MAX_MONOMIALS = 40  # in the factors
 
 Exponents = tuple[int, ...]
@@ -119,6 +120,8 @@ class _System:
             for (form, order), x, y in zip(row, before, after, strict=True):
                 if order > max(x, y) and any(form.slopes[1:]):
                     filled[form] = filled.get(form, 0) + order - max(x, y)
+        if sum(filled.values()) > MAX_POLES:
+            raise TooLarge(f"a reduction would have more than {MAX_POLES} poles")
         return prod((form.value**e for form, e in filled.items()), start=ONE)
 
     def _choose_denominators(self, weights: list[Combination]) -> None:
