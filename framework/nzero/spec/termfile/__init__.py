@@ -8,6 +8,7 @@ text is refused with its line. Text that is passed over, and holds numbers, gets
     transcripts  the output among a system's prompts
     brackets     a list, dict or array in brackets
     rows         tables, and lists without brackets
+    joins        whether a list goes on past a line break or a lost comma
     cells        one number, or one index and number
     lines        comments, typeset characters and continued lines
 """

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from nzero.spec.termfile import cells
+from nzero.spec.termfile import cells, joins
 from nzero.spec.termfile.lines import Line
 from nzero.spec.termfile.termlist import TermList
 
@@ -88,11 +88,23 @@ def _items(
             items.append(_Group(token, _items(tokens, token, depth + 1)) if is_group else token)
             separators.append("")
     else:
-        if opening:
+        if opening and not _is_plain(items):
             raise opening.error(f"this {opening.text} is never closed, so terms may be cut off")
-    if opening and len(set(separators[:-1])) > 1:
+        if opening:
+            joins.check_open_end(opening, list(map(_start, items)))
+    if opening and set(separators[:-1]) == {",", ""} and _is_plain(items):
+        unusual = {at: separators[at - 1] for at in joins.unusual(separators[:-1])}
+        joins.check_separators(list(map(_start, items)), unusual)
+    elif opening and len(set(separators[:-1])) > 1:
         _refuse_mixed_separators(items, separators[:-1])
     return items
+
+
+def _is_plain(items: list[_Group | Line]) -> bool:
+    """Whether there are items, and each is a number."""
+    return bool(items) and all(
+        isinstance(item, Line) and cells.NUMBER.fullmatch(item.text) for item in items
+    )
 
 
 def _refuse_mixed_separators(items: list[_Group | Line], separators: list[str]) -> None:

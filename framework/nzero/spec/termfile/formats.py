@@ -46,6 +46,9 @@ def read(text: str, name: str) -> TermList:
             if (first.where.line or 0) < (rule.where.line or 0) < (lines[-1].where.line or 0):
                 raise rule.error(f"'{rule.shown}' may stand for a term, or part two sequences")
         for comment in comments:
+            is_above = (comment.where.line or 0) < (first.where.line or 0)
+            if is_above and not comment.text.strip("#"):
+                break  # the file draws rules with #
             if not comment.text.strip("#") and len(found.terms) <= len(lines):
                 raise comment.error(TOO_NARROW)
         if comments:
@@ -126,7 +129,7 @@ def _titled(lines: list[Line]) -> TermList:
     else:
         if titles:
             _refuse_damaged_row(titles[-1], first)
-        found = rows.read(body, titles[-1] if titles else None)
+        found = rows.read(_without_lone_bracket(body), titles[-1] if titles else None)
         if titles and found.offset is None:
             _refuse_terms_in_title(titles[-1], first)
     for passed in (*titles, label):
@@ -212,6 +215,16 @@ def _without_equation_number(lines: list[Line]) -> list[Line]:
         return lines
     is_list = rest[-1].text.count(",") > 1 or (len(rest) > 1 and rest[-2].text.endswith(","))
     return rest if is_list or rest[-1].text.endswith(("]", "}")) else lines
+
+
+def _without_lone_bracket(lines: list[Line]) -> list[Line]:
+    """Drop the closing bracket of a list that was copied without its opening one."""
+    closing = re.search(r"[\]}][;:.]?$", lines[-1].text)
+    if not closing or any(re.search(r"[\[{]", line.text) for line in lines):
+        return lines
+    last = lines[-1].holding(lines[-1].text[: closing.start()])
+    last.warn(f"this {closing[0][0]} was never opened, so the first terms may be cut off")
+    return [*lines[:-1], last] if last.text else lines[:-1] or lines
 
 
 def _without_bullets(lines: list[Line]) -> list[Line]:

@@ -1,11 +1,11 @@
 """Lines without brackets: a table of indices and values, a column, or a list."""
 
 import re
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from nzero.algebra import Scalar
-from nzero.spec.termfile import cells
+from nzero.spec.termfile import cells, joins
 from nzero.spec.termfile.lines import Line
 from nzero.spec.termfile.termlist import TermList
 
@@ -56,10 +56,33 @@ def read(lines: list[Line], header: Line | None) -> TermList:
                 raise rows[0].line.error("a table needs just two columns: index and value")
             return cells.indexed(table)
         _refuse_broken_column(rows)
-    found = cells.listed([cell for row in table for cell in row])
-    if found.offset is None:
-        _check_joins(rows, [abs(term) for term in found.terms])
-    return found
+        return _list(rows)
+    return cells.listed([cell for row in table for cell in row])
+
+
+def _list(rows: list[_Row]) -> TermList:
+    """The terms in rows of numbers, whose separators may differ."""
+    is_column = len(rows) > 2 and 2 * sum(len(row.cells) == 1 for row in rows) > len(rows)
+    terms: list[Line] = []
+    unusual: dict[int, str] = {}
+    whole = []
+    for row in rows:
+        found, marks = row.cells, []
+        if re.fullmatch(r"[-+0-9/.,;\s]++", row.line.text):
+            parts = re.split(r"(\s*+[,;]\s*+|\s++)", row.line.text.strip(",; \t"))
+            if all(map(cells.NUMBER.fullmatch, parts[::2])):
+                found, marks = [*map(row.line.holding, parts[::2])], [*map(str.strip, parts[1::2])]
+        # Where most lines hold one term, a line of several may be one damaged term.
+        is_odd = is_column and not row.line.text.endswith(",")
+        places = range(1, len(marks) + 1) if is_odd else joins.unusual(marks)
+        unusual |= {len(terms) + at: marks[at - 1] for at in places}
+        terms += found
+        whole.append(_Row(row.line, found))
+    listed = cells.listed(terms)
+    if unusual:
+        joins.check_separators(terms, unusual)
+    _check_joins(whole, [abs(term) for term in listed.terms])
+    return listed
 
 
 def across(indices: Line, values: Line) -> TermList:
@@ -156,12 +179,7 @@ def _is_table(rows: list[_Row]) -> bool:
 
 
 def _refuse_broken_column(rows: list[_Row]) -> None:
-    """Where most lines hold one term, a line of several is more likely one damaged term."""
-    # Reading such a line as one number raises the error that names the damage.
-    if len(rows) > 2 and 2 * sum(len(row.cells) == 1 for row in rows) > len(rows):
-        for row in rows:
-            if len(row.cells) > 1 and not row.line.text.endswith(","):
-                cells.number(row.line)
+    """Refuse an empty cell at a line break, and a column of numbers such as 1,250."""
     for row, below in pairwise(rows):
         if row.line.text.endswith(",") and below.line.text.startswith(","):
             raise below.line.error(cells.MISSING)
@@ -173,11 +191,7 @@ def _refuse_broken_column(rows: list[_Row]) -> None:
 
 
 def _check_joins(rows: list[_Row], sizes: list[Scalar]) -> None:
-    """See that rows which no comma joins are one sequence.
-
-    A new row may also be a second sequence, or the rest of a number that a terminal broke. Both
-    show as a fall in terms that grew until there.
-    """
+    """See that rows which no comma joins are one sequence."""
     widths = [len(row.cells) for row in rows]
     if len(rows) == 2 and widths[0] == widths[1] > 2 and cells.count_up(rows[0].cells):
         if cells.count_up(rows[0].cells + rows[1].cells) or _runs_on(*rows):
@@ -187,19 +201,24 @@ def _check_joins(rows: list[_Row], sizes: list[Scalar]) -> None:
     is_triangle = len(rows) > 2 and widths[0] <= 2 and all(x < y for x, y in pairwise(widths))
     gaps = [(b.line.where.line or 0) - (a.line.where.line or 0) for a, b in pairwise(rows)]
     least_gap, is_column = min(gaps, default=1), max(widths) == 1
-    at, doubted = 0, None
-    for (row, below), gap in zip(pairwise(rows), gaps, strict=True):
-        at += len(row.cells)
-        if gap == least_gap and (is_column or _runs_on(row, below)):
-            continue
-        if at == 1 and len(below.cells) > 2 and not (is_triangle or _runs_on(row, below)):
+    breaks = {
+        at: (row, below)
+        for at, (row, below), gap in zip(accumulate(widths), pairwise(rows), gaps, strict=False)
+        if not (gap == least_gap and (is_column or _runs_on(row, below)))
+    }
+    period = min(breaks, default=0)
+    repeats = sizes[period : 2 * period] == sizes[:period]
+    suspects = set() if is_triangle or repeats else joins.damaged(sizes, breaks)
+    doubted = None
+    for at, (row, below) in breaks.items():
+        is_lone = at == 1 and len(below.cells) > 2 and not (is_triangle or _runs_on(row, below))
+        if is_lone and (sizes[0] > sizes[1] or sizes[0] == len(sizes) - 1):
             raise row.line.error(f"{row.line.shown} may be a count or a term; add a comma or a #")
         before = sizes[max(at - 5, 0) : at]
-        if _grows([*before[-2:], *sizes[at : at + 2]]):
+        if joins.grows([*before[-2:], *sizes[at : at + 2]]) and not is_lone:
             continue
-        # Wrapping a list that has commas would have left one at the end of the line.
-        is_suspect = _grows(before) or _grows(before[:-1]) or "," in row.line.text
-        if is_suspect and not (is_triangle or _runs_on(row, below)):
+        grew = joins.grows(before) or joins.grows(before[:-1])
+        if at in suspects and grew and not _runs_on(row, below):
             raise below.line.error(
                 "this may start a second sequence, or be the rest of a broken number; "
                 "if the list goes on, end the line before it with a comma"
@@ -207,7 +226,3 @@ def _check_joins(rows: list[_Row], sizes: list[Scalar]) -> None:
         doubted = doubted or below.line
     if doubted:
         doubted.warn(f"the line '{doubted.shown}' is read as going on with the terms before it")
-
-
-def _grows(sizes: list[Scalar]) -> bool:
-    return len(sizes) > 2 and sorted(sizes) == sizes and sizes[0] < sizes[-1]
