@@ -94,7 +94,8 @@ def floor(value: Scalar) -> Scalar:
 
 
 def _ceiling(value: Scalar) -> Scalar:
-    return -floor(-value)
+    below = floor(value)
+    return below if below == value else below + 1
 
 
 def is_negative(value: Scalar) -> bool:
@@ -107,7 +108,10 @@ def _mod(value: Scalar, modulus: Scalar) -> Scalar:
         raise Undefined("Mod by zero")
     if not isinstance(modulus, fmpq):
         record.divisor(modulus)
-    return value - modulus * floor(value / modulus)
+    if isinstance(quotient := value / modulus, RationalFunction):
+        written = value if isinstance(value, RationalFunction) else modulus
+        raise _not_a_number(written, "an argument of Mod")
+    return value - modulus * floor(quotient)
 
 
 def _max(first: Scalar, *others: Scalar) -> Scalar:

@@ -110,6 +110,10 @@ class _Printer:
             return f"Piecewise({', '.join(map(self.piece, args))})", _ATOM
         if self.for_sympy:
             return self.sympy_call(expr), _ATOM
+        if name == "hyper" and len(args) == 3:
+            lists = (x.args if isinstance(x, Call) and x.name == "Tuple" else (x,) for x in args)
+            upper, lower, z = map(self.listed, lists)
+            return f"hyper([{upper}], [{lower}], {z})", _ATOM
         if name in RELATIONS:
             return f" {RELATIONS[name]} ".join(self.show(x, _SUM) for x in args), _RELATION
         if name in ("And", "Or"):

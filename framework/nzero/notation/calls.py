@@ -2,15 +2,31 @@
 
 import re
 from collections.abc import Callable
+from math import lcm
 
-from flint import fmpq
+from flint import fmpq, fmpq_poly
 
 from nzero import active
+from nzero.algebra import Surd
+from nzero.algebra.polynomials import fraction_in
 from nzero.errors import BadInput, suggestion
 from nzero.language.evaluate import evaluate
 from nzero.language.functions import function_named
 from nzero.language.printer import brief, is_condition
-from nzero.language.tree import Call, Expr, Mul, Num, Pow, Sym, add, call, power
+from nzero.language.tree import (
+    Add,
+    Call,
+    Expr,
+    Mul,
+    Num,
+    Pow,
+    Sym,
+    add,
+    call,
+    free_names,
+    power,
+    walk,
+)
 from nzero.notation.limits import rounded
 from nzero.notation.source import Source, System
 from nzero.notation.sums import from_conditions
@@ -61,6 +77,28 @@ def _series_coefficient(series: Expr, where: Expr) -> Expr:
     raise BadInput("write SeriesCoefficient[series, {x, 0, n}]")
 
 
+def _pari_coefficient(series: Expr, n: Expr, x: Expr | None = None) -> Expr:
+    if x is None and "x" not in free_names(series):
+        raise BadInput("name the variable: polcoef(series, n, t)")
+    return _coefficient(series, x or Sym("x"), n)
+
+
+def _nearest(x: Expr) -> Expr:
+    """Systems round a half in different ways, so x must be a polynomial that is never one."""
+    is_plain = all(isinstance(node, Add | Mul | Pow | Num | Sym) for node in walk(x))
+    is_plain = is_plain and all(isinstance(y.exponent, Num) for y in walk(x) if isinstance(y, Pow))
+    if is_plain and free_names(x) == {"n"} and not isinstance(value := evaluate(x), Surd):
+        above, below = fraction_in(value, "n")
+        scaled = [c / below[0] for c in above] if len(below) == 1 else []
+        rational = [c for c in scaled if isinstance(c, fmpq)]
+        period = lcm(*(int(c.q) for c in rational))
+        if len(rational) == len(above) and period * len(above) <= 10**4:
+            polynomial = fmpq_poly(rational)
+            if all(polynomial(n).q != 2 for n in range(period)):
+                return call("floor", x + fmpq(1, 2))
+    raise BadInput("systems round a half in different ways; for round(x), write floor(x + 1/2)")
+
+
 def _sum_of_divisors(n: Expr, d: Expr, term: Expr) -> Expr:
     if not isinstance(d, Sym):
         raise BadInput("write sumdiv(n, d, term)")
@@ -81,6 +119,12 @@ _REWRITTEN: dict[str, tuple[int, int | None, Callable[..., Expr]]] = {
     "OddQ": (1, 1, lambda n: call("Eq", call("Mod", n, 2), 1)),
     "KroneckerDelta": (2, 2, lambda i, j: call("Eq", i, j)),
     "Quotient": (2, 2, lambda x, y: rounded("floor", x / y)),
+    "pow": (2, 2, power),
+    "Power": (2, 2, power),
+    "round": (1, 1, _nearest),
+    "Round": (1, 1, _nearest),
+    "polcoef": (2, 3, _pari_coefficient),
+    "polcoeff": (2, 3, _pari_coefficient),
     "Rational": (2, 2, lambda p, q: p / q),
     "Integer": (1, 1, lambda n: n),
     "BernoulliB": (1, 1, _bernoulli),
@@ -112,6 +156,8 @@ def unknown_function(name: str, source: Source) -> BadInput:
     known = [*active.registry().functions, *source.functions, "Sum", "Product"]
     # Short names are all close to each other: sign is no slip for sin.
     nearest = suggestion(name, [x for x in known if len(name) > 4 or x.lower() == name.lower()])
+    if nearest and len(name) > len(nearest) + 1 and nearest.lower() in name.lower():
+        nearest = None  # subfactorial is another function, and no slip for factorial
     hint = f"did you mean '{nearest}'?" if nearest else "`nzero list functions` shows them all"
     return BadInput(f"unknown function '{name[:60]}'; {hint}")
 

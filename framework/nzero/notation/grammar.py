@@ -22,6 +22,7 @@ from nzero.language.tree import (
 from nzero.notation import sums
 from nzero.notation.calls import KINDS, applied, extracted, is_function, unknown_function
 from nzero.notation.conventions import settled
+from nzero.notation.generators import generated, starts_generator
 from nzero.notation.limits import INFINITY, RANGE, is_range, is_whole
 from nzero.notation.operators import KEYWORDS, Operators
 from nzero.notation.region import Region
@@ -120,6 +121,10 @@ class _Parser(Operators):
             return (1 + power(5, Num(1) / 2)) / 2
         if name in KINDS and not own and (token.text in ("_", "{") or self.is_latex_sign(name)):
             return self.sign(KINDS[name])
+        if name in KINDS and not own and token.text == "(" and starts_generator(self):
+            return generated(self, KINDS[name])
+        if name.partition("_")[0] in KINDS and "_" in name and token.text == "=":
+            raise self.error("put the limits in braces, as in Sum_{k=0..n},")
         if token.text == "_":
             return self.subscripted(name)
         indexed = not token.spaced and name not in self.outer

@@ -9,7 +9,8 @@ from nzero.notation.tokens import GREEK, WORDS, Token, near, scanned
 
 _TOKEN = re.compile(
     r"(?P<words>\\(?:text(?:rm|it|normal)?|mbox|mathrm|mathit|operatorname) ?\{[^{}]*\})"
-    r"|(?P<command>\\(?:begin|end)\{[a-z*]+\}|\\mathbb ?\{Z\}|\\(?:left|right)\.|\\[A-Za-z]+|\\.)"
+    r"|(?P<command>\\(?:tag|label)\*?\{[^{}]*\}|\\(?:begin|end)\{[a-z*]+\}"
+    r"|\\mathbb ?\{Z\}|\\(?:left|right)\.|\\[A-Za-z]+|\\.)"
     r"|(?P<number>[0-9]+(?:\.[0-9]+)?)"
     r"|(?P<letters>[A-Za-z]+)"
     r"|(?P<sign><=|>=|==|!=|:=|\.\.\.?|\S)",
@@ -17,6 +18,7 @@ _TOKEN = re.compile(
 )
 _LAYOUT = re.compile(
     r"[$~]|\\(?:[,;:!\s()\[\]]|(?:left|right)\.?|[bB]igg?[lrm]?|q?quad|(?:no)?limits|middle"
+    r"|(?:tag|label)\*?\{[^{}]*\}|nonumber|notag"
     r"|(?:display|text)style|(?:begin|end)\{(?:equation|displaymath)\*?\})"
 )
 # What each command stands for. < and > are brackets that nobody typed, and # is an argument.
@@ -153,6 +155,8 @@ class _Translator:
             return [sign]
         if following.kind == "number" and len(following.text) > 1:
             raise self.error("LaTeX raises or lowers one digit only; add braces", following)
+        if sign.text == "^" and re.match(r"\{\(\w+\)\}", self.text[following.start :]):
+            raise self.error("this may be a power, a rising factorial or a derivative", following)
         return _filled("^ < # >" if sign.text == "^" else "_ { # }", sign, self.argument())
 
     def letters(self, run: Token) -> list[Token]:

@@ -30,6 +30,14 @@ _MAPLE_ARROW = re.compile(r"\b(\w{1,30}) ?:= ?\(?([a-z])\)? ?->")
 _WHERE = r"[,;]? (?:\(?where\b|with(?= [b-mo-z] ?=))"
 _REMEMBERING = re.compile(r"\b(\w{1,30}\[[a-z]\]) ?:= ?\1 ?=")  # Mathematica's a[n] := a[n] = ...
 _PATTERN = re.compile(r"\[([a-z])_(?:Integer)?\]")  # Mathematica's a[n_]
+_MAXIMA_VALUE = re.compile(r"(?<=\w)(\[[0-9]+\]) ?:(?!=)")  # a[0]: 1
+_SOLVER = re.compile(  # a recurrence, as rsolve and RSolve take it
+    r"(?:(?:rsolve\(|RSolve(?:Value)?\[) ?)?\{([^{}]*=[^{}]*)\}"
+    r"(?:, ?\w{1,30}(?:[(\[][a-z][)\]])?(?:, ?[a-z])? ?[)\]])?;?"
+)
+_COUNTING = re.compile(  # n = 1, 2, ...
+    r"\b([a-z]) ?= ?((?:[0-9]{1,9}, ?){2,9})(?:\.\.\.|\\[lc]?dots\b)(?! ?,? ?(?:[0-9]|[A-Za-z]\b))"
+)
 
 
 @frozen
@@ -83,7 +91,8 @@ def read_line(
     """
     text = _PATTERN.sub(r"[\1]", _MAPLE_ARROW.sub(r"\1(\2) =", typed(text)))
     text = _REMEMBERING.sub(r"\1 =", " ".join(text.split()))
-    if enclosed := re.fullmatch(r"\{([^{}]*=[^{}]*)\};?", text):  # as rsolve and RSolve take it
+    text = _COUNTING.sub(_counted, _MAXIMA_VALUE.sub(r"\1 =", text))
+    if enclosed := _SOLVER.fullmatch(text):
         text = enclosed[1]
     oeis = oeis or remarks.is_signed(text)
     clauses: list[Clause] = []
@@ -103,6 +112,13 @@ def read_line(
             if len(clauses) + len(given) > MAX_CLAUSES:
                 raise TooLarge(f"a line may have at most {MAX_CLAUSES:,} cases and values")
     return Line(tuple(clauses), dict(sorted(given.items())), remarks.is_conjectured(text))
+
+
+def _counted(found: re.Match[str]) -> str:
+    """n = 2, 3, ... as n >= 2."""
+    values = list(map(int, found[2].replace(",", " ").split()))
+    counts_up = all(x + 1 == y for x, y in pairwise(values))
+    return f"{found[1]} >= {values[0]}" if counts_up else found[0]
 
 
 def _index(term: Expr) -> int | None:
@@ -213,6 +229,7 @@ class _Sentence:
         if not phrase.tokens and OTHERWISE.intersection(phrase.joints):
             return None
         expr = names.renamed(read(source, phrase.tokens, phrase.end), self.name)
+        _require_conditions(expr)
         links = expr.args if isinstance(expr, Call) and expr.name == "And" else ()
         for one, other in pairwise(links):  # a lost comma: a(n) = 2 n > 3, or a(0) = 1 a(1) = 2
             match one, other:
@@ -223,6 +240,18 @@ class _Sentence:
                             "a comma may be missing in what starts", phrase.tokens[0]
                         )
         return expr
+
+
+def _require_conditions(expr: Expr) -> None:
+    """Refuse a(n) = n or n + 1, and n | a(n). With a number as a truth value, they always hold."""
+    if isinstance(expr, Call) and expr.name in ("And", "Or"):
+        for part in expr.args:
+            if not (is_condition(part) or isinstance(part, Num)):
+                raise BadInput(
+                    f"{brief(part)} is no condition; write each condition in full, and"
+                    " 'd divides x' for d | x"
+                )
+            _require_conditions(part)
 
 
 def _defines(expr: Expr) -> bool:

@@ -13,7 +13,7 @@ from nzero.notation.tokens import GREEK
 
 _TERM = re.compile(
     r"(?<![A-Za-z\\])([A-Za-z][A-Za-z0-9]{0,30})(?:_?[(\[{] ?[0-9]{0,9}\*?|_)"
-    r"([a-z](?![A-Za-z(])|(?<=[0-9])[)\]}]|[0-9])"
+    r"([a-zN](?![A-Za-z(])|(?<=[0-9])[)\]}]|[0-9])"
 )
 _NAMED_NUMBERS = re.compile(
     r"\b([A-Z])(?:\([a-z]?\))? ?(?:is|are|denotes|=) ?(?:the |a )?(?:[a-z]-?th )?"
@@ -34,6 +34,8 @@ def sequence_name(text: str) -> tuple[str, str]:
     (('x', 'k'), ('a', 'n'))
     """
     terms = _TERM.findall(text) if "=" in text else []
+    has_n = re.search(r"(?<![A-Za-z])n\b", text)
+    terms = [(x, i) for x, i in terms if not (x.endswith("range") or (has_n and i == "N"))]
     valued = re.findall(r"(\w{1,30})[(\[][0-9]+[)\]] ?=", text)  # fib(0) = 1 defines its own fib
     names = [x for x, i in terms if i.isalpha() and (x in valued or not is_function(x))]
     names = [x for x in names if x not in ("n", "C")]
@@ -46,7 +48,7 @@ def sequence_name(text: str) -> tuple[str, str]:
         factors = {x for x, index in terms if x == index}
         name = next((x for x in names if x not in factors | GREEK), UNKNOWN)
     indices = [index for x, index in terms if x == name and index.isalpha()]
-    return name, indices[0] if indices and not re.search(r"(?<![A-Za-z])n\b", text) else "n"
+    return name, indices[0] if indices and not has_n else "n"
 
 
 def renamed(expr: Expr, name: str) -> Expr:

@@ -69,6 +69,14 @@ class Operators(ABC):
         cause = f"this may be {brief(one)} or {brief(other)}; add brackets"
         return self.source.error(cause, at)
 
+    def weigh(self, doubt: BadInput, reading: str) -> None:
+        """Refuse a doubt in text for people. In a program's notation, say which `reading` holds."""
+        if self.source.is_informal:
+            raise doubt
+        if not self.warned:
+            warnings.warn(f"{doubt.cause}. {reading}.", stacklevel=1)
+        self.warned = True
+
     def deeper(self) -> None:
         self.depth += 1
         limit_nesting(self.depth)
@@ -82,14 +90,24 @@ class Operators(ABC):
         self.depth, self.bar = depth, outside
 
     def disjunction(self) -> Expr:
-        parts = []
+        parts: list[Expr] = []
+        operands: list[tuple[Token, Expr]] = []
         while True:
-            factors = [self.negation()]
-            while self.accept("and"):
-                factors.append(self.negation())
+            factors: list[Expr] = []
+            while not factors or self.accept("and"):
+                at, operand = self.peek(), self.negation()
+                match parts[-1:], operand:  # x = 0 or 1
+                    case [Call("Eq", (x, _))], Num() if not (factors or at.kind == "name"):
+                        operand = call("Eq", x, operand)
+                factors.append(operand)
+                operands.append((at, operand))
             parts.append(call("And", *factors) if len(factors) > 1 else factors[0])
             if not (self.accept("or") or (self.bar == "or" and self.accept("|"))):
-                return call("Or", *parts) if len(parts) > 1 else parts[0]
+                break
+        numbers = [at for at, x in operands if isinstance(x, Num) and at.kind != "name"]
+        if numbers and any(is_condition(x) for _, x in operands):
+            raise self.source.error("a number is no condition; write each in full,", numbers[0])
+        return call("Or", *parts) if len(parts) > 1 else parts[0]
 
     def negation(self) -> Expr:
         if self.accept("not"):
@@ -102,7 +120,9 @@ class Operators(ABC):
                 rest = self.negation()
             return parity if isinstance(rest, Sym) else call("And", parity, rest)
         left = self.sum()
-        if self.accept("divides") or (self.bar == "divides" and self.accept("|")):
+        is_number = isinstance(left, Num) and self.peek(-1).kind == "number"
+        divides = self.bar == "divides" or (self.bar == "or" and is_number)
+        if self.accept("divides") or (divides and self.accept("|")):
             return call("Eq", call("Mod", self.sum(), left), 0)
         if self.token in ("in", "not"):
             return self.membership(left)
@@ -112,6 +132,9 @@ class Operators(ABC):
         return call("And", *links) if len(links) > 1 else links[0] if links else left
 
     def parity(self, subject: Expr) -> Expr:
+        if self.token == "divisible" and self.peek(1).text == "by":
+            self.index += 2
+            return call("Eq", call("Mod", subject, self.signed()), 0)
         if self.token not in ("even", "odd"):
             raise self.error("expected 'even' or 'odd'")
         return call("Eq", call("Mod", subject, 2), int(self.advance() == "odd"))
@@ -254,10 +277,23 @@ class Operators(ABC):
             raise self.error("a word in brackets is not a factor; for a product, write *")
         raised = self.index > 1 and self.peek(-2).text == "^" and before.kind == "number"
         typed = self.source.is_informal and self.source.system is not System.LATEX
-        if typed and raised and not at.spaced and at.text in {"n", *self.bound}:  # x^2n
-            raise self.error("the exponent may end before or after this; write *")
+        is_index = typed and at.text in {"n", *self.bound}  # x^2n
+        is_series = self.peek(-3).text == "e" and at.text in ("x", "t", "z")  # e^2x
+        if raised and not at.spaced and (is_index or is_series):
+            doubt = self.error("the exponent may end before or after this; write *")
+            self.weigh(doubt, "It is read as ending before")
+        ends = alone and word.kind == "number" and not self.peek(3).text
+        if ends and self.source.system is System.LATEX and at.text == "(" and at.kind != "group":
+            raise self.error("a number in brackets may be a label; for a product, write \\cdot")
         factor = self.signed()
-        if self.may_be_range(factor, at.text) or self.may_be_range(factors[-1], before.text):
+        # A range stands at one end of its formula, outside all brackets.
+        inner = self.source.system is System.OWN and (
+            self.depth > 0
+            or self.token in ("+", "-", "*", "/")
+            or (is_condition(factor) and is_condition(factors[-1]))
+        )
+        edges = (factor, at.text), (factors[-1], before.text)
+        if not inner and any(self.may_be_range(*edge) for edge in edges):
             cause = "a condition in brackets is not a factor; to multiply by it, write *"
             raise self.source.error(cause, at)
         if at.kind == "group" and before.kind == "number" and isinstance(factor, Num):
@@ -267,10 +303,7 @@ class Operators(ABC):
         if not (at.spaced and isinstance(divisor, Num) and isinstance(factors[-2], Num)):  # 1/2 n
             above = mul(*factors[:-1])
             doubt = self.doubt(above / divisor * factor, above / (divisor * factor), at)
-            if self.source.is_informal:
-                raise doubt
-            warnings.warn(f"{doubt.cause}. The first is read.", stacklevel=1)
-            self.warned = True
+            self.weigh(doubt, "The first is read")
         return factor
 
     def may_be_range(self, factor: Expr, edge: str) -> bool:
@@ -285,6 +318,8 @@ class Operators(ABC):
 
     def signed(self) -> Expr:
         if self.token in ("+", "-"):
+            if self.source.text.startswith(" +- ", self.peek().start - 2):
+                self.weigh(self.error("+- may stand for two formulas"), "A minus is read")
             with self.nested():
                 return mul(1 if self.advance() == "+" else -1, self.signed())
         base = self.atom()

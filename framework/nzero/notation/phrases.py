@@ -10,7 +10,7 @@ from nzero.notation.tokens import CLOSING, WORDS, Token
 
 SCOPE_WORDS = frozenset({"for", "if", "when", "whenever"})
 OTHERWISE = frozenset({"otherwise", "else"})
-_JOINTS = frozenset({",", ";", ":", "and", "then", "with", "given", "starting"})
+_JOINTS = frozenset({",", ";", ":", "and", "then", "with", "given", "starting", "thereafter"})
 _FILLERS = frozenset(
     {"all", "every", "each", "any", "integer", "integers", "the", "from", "by"}
     | {"initial", "values", "value", "terms", "term", "conditions", "condition"}

@@ -12,17 +12,28 @@ _PERSON = (
 )
 _SIGNATURE = re.compile(
     rf"\s-{{1,2}} ?(?:(?i:corrected|edited|simplified|added) by )?"
-    rf"(?:{_PERSON}(?:(?:,| and|, and) {_PERSON}){{0,4}},? {_DATE}|{_USER})\.?"
+    rf"(?:{_PERSON}(?:(?:,| and|, and) {_PERSON}){{0,4}},? {_DATE}|{_USER})"
+    rf"(?:[,;] (?:corrected|edited|simplified)(?: by {_USER},?)?(?: {_DATE})?)?\.?"
+)
+_EDITED = r"(?i:correct(?:ed|ion)|edited|simplified|rewritten|adapted|amended|added|typo)\b"
+# Unless it tells of an edit, a remark with one of these words may change what is claimed.
+_NO_PROVISO = (
+    r"(?![^\[\]()]{0,200}\b(?:offset|primes?|signs?|large|onwards?|if|when|shifted|starting"
+    r"|after|beyond|apart|from (?:the \w+ term|term))\b)"
 )
 _OPENING = (
-    r"(?i:conjectur|empirical|see\b|cf\b|correct|edited|simplified|rewritten|adapted|amended"
-    r"|proved|proof\b|verified|confirmed|added\b|typo\b)"
+    rf"(?:{_EDITED}|{_NO_PROVISO}"
+    r"(?i:conjectur|empirical|see\b|cf\b|correct|proved|proof\b|verified|confirmed))"
+)
+_CONFIRMATION = (  # [The Maple command ... verifies this recurrence.]
+    rf"\[{_NO_PROVISO}(?:(?!\b(?:even|odd|except|only|but|unless|not|for)\b)[^\[\]=<>]){{1,300}}"
+    r" (?:verifies|proves|confirms) this(?: [a-z]+)?\.? *\]\.?"
 )
 # A remark with a relation, an n or an exception in it may be a range, so it stays.
 _QUIET = r"(?:(?!\b(?:n|even|odd|except|only|but|unless)\b)[^\[\]()=<>]){0,200}"
 _REMARK = re.compile(
     rf"(?<![^\s.])[(\[] ?(?:{_OPENING}{_QUIET}|(?:[Ff]rom |[Bb]y )?{_USER}{_QUIET}"
-    rf"|From {_PERSON}, {_DATE}|A[0-9]{{6}}|End|Start)[)\]]\.?"
+    rf"|(?:From )?{_PERSON}, {_DATE}|A[0-9]{{6}}|End|Start)[)\]]\.?|{_CONFIRMATION}"
     r"|(?<=[.;]) (?:Cf\.|See) A[0-9]{6}(?:(?:,| and|, and) A[0-9]{6}){0,20}\.?"
     rf"|\A\s*(?:(?:Conjectures?|Empirical(?: formulas)?) f|F)rom {_USER}, {_DATE}(?: and {_DATE})?:"
     r"|\bbinomial coefficient (?=C\()"

@@ -28,6 +28,7 @@ class System(Enum):
 # The first mark that a text has decides.
 _MARKS = (
     (System.LATEX, r"\\[A-Za-z]{2}|\\[,;!]|\A\s*(?:\$|\\[(\[])"),
+    (System.OWN, r"\bfor \w+ in (?:[sx]?range ?\(|[(\[][^,]{1,80}\.\.)"),  # Python and Sage
     (System.MATHEMATICA, r"\b[A-Z][A-Za-z][A-Za-z0-9]*\["),
     (System.OEIS, r"\b(?:[Ss]um|[Pp]rod(?:uct)?) ?(?:_ ?)?\{"),
     (System.MAPLE, r"\b(?:add|mul|piecewise)\("),
@@ -58,6 +59,13 @@ _TYPESET = str.maketrans(
         "\N{RIGHT CEILING}": ")",
     }
 )
+# What a program needs round a formula, and which does not change its value.
+_WRAPPING = re.compile(
+    r"\b(?:sympy|sp|sym|math)\.(?=[A-Za-z]+\()|(?<=\))\.(?:doit|simplify|expand|factor)\(\)"
+    r"|\bcombinat(?::-|\[(\w+)\])|(?:\A|(?<=[-+*/(=]))\s?%(?=e\b)"
+    r"|(?<=[\w)\]!])\$(?=\s*\Z)"
+)
+_MAPLE_QUOTES = re.compile(r"\b(?:sum|add|product|mul)\( ?'|, ?'[a-z]' ?=")
 _RAISED = "\u2070\u00b9\u00b2\u00b3\u2074\u2075\u2076\u2077\u2078\u2079\u207a\u207b\u207f"
 _LOWERED = str.maketrans(_RAISED, "0123456789+-n")
 _FAULTS = {
@@ -95,6 +103,9 @@ class Source:
         text = typed(text)
         marked = (system for system, mark in _MARKS if re.search(mark, text))
         system = next(marked, System.OEIS if oeis else System.OWN)
+        if system is not System.LATEX:
+            text = _WRAPPING.sub(lambda found: found[1] or "", text)
+            text = text.replace("'", "") if _MAPLE_QUOTES.search(text) else text
         return cls(text, system, functions, {} if values is None else values)
 
     @property
@@ -113,23 +124,31 @@ class Source:
         else:
             tokens = list(scanned(self.text))
             for name in self.functions:
-                tokens = list(self._subscripts(name, tokens))
+                tokens = list(self._subscripts(name, list(self._unglued(name, tokens))))
         for token in tokens:
             if token.kind in _FAULTS:
                 raise self.error(_FAULTS[token.kind], token)
         return tokens
+
+    def _unglued(self, name: str, tokens: list[Token]) -> Iterator[Token]:
+        """Cut up the product na(n - 1)."""
+        for token in tokens:
+            if token.text == f"n{name}" and self.text.startswith(f"n{name}(", token.start):
+                yield from (token._replace(text="n"), Token("name", name, token.start + 1))
+            else:
+                yield token
 
     def _subscripts(self, name: str, tokens: list[Token]) -> Iterator[Token]:
         """Cut up a_n and a_0, if the text writes terms so. Beside a(n), a_1 is a parameter."""
         name = re.escape(name)
         bracketed = re.search(rf"(?<![A-Za-z]){name}_[{{(]", self.text)
         if re.search(rf"(?<![A-Za-z]){name} ?[(\[]", self.text) or not (
-            bracketed or re.search(rf"(?<![A-Za-z]){name}_n\b", self.text)
+            bracketed or re.search(rf"(?<![A-Za-z]){name}_[nN]\b", self.text)
         ):
             yield from tokens
             return
         for token in tokens:
-            if not (term := re.fullmatch(rf"({name})_([a-z]|[0-9]+)", token.text)):
+            if not (term := re.fullmatch(rf"({name})_([a-zN]|[0-9]+)", token.text)):
                 yield token
                 continue
             end = token.start + len(token.text)

@@ -22,7 +22,7 @@ from nzero.kernel.sequence import MAX_TERMS, MAX_TOTAL_BITS
 from nzero.language import evaluate
 from nzero.pipeline.further import search_spaces, search_to_constants
 from nzero.plugin import Answer, Fit, Form
-from nzero.spec.claims import statements_of
+from nzero.spec.claims import located, statements_of
 from nzero.spec.model import Claim
 
 NEAR = 20_000
@@ -37,7 +37,7 @@ def verify_claim(
     try:
         with record.keeping(sequence.relied_on):
             statements = statements_of(claim, sequence)
-        verdicts = [decide(sequence, statement, start, assumed) for statement in statements]
+        verdicts = [located(decide(sequence, x, start, assumed), x) for x in statements]
     except BadInput as error:
         if error is not sequence.error:
             error.key = error.key or "claim"

@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from itertools import pairwise
 
+from attrs import evolve
+
 from nzero import record
 from nzero.algebra import Surd, parameters_of
 from nzero.algebra.polynomials import fraction_in
@@ -10,16 +12,19 @@ from nzero.errors import BadInput, TooLarge, Undefined
 from nzero.kernel import (
     Bound,
     Condition,
+    Counterexample,
     Equation,
     Formula,
     OnClass,
     RationalGF,
+    Refutation,
     Sequence,
     SequenceStatement,
     SeriesGF,
     Step,
+    Verdict,
 )
-from nzero.language import Call, Expr, N, Sym, call, evaluate, free_names, substitute
+from nzero.language import Call, Expr, N, Num, Sym, call, evaluate, free_names, substitute
 from nzero.language.linear import UNKNOWN
 from nzero.language.printer import is_condition
 from nzero.language.tree import calls
@@ -54,6 +59,17 @@ def statements_of(claim: Claim, sequence: Sequence) -> list[SequenceStatement]:
     if claim.on_class:
         found = [OnClass(statement, *claim.on_class) for statement in found]
     return found + [s for other in claim.others for s in statements_of(other, sequence)]
+
+
+def located(verdict: Verdict, statement: SequenceStatement) -> Verdict:
+    """A stated value such as a(2) = 3 holds no n, so it fails at its own index."""
+    match verdict, statement:
+        case Refutation(counterexample=found) as refuted, Equation(
+            Call("a", (Num() as index,)) as term, value
+        ) if found.quantity is None and "n" not in free_names(value):
+            own = Counterexample({"n": index}, term, found.actual, found.claimed)
+            return evolve(refuted, counterexample=own)
+    return verdict
 
 
 def _chain(expr: Expr) -> list[Expr] | None:

@@ -179,7 +179,12 @@ def _scopes(ranges: Node) -> list[dict[str, Node]]:
     for name, values in ranges.entries().items():
         if name.isdigit() or re.fullmatch(r"[-0-9. ]+(?:,[-0-9. ]+)+", str(values.value)):
             raise values.error("put a list of values in brackets, such as k: [1, 2, 3]")
-        if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]*", name) or name == "n":
+        if name == "n":
+            raise values.error(
+                "'n' cannot be a `for` name: a theorem is about every n from its first on; give"
+                " that with `from`, such as from: 0"
+            )
+        if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]*", name):
             raise values.error(f"'{name}' cannot be a `for` name; use a name other than n")
         if name in infinite:
             continue
