@@ -12,10 +12,10 @@ from attrs import frozen
 
 from nzero.algebra import Scalar
 from nzero.kernel import Definition, Formula
-from nzero.language import Expr, N, Num, Text, call, compile_expression, free_names
+from nzero.language import Call, Expr, N, Num, Text, call, compile_expression, free_names
 from nzero.language.linear import UNKNOWN
 from nzero.language.printer import is_condition
-from nzero.language.tree import calls
+from nzero.language.tree import Iterated, calls, walk
 from nzero.plugin import BadInput, Node, Problem, Reader, Sequence, TooLarge, param, params
 
 if TYPE_CHECKING:
@@ -49,16 +49,26 @@ def _read_term(node: Node) -> Expr | Line:
         expr = None
     if expr is None:
         return node.line(oeis=True)
-    if not is_condition(expr) or "==" in text or "=" not in text:
+    if not is_condition(expr) or "=" not in text:
         return expr
     from nzero.notation.lines import Clause, Line, sides  # start-up is faster without it
+    from nzero.notation.source import Source, System
 
     # A = B = C says three times what the term is. Mod(n, 2) = 0 is a condition, worth 0 or 1.
-    chain = sides(expr)
-    if not chain or any(isinstance(side, Num) for side in chain):
+    if not (chain := sides(expr)):
+        return expr
+    is_pasted = Source.of(text, (), None, oeis=False).system is not System.OWN
+    is_identity = is_pasted and any(map(_is_summed, chain))
+    if not is_identity and ("==" in text or any(isinstance(side, Num) for side in chain)):
         return expr
     links = map(call, ["Eq"] * len(chain), [call(UNKNOWN, N), *chain], chain)
     return Line((Clause(call("And", *links)),), {})
+
+
+def _is_summed(side: Expr) -> bool:
+    """Whether it holds a sum or product, and is not the remainder that a congruence compares."""
+    is_remainder = isinstance(side, Call) and side.name == "Mod"
+    return not is_remainder and any(isinstance(part, Iterated) for part in walk(side))
 
 
 @frozen

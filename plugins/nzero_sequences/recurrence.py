@@ -10,6 +10,7 @@ from attrs import frozen
 
 from nzero.algebra import ZERO, RationalFunction, Scalar, parameters_of
 from nzero.algebra.scalars import size_in_bits
+from nzero.errors import Undefined
 from nzero.kernel import Definition, Equation
 from nzero.language import (
     Call,
@@ -40,6 +41,7 @@ if TYPE_CHECKING:
     from nzero.notation import Line
     from nzero_sequences.worded import Parts
 
+MAX_BASE_CASES = 20
 MAX_NONLINEAR_BITS = 2**18  # each term of a nonlinear recurrence may be twice as long as the last
 
 
@@ -66,6 +68,25 @@ class RecurrenceParams:
     )
 
 
+def _base_cases(equation: Expr | Line) -> dict[int, Scalar]:
+    """The first terms, from n >= 0, that a(n) = Piecewise(...) gives without other terms."""
+
+    def no_term(_: Scalar) -> Scalar:
+        raise LookupError
+
+    found: dict[int, Scalar] = {}
+    match equation:
+        case Call("Eq", (left, Call("Piecewise") as cases)) if left == call(UNKNOWN, N):
+            value = compile_expression(cases, ["n"], {UNKNOWN: no_term})
+            for n in range(MAX_BASE_CASES):
+                try:
+                    found[n] = value(n)
+                except (LookupError, Undefined):
+                    if found:
+                        break
+    return found
+
+
 def _initial_terms(given: RecurrenceParams) -> dict[int, Scalar]:
     """Those of `initial` and those in the line."""
     initial = dict(given.initial or {})
@@ -73,7 +94,7 @@ def _initial_terms(given: RecurrenceParams) -> dict[int, Scalar]:
     for index, expr in stated.items():
         if initial.setdefault(index, value := evaluate(expr)) != value:
             raise BadInput(f"`initial` and the equation differ on a({index})", key="initial")
-    if not initial:
+    if not (initial := initial or _base_cases(given.equation)):
         cause = "give at least one initial term, in `initial` or after the equation as a(0) = 1"
         raise BadInput(cause, key="initial")
     if "n" in parameters_of(initial.values()):

@@ -124,6 +124,9 @@ def test_signatures(tail):
         "f[0]: 1; f[n] := n*f[n-1];",
         "a(0) = 1; thereafter a(n) = na(n-1).",
         "T(N) = N T(N-1), T(0) = 1",
+        "a(n) = if(n < 2, 1, n*a(n-1))",
+        r"a_n = \begin{cases} 1 & n = 0 \\ n a_{n-1} & \text{otherwise} \end{cases}",
+        "a\u2099 = n a\u2099\u208b\u2081, a\u2080 = 1",
         "C_N = N*C_{N-1}, C_0 = 1",
         r"u_0 = 1, \quad u_n = n u_{n-1} \quad (n = 1, 2, \ldots)",
     ],
@@ -138,10 +141,42 @@ def test_a_stated_value_fails_at_its_own_index(claim):
     assert "at n = 2: a(2) is 2, but the claim gives 3" in str(settled("n", claim))
 
 
-@pytest.mark.parametrize(("text", "read"), [("e^2x", "e^2*x"), ("1 +- n", "1 - n")])
+@pytest.mark.parametrize(
+    ("text", "read"),
+    [
+        ("e^2x", "e^2*x"),
+        ("1 +- n", "1 - n"),
+        ("n2^n", "n2^n"),
+        ("multinomial(2n, n, n)", "multinomial(2*n, n, n)"),
+    ],
+)
 def test_nzeros_own_notation_says_how_it_reads_a_doubt(text, read):
     with pytest.warns(UserWarning, match="is read"):
         assert plain(parse(text)) == read
+
+
+@pytest.mark.parametrize(
+    "term",
+    [
+        "Sum[Binomial[n, k], {k, 0, n}] == 2^n",
+        "def f(n): return sum(comb(n, k) for k in range(n + 1)) # _A. Name_, May 01 2020",
+        "lambda m: 2**m",
+        "n -> 2^n;",
+        r"a(n) = sum(k=0, n, binomial(n, k)); \\ _A. Name_, May 01 2020",
+    ],
+)
+def test_programs_as_terms(term):
+    assert nzero.terms(term=term, count=4) == [1, 2, 4, 8]
+
+
+def test_a_pasted_identity_is_no_truth_value():
+    with pytest.raises(BadInput, match="contradicts itself"):
+        nzero.terms(term=r"\sum_{k=0}^n (-1)^k \binom{n}{k} = 0")
+
+
+def test_a_base_case_gives_the_first_n():
+    spec = {"problem": "recurrence", "params": {"equation": "T(n) = if(n == 1, 5, T(n-1) + n)"}}
+    assert nzero.terms(spec, count=3) == [5, 7, 10]
 
 
 def test_hyper_prints_its_lists():

@@ -1,6 +1,7 @@
 """A name with its arguments, as a call of one of the language's functions."""
 
 import re
+import warnings
 from collections.abc import Callable
 from math import lcm
 
@@ -185,6 +186,10 @@ def applied(name: str, args: list[Expr], source: Source) -> Expr:
             args = [call("Tuple", *_items(upper)), call("Tuple", *_items(lower)), z]
         case "Piecewise", _ if any(len(_items(piece)) != 2 for piece in args):
             raise BadInput("write Piecewise((value, condition), ..., (value, True))")
+        case "multinomial", [total, *parts] if source.system is System.OWN and len(parts) > 1:
+            if _is_zero(total - add(*parts)):
+                cause = "is read as a part, not as the total that Maple and the OEIS put first"
+                warnings.warn(f"the {brief(total)} in multinomial {cause}", stacklevel=1)
         case "multinomial", [total, *parts] if source.is_informal and len(parts) > 1:
             # Maple and the OEIS put the total first.
             if _is_zero(total - add(*parts)):

@@ -139,6 +139,9 @@ class _Parser(Operators):
             raise self.error(f"expected '(' after the function {name}")
         if self.source.is_informal and name not in self.outer and len(name) > 1:
             self.refuse_run(name)
+        elif token.text == "^" and name not in self.outer and re.fullmatch("[nk][0-9]", name):
+            doubt = self.source.error(f"{name} may be a product; write *", self.peek(-1))
+            self.weigh(doubt, "It is read as a parameter")
         return Sym(name)
 
     def is_latex_sign(self, name: str) -> bool:

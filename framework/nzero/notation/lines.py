@@ -27,6 +27,8 @@ MAX_CLAUSES = 2000
 MAX_PHRASES = 500
 _HEAD = re.compile(r"([A-Za-z]\w{0,9}) ?\( ?[txzq] ?\) ?=(?!=)")  # of "G.f.: A(x) = ..."
 _MAPLE_ARROW = re.compile(r"\b(\w{1,30}) ?:= ?\(?([a-z])\)? ?->")
+_PYTHON_HEAD = re.compile(r"\Adef (\w{1,30}\([a-z]\)): return\b")
+_NAMELESS = re.compile(r"\A(?:lambda ([a-z]):|([a-z]) ?->)")
 _WHERE = r"[,;]? (?:\(?where\b|with(?= [b-mo-z] ?=))"
 _REMEMBERING = re.compile(r"\b(\w{1,30}\[[a-z]\]) ?:= ?\1 ?=")  # Mathematica's a[n] := a[n] = ...
 _PATTERN = re.compile(r"\[([a-z])_(?:Integer)?\]")  # Mathematica's a[n_]
@@ -91,6 +93,7 @@ def read_line(
     """
     text = _PATTERN.sub(r"[\1]", _MAPLE_ARROW.sub(r"\1(\2) =", typed(text)))
     text = _REMEMBERING.sub(r"\1 =", " ".join(text.split()))
+    text = _NAMELESS.sub(r"a(\1\2) =", _PYTHON_HEAD.sub(r"\1 =", text))
     text = _COUNTING.sub(_counted, _MAXIMA_VALUE.sub(r"\1 =", text))
     if enclosed := _SOLVER.fullmatch(text):
         text = enclosed[1]

@@ -14,6 +14,7 @@ _SIGNATURE = re.compile(
     rf"\s-{{1,2}} ?(?:(?i:corrected|edited|simplified|added) by )?"
     rf"(?:{_PERSON}(?:(?:,| and|, and) {_PERSON}){{0,4}},? {_DATE}|{_USER})"
     rf"(?:[,;] (?:corrected|edited|simplified)(?: by {_USER},?)?(?: {_DATE})?)?\.?"
+    rf"|\s(?:(?:\\\\|#) {_USER}, {_DATE}\Z|[(/]\* {_USER}, {_DATE} \*[)/])"  # in a program
 )
 _EDITED = r"(?i:correct(?:ed|ion)|edited|simplified|rewritten|adapted|amended|added|typo)\b"
 # Unless it tells of an edit, a remark with one of these words may change what is claimed.

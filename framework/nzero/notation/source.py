@@ -68,6 +68,8 @@ _WRAPPING = re.compile(
 _MAPLE_QUOTES = re.compile(r"\b(?:sum|add|product|mul)\( ?'|, ?'[a-z]' ?=")
 _RAISED = "\u2070\u00b9\u00b2\u00b3\u2074\u2075\u2076\u2077\u2078\u2079\u207a\u207b\u207f"
 _LOWERED = str.maketrans(_RAISED, "0123456789+-n")
+_SUNK = "\u2080\u2081\u2082\u2083\u2084\u2085\u2086\u2087\u2088\u2089\u208a\u208b\u2099\u2096"
+_LIFTED = str.maketrans(_SUNK, "0123456789+-nk")
 _FAULTS = {
     "rounded": "a rounded number; write all its digits, or use * and ^",
     "other": "unexpected character",
@@ -79,6 +81,7 @@ def typed(text: str) -> str:
     if text.isascii():
         return text
     text = re.sub(f"[{_RAISED}]+", lambda run: f"^({run[0].translate(_LOWERED)})", text)
+    text = re.sub(f"[{_SUNK}]+", lambda run: f"_{{{run[0].translate(_LIFTED)}}}", text)
     text = re.sub(r"\u221a(?:(?=\()|([0-9]+|[a-z])(?![\w^.]))", _root, text)
     return text.translate(_TYPESET)
 

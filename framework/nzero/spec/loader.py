@@ -181,8 +181,8 @@ def _scopes(ranges: Node) -> list[dict[str, Node]]:
             raise values.error("put a list of values in brackets, such as k: [1, 2, 3]")
         if name == "n":
             raise values.error(
-                "'n' cannot be a `for` name: a theorem is about every n from its first on; give"
-                " that with `from`, such as from: 0"
+                "a theorem is about every n from its first on, so give that with `from`, such as"
+                " from: 0; in `for`, use a name other than n"
             )
         if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]*", name):
             raise values.error(f"'{name}' cannot be a `for` name; use a name other than n")
