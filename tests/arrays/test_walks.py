@@ -59,7 +59,7 @@ def test_closed_walks():
 def test_a_pole_of_a_weight_is_excluded_even_if_it_cancels():
     result = prove({"edges": [[1, 2, "1/(v - 1)"], [2, 1, "v^2 - v"]], "start": 1, "end": 1})
     assert sympy.cancel(result.gf * (1 - v * t**2)) == 1
-    assert "v - 1" in [nzero.language.plain(divisor) for divisor in result.nonzero]
+    assert [nzero.language.plain(divisor) for divisor in result.nonzero] == ["v - 1"]
 
 
 def test_a_claim_that_fails_at_the_last_case():

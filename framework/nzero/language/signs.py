@@ -1,4 +1,4 @@
-"""Whether the form of an expression shows that it is never negative. A no proves nothing."""
+"""What the form of an expression shows of its values. A no proves nothing."""
 
 from typing import Any
 
@@ -14,10 +14,20 @@ def never_negative(expr: Expr, start: int, loops: tuple[Iterated, ...] = ()) -> 
     >>> from nzero.notation import parse
     >>> never_negative(parse("n - 2*k"), 0, (parse("Sum(1, (k, 0, floor(n/2)))"),))
     True
-    >>> never_negative(parse("n - 1"), 0)
-    False
+    >>> never_negative(parse("n - 1"), 0), never_negative(parse("binomial(n/2, 2)"), 0)
+    (False, False)
     """
     return _Signs(start, loops).holds(expr)
+
+
+def is_integer(expr: Expr) -> bool:
+    """Whether an expression is an integer when its names are."""
+    match expr:
+        case Add(parts) | Mul(parts):
+            return all(map(is_integer, parts))
+        case Num(value):
+            return bool(value.q == 1)
+    return isinstance(expr, Sym) or (isinstance(expr, Call) and expr.name in ("floor", "ceiling"))
 
 
 class _Signs:
@@ -25,6 +35,8 @@ class _Signs:
         self.start, self.loops = start, loops
 
     def holds(self, expr: Expr) -> bool:
+        if isinstance(expr, Call) and expr.name == "floor":
+            return self.holds(expr.args[0])
         line = self.below(expr, 1)
         # Each variable in turn goes to the end of its range at which the line is lowest.
         for depth in reversed(range(len(self.loops))):
@@ -60,8 +72,10 @@ class _Signs:
 
     def by_parts(self, expr: Expr) -> bool:
         match expr:
-            case Mul(parts) | Call("Min" | "binomial" | "fibonacci" | "lucas", parts):
+            case Mul(parts) | Call("Min" | "fibonacci" | "lucas", parts):
                 return all(map(self.holds, parts))
+            case Call("binomial", (top, bottom)):
+                return is_integer(top) and self.holds(top) and self.holds(bottom)
             case Pow(base, _):
                 return self.holds(base)
         return isinstance(expr, Call) and expr.name in ("Abs", "factorial", "catalan")

@@ -17,7 +17,7 @@ from flint import fmpq
 from nzero.algebra import ONE, ZERO
 from nzero.errors import BadInput, NoBound
 from nzero.language.functions import law_of
-from nzero.language.signs import never_negative
+from nzero.language.signs import is_integer, never_negative
 from nzero.language.tree import (
     INFINITY,
     Add,
@@ -158,7 +158,7 @@ class _Far:
                 ways = self.zero(base)
             case Call("binomial", (top, bottom)):
                 ways = [self.holds(-bottom - 1)]
-                if _is_whole(top):
+                if is_integer(top):
                     ways.append(self.holds(top, bottom - top - 1))
             case Call(name, args) if (law := law_of(name)) and law.support:
                 ways = (self.holds(-form - 1) for form in law.support(*args))
@@ -212,7 +212,7 @@ class _Far:
             case Call("binomial", (top, bottom)):
                 if (line := self.line(top)) and _is_generic(line.rest, self.integers):
                     return self.holds(bottom)
-                return self.holds(bottom, top - bottom + (0 if _is_whole(top) else fmpq(3, 4)))
+                return self.holds(bottom, top - bottom + (0 if is_integer(top) else fmpq(3, 4)))
             case _ if found := self.unfolded(expr):
                 return _joined([self.nonzero(found[0]), found[1]])
         return None
@@ -229,7 +229,7 @@ def _last_negative(line: _Line) -> Expr:
     terms = _terms(-line.rest / line.slope)
     root = add(*(x for x in terms if not isinstance(x, Num)))
     constant = sum((x.value for x in terms if isinstance(x, Num)), ZERO)
-    if _is_whole(root):
+    if is_integer(root):
         return root + (constant.ceil() - ONE)
     return call("ceiling", root + (constant - 1))
 
@@ -242,16 +242,6 @@ def _terms(expr: Expr) -> list[Expr]:
         case Mul((Num(c), Add() as inner)):
             return [c * x for x in _terms(inner)]
     return [expr]
-
-
-def _is_whole(expr: Expr) -> bool:
-    """Whether an expression is an integer when its names are."""
-    match expr:
-        case Add(parts) | Mul(parts):
-            return all(map(_is_whole, parts))
-        case Num(value):
-            return bool(value.q == 1)
-    return isinstance(expr, Sym) or (isinstance(expr, Call) and expr.name in ("floor", "ceiling"))
 
 
 def _is_generic(expr: Expr, integers: frozenset[str]) -> bool:
