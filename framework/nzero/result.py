@@ -10,6 +10,7 @@ from nzero import active
 from nzero.algebra import Scalar
 from nzero.kernel import (
     Conjecture,
+    Definition,
     Formula,
     LinearRecurrence,
     Refutation,
@@ -81,6 +82,7 @@ class Result:
     conventions: tuple[str, ...] = ()  # those that it relied on, and on which others differ
     plugins: tuple[str, ...] = ()  # whose problem, routes or functions its theorem rests on
     outside: tuple[str, ...] = ()  # those of them that do not come with nzero
+    defined_by: Definition | None = None  # the definition as a statement, if it is one
 
     @property
     def title(self) -> str:
@@ -142,7 +144,8 @@ class Result:
     def witnesses(self) -> list[dict[str, Any]]:
         """What a reader needs to check its proofs, in the order of their steps."""
         steps = (step for x in self.forms if x.theorem for step in x.theorem.derivation.walk())
-        return list({id(step.witness): step.witness for step in steps if step.witness}.values())
+        found = {id(step.witness): step.witness for step in steps if step.witness}
+        return [dict(witness) for witness in found.values()]
 
     def form(self, kind: type[Statement]) -> Form | None:
         """The first form whose statement is of this kind."""

@@ -67,6 +67,12 @@ class BandedMatrix(Sequence):
                 yield (used | 1 << j) >> 1, sign * entry
                 sign = -sign if self.function == "determinant" else sign
 
+    def meaning(self, used: int) -> str:
+        """A minor in words, before the row i."""
+        offsets = (j - self.below for j in range(used.bit_length()) if used >> j & 1)
+        columns = (f"i {'+' if d > 0 else '-'} {abs(d)}" if d else "i" for d in offsets)
+        return f"columns used before row i: {', '.join(columns) or 'none'}"
+
     @cached_property
     def automaton(self) -> Automaton:
         whole, names = (1 << self.below) - 1, parameters_of(self.band)
@@ -74,7 +80,9 @@ class BandedMatrix(Sequence):
         symbols = len(names) + (not is_rational(numbers))
         limit = MAX_MINORS[min(symbols, len(MAX_MINORS) - 1)]
         try:
-            return discover({whole: 1}, self.expand, lambda used: int(used == whole), limit)
+            return discover(
+                {whole: 1}, self.expand, lambda used: int(used == whole), limit, 1, self.meaning
+            )
         except TooLarge:
             entries = "these symbols or roots" if symbols else "rational entries"
             cause = f"the band is too wide: the limit for {entries} is {limit:,} minors"

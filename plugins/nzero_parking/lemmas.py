@@ -49,6 +49,12 @@ SHAPE_IN_BRIEF = _prose(
     $y = 1/(1 - T)$."""
 )
 
+CHECK = (
+    "Compute Q(n, a), the sum of x^area, by the recurrence in the proof of the lemma on its shape."
+    " Its derivatives at x = 1 give the count and the moments. Each formula must agree with them"
+    " in its first cases. Any factorial moments that are listed are the area's, from the first."
+)
+
 LAGRANGE = Lemma(
     "Count and mean area",
     _prose(

@@ -5,6 +5,7 @@ from functools import cached_property, lru_cache
 from itertools import islice
 from typing import Any
 
+from attrs import frozen
 from flint import fmpq, fmpz_poly
 
 from nzero.algebra import ONE, Scalar, symbol
@@ -13,7 +14,7 @@ from nzero.algebra.polynomials import polynomial_in
 from nzero.errors import PluginError
 from nzero.kernel import Formula, Theorem, settle
 from nzero.language import Expr, Iterated, N, Num, Sym, Text, call, expression, free_names
-from nzero.plugin import BadInput, Bound, Corollary, Result, Sequence, Step, TooLarge
+from nzero.plugin import BadInput, Bound, Corollary, LazyWitness, Result, Sequence, Step, TooLarge
 from nzero.routes.auxiliary import KnownFormula, LinearInAuxiliary, formula_of
 from nzero.routes.auxiliary.normal_form import normal_form
 from nzero_parking import corollaries, lemmas, moments
@@ -114,6 +115,11 @@ class _Statistic(_Parking):
         yield from map(self.direct_term, islice(lengths, direct_terms(self.order)))
         yield from map(self.evaluator(self.term_formula()), lengths)
 
+    def witness(self, moments: Iterable[Scalar] = (), **about: str) -> Any:
+        """What the terms come from. `moments` are the area's factorial moments, from the first."""
+        about_it = {"parameter": _value(self.a), **about, "order": self.order}
+        return _Recurrence(about_it | {"E1": self.auxiliaries["E1"].formula}, list(moments))
+
     def spare_cases(self, stop: int) -> int:
         # A term that comes from the proved formula cannot expose a wrong bound.
         return super().spare_cases(stop) if stop < direct_terms(self.order) else 0
@@ -125,6 +131,20 @@ class _Statistic(_Parking):
                 " write that number, or put `a: a` in the params"
             )
         return super().evaluator(expr)
+
+
+@frozen
+class _Recurrence(LazyWitness):
+    about: dict[str, Any]
+    moments: list[Scalar]
+
+    kind = "parking"
+
+    def fields(self) -> dict[str, Any]:
+        moments = enumerate(self.moments, 1)
+        listed = [{"formula": expression(p), "cases": _level(r).n0} for r, p in moments]
+        found = {"check": lemmas.CHECK, **self.about}
+        return found | {"factorial moments": listed} if listed else found
 
 
 _SHAPE = Step("lemma", lemmas.SHAPE_IN_BRIEF, (), lemmas.SHAPE)
@@ -152,7 +172,7 @@ class Count(_Statistic):
         formula = self.proved_formula()
         text = ("By Lagrange inversion, ", call("Eq", call("a", N), formula), ".")
         space = KnownFormula(formula, 1, self.farthest)
-        return Bound(space, Step("lemma", text, (_SHAPE,), lemmas.LAGRANGE))
+        return Bound(space, Step("lemma", text, (_SHAPE,), lemmas.LAGRANGE, witness=self.witness()))
 
     def corollaries(self, result: Result) -> Iterable[Corollary]:
         return corollaries.of_count(expression(_value(self.a)))
@@ -213,14 +233,14 @@ class Moment(_Statistic):
             f" y = 1/(1 - T), with T the tree function. That is level {space.level} of the parking"
             f" zero test for r = {self.order}."
         )
-        return Bound(space, Step("lemma", text, (_LAGRANGE,)))
+        return Bound(space, Step("lemma", text, (_LAGRANGE,), witness=self._witness(0)))
 
     def derived_bound(self) -> Bound:
         """Any moment is a polynomial in the factorial moments of the area, which are proved."""
         space = KnownFormula(self.proved_formula(), _level(self.order).n0, self.farthest)
         if self.order == 1:
             text: Text = "By the closed form of the mean area, a(n) has a known formula."
-            return Bound(space, Step("algebra", text, (_LAGRANGE,)))
+            return Bound(space, Step("algebra", text, (_LAGRANGE,), witness=self._witness(0)))
         text = (
             f"For each r up to {self.order}, the area's factorial moment of order r is ",
             Sym("A") + Sym("B") * Sym("E1"),
@@ -236,7 +256,11 @@ class Moment(_Statistic):
             f" {space.n0} terms each. Exact algebra turns them into a formula for a(n), a"
             " polynomial in n and E1."
         )
-        return Bound(space, Step("algebra", text, tuple(steps)))
+        return Bound(space, Step("algebra", text, tuple(steps), witness=self._witness(self.order)))
+
+    def _witness(self, proved: int) -> Any:
+        moments = (_factorial_moment(j, self.a) for j in range(1, proved + 1))
+        return self.witness(moments, statistic=self.statistic, moment=self.kind)
 
     def corollaries(self, result: Result) -> Iterator[Corollary]:
         match result.verdict:

@@ -12,6 +12,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 from math import comb, factorial
+from typing import Any
 
 from attrs import frozen
 from flint import fmpq, fmpq_poly
@@ -25,6 +26,7 @@ from nzero.language import Expr, N, call, expression, plain
 from nzero.routes.harmonic.forms import MAX_SHIFT, Form, Monomial
 from nzero.routes.harmonic.ratio import VARIABLE, Ratio, choose, integer_roots
 from nzero.routes.harmonic.series import GEOMETRIC, NOTHING, Series
+from nzero_quicksort.witness import EulerEquations
 
 # Limits on the work for one order r, each set where a whole proof takes about a minute.
 _MOST_ORDER_WITH_POLES = 20
@@ -151,6 +153,7 @@ class Moments:
         self.splitting = splitting
         self._base = self._derived = _Expansion((GEOMETRIC,), {})
         self._raw: dict[int, Form] = {}
+        self._right_sides: list[Series] = []  # of the differential equations, from the order 1
 
     def _branches(self, order: int) -> list[Branch]:
         """The branches that matter up to w^order."""
@@ -246,7 +249,8 @@ class Moments:
         for r in range(len(derived.series), order + 1):
             progress.report("Deriving moments", r - 1, order)
             branches, head = self._branches(r), self.splitting.head(self.regular_from, r)
-            solution = self._solve(derived.extended(NOTHING).right_side(branches, clear), head)
+            known = derived.extended(NOTHING).right_side(branches, clear)
+            right_side, solution = self._solve(known, head)
             _afford(r, solution, len(branches))
             _foresee(order, [*derived.series, solution])
             derived = derived.extended(solution)
@@ -254,20 +258,24 @@ class Moments:
             if residual.starting_with(zeros) or solution.coefficients(len(head)) != head:
                 raise NoBound(f"the derived moment of order {r} fails its recurrence")
             self._derived = derived
+            self._right_sides.append(right_side)
         return derived.series[order]
 
-    def _solve(self, known: Series, head: list[fmpq]) -> Series:
-        """The F that starts with `head` and has (z/(1 - z))^m I(D) F = `known` from there on."""
+    def _solve(self, known: Series, head: list[fmpq]) -> tuple[Series, Series]:
+        """The F that starts with `head` and has (z/(1 - z))^m I(D) F = `known` from there on.
+
+        It comes after m! I(D) F, the right side of its differential equation.
+        """
         m, stages = len(self.exponents), [Series.polynomial(head)]
         for e in self.exponents:
             stages.append(stages[-1].theta().times_power(-1, 1) - stages[-1] * e)
         first = stages.pop().times_power(m, -m).coefficients(len(head))
-        result = (known * factorial(m)).starting_with(first).times_power(-m, m)
+        result = right_side = (known * factorial(m)).starting_with(first).times_power(-m, m)
         for e in reversed(self.exponents):
             # (D - e) U = V has the solution U = (1 - z)^-e times an integral of (1 - z)^(e-1) V.
             integral = result.times_power(0, e - 1).integral()
             result = integral.starting_with(stages.pop().coefficients(1)).times_power(0, -e)
-        return result
+        return right_side, result
 
     def raw(self, order: int) -> Form:
         """The mean of X_n^order."""
@@ -287,7 +295,11 @@ class Moments:
             call("Lt", N, self.regular_from),
             " and, substituted, satisfies the recurrence identically from there on.",
         )
-        return Step("substitution", text, (), SUBSTITUTION)
+        self.binomial(order)
+        equations = list(zip(self._right_sides, self._derived.series[1:], strict=True))[:order]
+        first, branches = self.splitting.first, self._branches(order)
+        found: Any = EulerEquations(first, branches, self.exponents, equations)
+        return Step("substitution", text, (), SUBSTITUTION, witness=found)
 
     def mean_recurrence(self) -> tuple[list[Scalar], Expr, int]:
         """The p_i, g and N such that the sum of the p_i(n) B_1(n - i) is g(n) for all n >= N."""

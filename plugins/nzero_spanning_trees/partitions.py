@@ -135,10 +135,19 @@ def most_states(family: Family, power: int = 0) -> int:
     return bell[-1] * (power + 1)
 
 
+def _meaning(state: State) -> str:
+    """The remembered vertices, by the tree that each lies in."""
+    blocks, marks = state
+    names = sorted(set(blocks) - {FORGOTTEN})
+    trees = (", ".join(str(v) for v, own in enumerate(blocks) if own == name) for name in names)
+    listed = " ".join(f"{{{tree}}}" for tree in trees)
+    return f"trees: {listed}; marks: {marks}" if marks else f"trees: {listed}"
+
+
 def automaton(family: Family, power: int = 0) -> Automaton:
     """The automaton whose j-th term is the sum of X^power weight^X for j + 1 layers."""
     layers = Layers(family, power)
-    return discover(layers.initial(), layers.step, layers.final)
+    return discover(layers.initial(), layers.step, layers.final, meaning=_meaning)
 
 
 def bound(scheme: Automaton) -> Bound:

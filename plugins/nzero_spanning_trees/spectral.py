@@ -18,14 +18,15 @@ from functools import reduce
 from itertools import count
 from math import factorial, prod
 from operator import mul
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
+from attrs import frozen
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly
 
 from nzero.algebra import Scalar, Surd, parameters_of, symbol
 from nzero.algebra.polynomials import polynomial_in, value_at
-from nzero.language import Text
-from nzero.plugin import Bound, CFinite, Lemma, Step
+from nzero.language import Sym, Text, expression
+from nzero.plugin import Bound, CFinite, LazyWitness, Lemma, Step
 from nzero.routes.cfinite.closure import Spectrum
 from nzero_spanning_trees.eigenvalues import Eigenvalues, X, eigenvalues, terminal_shares
 from nzero_spanning_trees.family import Family
@@ -197,6 +198,38 @@ def _spectrum(family: Family, power: int) -> Spectrum:
     return total * Spectrum.polynomial(power)
 
 
+@frozen
+class _Eigenvalues(LazyWitness):
+    family: Family
+    power: int
+
+    kind = "eigenvalues"
+
+    def fields(self) -> dict[str, Any]:
+        family, power = self.family, self.power
+        graph, x = family.graph, Sym("y" if "x" in parameters_of([family.weight]) else "x")
+        factors = [
+            {
+                "polynomial": expression(polynomial_in(roots.polynomial.coeffs(), x.name)),
+                "multiplicity": roots.multiplicity,
+            }
+            for roots in eigenvalues(graph)
+        ]
+        laplacian, terminals = enumerate(graph.laplacian().tolist()), family.terminals or ()
+        return {
+            "check": "The entries are those of a layer's Laplacian. Its characteristic polynomial"
+            " is the variable times the product of the factors. Their degrees give the order.",
+            "entries": [[i, j, int(c)] for i, row in laplacian for j, c in enumerate(row) if c],
+            "variable": x,
+            "factors": factors,
+            "product": family.product,
+            "weight": family.weight,
+            "terminals": [{"vertex": t.vertex, "last layer": t.last} for t in terminals],
+            "power": power,
+            "order": order(family, power),
+        }
+
+
 def bound(family: Family, power: int = 0) -> Bound:
     """The space that `terms` lies in."""
     spectrum = _spectrum(family, power)
@@ -208,7 +241,8 @@ def bound(family: Family, power: int = 0) -> Bound:
         "The total weight of the trees is a product over the nonzero Laplacian eigenvalues of a"
         f" layer (multiplicities: {listed})."
     )
-    step = Step("eigenvalues", found, (), TREES)
+    witness: Any = _Eigenvalues(family, power)
+    step = Step("eigenvalues", found, (), TREES, witness=witness)
     if family.terminals:
         found = "That of the two-forests is a sum of such products, with one factor changed."
         step = Step("resistance", found, (step,), FORESTS)

@@ -24,6 +24,7 @@ def summarise(spec: Spec, subject: Subject, answer: Answer) -> Result:
             result,
             offset=subject.offset,
             first_terms=first,
+            defined_by=subject.defined_by,
             parameters=names,
             nonzero=divisors,
             conventions=(*sorted(relied.conventions), *constants_among(names)),

@@ -15,6 +15,7 @@ from nzero.plugin.question import Question
 from nzero.plugin.reporting import Figure, Report, Reporter
 from nzero.result import Answer, Corollary, Form, Result
 from nzero.routes.cfinite import CFinite
+from nzero.routes.witness import LazyWitness
 from nzero.spec import claims, params
 from nzero.spec.files import read_text
 from nzero.spec.model import Problem, Spec
@@ -63,6 +64,7 @@ __all__ = [
     "Function",
     "Horizon",
     "KnownTerms",
+    "LazyWitness",
     "Lemma",
     "Length",
     "NoBound",

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from nzero.algebra import scalar
-from nzero.kernel import Counterexample, Refutation
+from nzero.kernel import Counterexample, Refutation, Statement
 from nzero.language import Expr, Num, call, expression, plain, sympy_string
 from nzero.language.printer import is_condition, sympy_relation
 from nzero.result import Result
@@ -13,20 +13,28 @@ from nzero.result import Result
 
 def result_object(result: Result) -> dict[str, Any]:
     """One result. A field that does not apply is null or absent."""
-    witnesses = {"witnesses": list(map(_data, result.witnesses))} if result.theorem else {}
-    return answer_object(result) | witnesses
+    witnesses = {"witnesses": list(map(as_data, result.witnesses))} if result.theorem else {}
+    return answer_object(result) | _definition(result) | witnesses
 
 
-def _data(value: Any) -> Any:
+def _definition(result: Result) -> dict[str, Any]:
+    """What a theorem's witnesses start from, where a statement defines the sequence."""
+    given = result.defined_by
+    if not (result.theorem and given and isinstance(given.statement, Statement)):
+        return {}
+    return {"defined_by": given.statement.fields(given.start) | {"from": given.start}}
+
+
+def as_data(value: Any) -> Any:
     """A witness as JSON data, with its formulas as SymPy reads them."""
     if isinstance(value, str | bool | None) or (type(value) is int and abs(value) < 2**53):
         return value
     if isinstance(value, Expr):
         return sympy_relation(value) if is_condition(value) else sympy_string(value)
     if isinstance(value, Mapping):
-        return {str(key): _data(item) for key, item in value.items()}
+        return {str(key): as_data(item) for key, item in value.items()}
     if isinstance(value, Iterable):
-        return list(map(_data, value))
+        return list(map(as_data, value))
     return sympy_string(expression(scalar(value)))
 
 
@@ -84,10 +92,10 @@ def _counterexample(found: Counterexample) -> dict[str, Any]:
 
 def result_text(result: Result) -> str:
     """One result, as JSON text. A witness may be large, so each is on one line."""
-    text = json.dumps(answer_object(result), indent=2)
+    text = json.dumps(answer_object(result) | _definition(result), indent=2)
     if not result.theorem:
         return text
-    lines = ",".join(f"\n    {json.dumps(_data(witness))}" for witness in result.witnesses)
+    lines = ",".join(f"\n    {json.dumps(as_data(witness))}" for witness in result.witnesses)
     return text.removesuffix("\n}") + f',\n  "witnesses": [{lines}]\n}}'
 
 

@@ -185,16 +185,19 @@ class Domain:
 
     def inequalities(self, part: Polytope) -> list[Expr]:
         """The conditions that pick a part out of the domain."""
-        return [self._inequality(wall) for wall in part.walls if wall not in self.polytope.walls]
+        walls = (wall for wall in part.walls if wall not in self.polytope.walls)
+        return [inequality(wall, self.free) for wall in walls]
 
-    def _inequality(self, wall: Form) -> Expr:
-        terms = [(c, Sym(name)) for c, name in zip(wall[1:], self.free, strict=True) if c]
-        if len(terms) == 1:
-            ((c, x),) = terms
-            return call("Ge" if c > 0 else "Le", x, fmpq(-wall[0], c))
-        signed = [*terms, (wall[0], Num(1))]
-        left, right = (add(*(mul(s * c, x) for c, x in signed if s * c > 0)) for s in (-1, 1))
-        return call("Ge", right, left) if isinstance(left, Num) else call("Le", left, right)
+
+def inequality(wall: Form, names: Sequence[str]) -> Expr:
+    """The side of a wall on which its form is at least 0."""
+    terms = [(c, Sym(name)) for c, name in zip(wall[1:], names, strict=True) if c]
+    if len(terms) == 1:
+        ((c, x),) = terms
+        return call("Ge" if c > 0 else "Le", x, fmpq(-wall[0], c))
+    signed = [*terms, (wall[0], Num(1))]
+    left, right = (add(*(mul(s * c, x) for c, x in signed if s * c > 0)) for s in (-1, 1))
+    return call("Ge", right, left) if isinstance(left, Num) else call("Le", left, right)
 
 
 def shown(polynomial: fmpq_mpoly) -> Expr:

@@ -8,16 +8,19 @@ from collections.abc import Iterator, Sequence
 from functools import cache, cached_property
 from itertools import combinations_with_replacement
 from math import comb
+from typing import Any
 
+from attrs import frozen
 from flint import fmpq, fmpq_mpoly
 
 from nzero import progress
 from nzero.algebra.polytope import Point, Polytope, coordinates, mean, opposite
 from nzero.errors import PluginError
 from nzero.kernel.space import Lemma, Step
-from nzero.language import Expr
+from nzero.language import Expr, Sym
+from nzero.plugin import LazyWitness
 from nzero_queens.optimum.chambers import Chamber, explore
-from nzero_queens.optimum.domain import Domain
+from nzero_queens.optimum.domain import Domain, inequality, shown
 from nzero_queens.optimum.maximin import Cell
 
 LATTICE = Lemma(
@@ -82,7 +85,36 @@ class Family(ABC):
         fixed = "one exact value fixes" if points == 1 else f"exact values at {points} points fix"
         f, g = self.symbols
         text = f"{where} ", f, " and ", g, f" are polynomials of degree at most 2, which {fixed}."
-        return Step("cells", text, (self.derivation(),), LATTICE)
+        found: Any = _Cells(self.symbols, self.domain.free, self.domain.parameters, self.cells)
+        return Step("cells", text, (self.derivation(),), LATTICE, witness=found)
+
+
+@frozen
+class _Cells(LazyWitness):
+    symbols: tuple[Expr, Expr]
+    free: tuple[str, ...]
+    parameters: dict[str, fmpq_mpoly]
+    cells: list[Cell]
+
+    kind = "cells"
+
+    def fields(self) -> dict[str, Any]:
+        others = {x: shown(p) for x, p in self.parameters.items() if x not in self.free}
+        return {
+            "check": "Each cell is cut out by its walls, and is the convex hull of its vertices."
+            " On it the two functions are its quadratics, so they agree at shared vertices.",
+            "functions": list(self.symbols),
+            "variables": list(map(Sym, self.free)),
+            "other parameters": others,
+            "cells": list(map(self._spelt, self.cells)),
+        }
+
+    def _spelt(self, cell: Cell) -> dict[str, Any]:
+        return {
+            "walls": [inequality(x, self.free) for x in cell.polytope.walls if any(x[1:])],
+            "vertices": list(map(coordinates, cell.polytope.vertices)),
+            "quadratics": list(map(shown, cell.quadratics)),
+        }
 
 
 def merged(cells: Sequence[Cell], whole: Polytope) -> list[Cell]:

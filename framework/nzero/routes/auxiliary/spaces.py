@@ -1,6 +1,7 @@
 """Two proof routes: counting cases for A(n) + B(n) E(n), and comparing with a proved formula."""
 
 from contextlib import suppress
+from typing import Any
 
 from attrs import frozen
 
@@ -11,10 +12,11 @@ from nzero.kernel.recurrence import LinearRecurrence
 from nzero.kernel.sequence import Sequence
 from nzero.kernel.space import Horizon, Lemma, Space, Step
 from nzero.kernel.statements import Equation, Formula, SequenceStatement
-from nzero.language import Expr, N, Sym, call
+from nzero.language import Expr, N, Sym, call, expression
 from nzero.routes.auxiliary.atoms import at, degree
 from nzero.routes.auxiliary.beyond import search_beyond
 from nzero.routes.auxiliary.normal_form import NormalForm, normal_form
+from nzero.routes.witness import LazyWitness
 
 # Equal normal forms need no cases. Where N0 is at most this, they are compared all the same.
 _MOST_CASES_RECHECKED = 24
@@ -86,10 +88,34 @@ class LinearInAuxiliary(Space):
         )
         n0 = level + self.slack + max(form.threshold - max(stop, start), 0)
         rewriting = (_rewriting(form.threshold),) if form.threshold > start else ()
-        return Horizon(max(stop, form.threshold), Step("level", text, rewriting, self.lemma), n0)
+        found: Any = _Level(a, b, name, level, level + self.slack, _formulas(sequence))
+        step = Step("level", text, rewriting, self.lemma, witness=found)
+        return Horizon(max(stop, form.threshold), step, n0)
 
     def _level(self, coefficient: Scalar, base: int) -> int:
         return self.level if coefficient == 0 else self.step * degree(coefficient, "n")[0] + base
+
+
+def _formulas(sequence: Sequence) -> dict[str, Expr]:
+    return {name: x.formula for name, x in sequence.auxiliaries.items() if x.formula}
+
+
+@frozen
+class _Level(LazyWitness):
+    """The claim is `a` + `b` times the auxiliary, and so many `cases` decide in its level."""
+
+    a: Scalar
+    b: Scalar
+    auxiliary: str
+    level: int
+    cases: int
+    formulas: dict[str, Expr]
+
+    kind = "level"
+
+    def fields(self) -> dict[str, Any]:
+        parts = {"A": expression(self.a), "B": expression(self.b), "auxiliary": Sym(self.auxiliary)}
+        return parts | {"level": self.level, "cases": self.cases, "where": self.formulas}
 
 
 def _agrees(sequence: Sequence, a: Scalar, b: Scalar, auxiliary: Sequence, cases: range) -> bool:
@@ -143,7 +169,12 @@ class KnownFormula(Space):
             call("Ge", N, difference.threshold),
             ".",
         )
-        return Horizon(stop, Step("normal form", text, (), NORMAL_FORM), max(self.n0, stop - start))
+        witness: dict[str, Any] = {"kind": "known formula", "form": self.formula}
+        if statement != Formula(self.formula):
+            witness["difference"] = statement.residual_expression()
+        witness |= {"from": difference.threshold, "where": _formulas(sequence)}
+        step = Step("normal form", text, (), NORMAL_FORM, witness=witness)
+        return Horizon(stop, step, max(self.n0, stop - start))
 
 
 def _search(

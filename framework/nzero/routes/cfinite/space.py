@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from itertools import pairwise
+from typing import Any
 
 from attrs import evolve, frozen
 
@@ -26,6 +27,8 @@ from nzero.language import Expr, N, Num, Text, call, free_names
 from nzero.language.linear import Linear
 from nzero.routes.cfinite.closure import Spectrum, Unknown, eventual_spectrum
 from nzero.routes.cfinite.closure.lemmas import CLOSURE
+from nzero.routes.cfinite.witness import ZeroTest, named_roots
+from nzero.routes.witness import defining_formula
 
 _MOST_UNKNOWN_ROOTS = 40  # in a nonlinear claim each may be repeated, so the cost is quadratic
 _MOST_CHECKED_ORDER = 20_000
@@ -120,7 +123,10 @@ class CFinite(Space):
             raise NoBound("a C-finite bound does not decide this kind of claim")
         difference = evolve(difference, start=max(start, difference.start))
         text = ("The difference of the two sides ", *difference.describe(), ".")
-        return Horizon(difference.start + difference.order, Step("sum", text, steps, ZERO_TEST))
+        term, roots = defining_formula(sequence), named_roots(difference.spectrum)
+        found: Any = ZeroTest(statement, term, difference.start, difference.order, roots)
+        step = Step("sum", text, steps, ZERO_TEST, witness=found)
+        return Horizon(difference.start + difference.order, step)
 
     def _linear_image(
         self, form: Linear, start: int, foreign: frozenset[str]

@@ -138,8 +138,8 @@ class HarmonicFamily(Space):
         pairs = zip(self.forms, self.grid.weights, strict=True)
         return total(form * self.grid.value(weight, point) for form, weight in pairs)
 
-    def formula(self, sequence: Sequence, least: int) -> tuple[Expr, int]:
-        """The expression, by powers of the parameters, and the first n from which it holds."""
+    def expression(self) -> Expr:
+        """The form, by powers of the parameters."""
         grid = self.grid
         parts: dict[Point, list[Form]] = defaultdict(list)
         for form, weight in zip(self.forms, grid.weights, strict=True):
@@ -153,11 +153,16 @@ class HarmonicFamily(Space):
             if (form := total(parts[powers])).terms:
                 names = (Sym(x) ** e for x, e in zip(grid.names, powers, strict=True) if e)
                 terms.append(mul(*names, form.expression()))
+        return add(*terms)
+
+    def formula(self, sequence: Sequence, least: int) -> tuple[Expr, int]:
+        """The expression, and the first n from which it holds."""
+        grid = self.grid
 
         def start(point: Point, form: Form) -> int:
             return form.agrees_from(lambda n: grid.value(sequence.term(n), point), least)
 
-        return add(*terms), max(map(start, grid.points, self.forms))
+        return self.expression(), max(map(start, grid.points, self.forms))
 
     def horizon(self, statement: SequenceStatement, sequence: Sequence, start: int) -> Horizon:
         expr, names = residual(statement), self.grid.names
@@ -170,4 +175,5 @@ class HarmonicFamily(Space):
 
             return Reader(self._at(point), evaluator).form(grid.substituted(expr, point))
 
-        return horizon_of(list(map(difference, grid.points)), statement, sequence, start)
+        differences = list(map(difference, grid.points))
+        return horizon_of(differences, statement, sequence, start, self)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from attrs import define
 from flint import fmpq, fmpq_poly
 
 from nzero.algebra import Scalar
@@ -10,6 +11,7 @@ from nzero.algebra.polynomials import fraction_in, polynomial_in
 _ONE = fmpq_poly([1])
 
 
+@define(init=False, eq=False, repr=False, weakref_slot=False)
 class Ratio:
     """A quotient of polynomials in lowest terms, with a monic denominator.
 
@@ -17,7 +19,8 @@ class Ratio:
     True
     """
 
-    __slots__ = ("above", "below")
+    above: fmpq_poly
+    below: fmpq_poly
 
     def __init__(self, above: fmpq_poly | fmpq | int, below: fmpq_poly = _ONE) -> None:
         above = above if isinstance(above, fmpq_poly) else fmpq_poly([above])

@@ -9,6 +9,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from functools import lru_cache
 
+from attrs import define
 from flint import fmpq, fmpq_poly
 
 from nzero.errors import NoBound
@@ -22,6 +23,7 @@ X, Z, _ONE = fmpq_poly([0, 1]), fmpq_poly([1, -1]), fmpq_poly([1])
 MAX_WORDS = 600
 
 
+@define(init=False, eq=False, repr=False, weakref_slot=False)
 class Series:
     """The sum of `parts`[w](x) Li_w(z) / (z^`a` x^`b`), where x = 1 - z.
 
@@ -29,7 +31,9 @@ class Series:
     [0, 1, 3/2, 11/6]
     """
 
-    __slots__ = ("a", "b", "parts")
+    parts: dict[Word, fmpq_poly]
+    a: int
+    b: int
 
     def __init__(self, parts: dict[Word, fmpq_poly], a: int = 0, b: int = 0) -> None:
         parts = {w: p for w, p in parts.items() if not p.is_zero()}

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from attrs import frozen
 
 from nzero.algebra import ZERO
@@ -16,6 +18,7 @@ from nzero.routes.harmonic.forms import MAX_SHIFT, Form, total
 from nzero.routes.harmonic.ratio import VARIABLE, Ratio, integer_roots
 from nzero.routes.harmonic.reading import Reader
 from nzero.routes.harmonic.series import GEOMETRIC, Series
+from nzero.routes.witness import LazyWitness, defining_formula
 
 _LAST_EXCEPTION = 20_000  # the terms up to there take about a second
 _MOST_ZEROS = 5000  # of a nonzero form, before the search for a counterexample ends
@@ -47,7 +50,7 @@ class Harmonic(Space):
         """What membership means, to follow a subject."""
         since = call("Ge", N, self.form.start)
         if len(self.form.terms) > _MOST_SHOWN_TERMS:
-            return f"is a known sum of {len(self.form.terms)} harmonic monomials for ", since
+            return f"equals a normal form of {len(self.form.terms)} harmonic monomials for ", since
         return "equals ", self.form.expression(), " for ", since
 
     def formula(self, sequence: Sequence, least: int) -> tuple[Expr, int]:
@@ -56,7 +59,7 @@ class Harmonic(Space):
 
     def horizon(self, statement: SequenceStatement, sequence: Sequence, start: int) -> Horizon:
         difference = Reader(self.form, sequence.evaluator).form(residual(statement))
-        return horizon_of([difference], statement, sequence, start)
+        return horizon_of([difference], statement, sequence, start, self.form)
 
     def excludes(self, sequence: Sequence) -> bool:
         first = max(self.form.start, sequence.offset)
@@ -65,9 +68,16 @@ class Harmonic(Space):
 
 
 def horizon_of(
-    differences: list[Form], statement: SequenceStatement, sequence: Sequence, start: int
+    differences: list[Form],
+    statement: SequenceStatement,
+    sequence: Sequence,
+    start: int,
+    own: Any = None,
 ) -> Horizon:
-    """The horizon of a statement that holds just where all of some forms are 0."""
+    """The horizon of a statement that holds just where all of some forms are 0.
+
+    `own` is the sequence's own form, or its family, for the witness.
+    """
     regular = max(start, *(difference.start for difference in differences))
     _refuse_late(regular, start, "claim")
     for difference in differences:
@@ -79,7 +89,24 @@ def horizon_of(
         call("Ge", N, regular),
         " the two sides are the same polynomial in harmonic sums, coefficient by coefficient.",
     )
-    return Horizon(regular + 1, Step("normal form", text, (), CLOSURE))
+    found: Any = _SameForm(own, statement, regular, defining_formula(sequence)) if own else {}
+    return Horizon(regular + 1, Step("normal form", text, (), CLOSURE, witness=found))
+
+
+@frozen
+class _SameForm(LazyWitness):
+    own: Any
+    statement: SequenceStatement
+    start: int
+    term: dict[str, Expr]
+
+    kind = "harmonic"
+
+    def fields(self) -> dict[str, Any]:
+        form, statement = self.own.expression(), self.statement
+        if isinstance(statement, Formula) and statement.expr == form:
+            return {**self.term, "form": form, "from": self.start}
+        return {**self.term, "form": form, "difference": residual(statement), "from": self.start}
 
 
 def _refuse_late(regular: int, start: int, what: str) -> None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from contextlib import suppress
+from typing import Any
 
 from attrs import evolve, frozen
 
@@ -28,6 +29,8 @@ from nzero.routes.precursive.generating import ZERO_TEST, horizon_by_recurrence
 from nzero.routes.precursive.region import Pole, Setting, Tail, on_tail, refusal
 from nzero.routes.precursive.rules import constant_recurrence, read
 from nzero.routes.precursive.telescoped import TELESCOPING
+from nzero.routes.precursive.witness import OfDifference, OfFormula
+from nzero.routes.witness import defining_formula
 
 MAX_CASES = 6000
 MAX_CASES_OF_SUMS = 1500  # each case of a telescoped sum costs about n summands
@@ -120,9 +123,11 @@ class PRecursive(Space):
             space, steps = _annihilated(difference, max(start, self.start - high), setting)
         except Pole as pole:
             return _refuting(pole, statement, sequence, start + self.affordable)
-        return evolve(space, affordable=min(space.affordable, self.affordable)).zero_test(
-            start, steps
-        )
+        space = evolve(space, affordable=min(space.affordable, self.affordable))
+        horizon = space.zero_test(start, steps)
+        found, given = (space.coefficients, space.start), (self.coefficients, self.start)
+        shown: Any = OfDifference(difference, found, given, defining_formula(sequence))
+        return evolve(horizon, step=evolve(horizon.step, witness=shown))
 
     def _nonzero_from(self, sequence: Sequence) -> int | None:
         """An index from which on no term is 0, which a recurrence of order 1 can show."""
@@ -177,7 +182,12 @@ def formula_bound(expr: Expr, start: int, foreign: frozenset[str] = frozenset())
     (n, -4*n + 2)
     """
     space, steps = _defined(expr, start, foreign)
-    return Bound(space, Step("closure", ("By its formula, ", *space.spelt(), "."), steps, CLOSURE))
+    how = "By the closure rules"
+    if any(step.lemma == TELESCOPING for step in steps):
+        how = "By creative telescoping, with its boundary terms"
+    text = (f"{how}, a(n) ", *space.describe(), ".")
+    found: Any = OfFormula(expr, (space.coefficients, space.start))
+    return Bound(space, Step("closure", text, steps, CLOSURE, witness=found))
 
 
 def _defined(
