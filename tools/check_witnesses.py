@@ -7,7 +7,8 @@ docs/witnesses.md says what is confirmed for each kind. The exit code is 1 if a 
 so run this only on a report that you trust not to hold code.
 """
 
-# ruff: noqa: ANN (every value is JSON data or a SymPy object)
+# Every value is JSON data or a SymPy object, so types would say nothing.
+# ruff: noqa: ANN001, ANN002, ANN201, ANN202, ANN204
 
 import argparse
 import json

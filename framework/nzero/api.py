@@ -10,7 +10,7 @@ from nzero.errors import BadInput, Location
 from nzero.kernel import Sequence
 from nzero.language import expression
 from nzero.registry import Registry, default_registry
-from nzero.result import Result
+from nzero.result import Result, Results
 from nzero.spec.model import Problem, Spec
 from nzero.spec.node import Node
 from nzero.spec.params import fields_of
@@ -96,11 +96,11 @@ def _timed(spec: Spec, registry: Registry, seconds: float) -> Result:
     return outcome.result
 
 
-def prove_all(*sources: Source, registry: Registry | None = None) -> list[Result]:
+def prove_all(*sources: Source, registry: Registry | None = None) -> Results:
     """Run every spec of some files, folders, texts or dicts."""
     registry = registry or default_registry()
     jobs = [job for source in sources for job in load(source, registry)]
-    return [pipeline.run(job, registry) for job in jobs]
+    return Results(pipeline.run(job, registry) for job in jobs)
 
 
 def sequence_of(spec: Spec, count: int, registry: Registry) -> Sequence:
@@ -135,8 +135,13 @@ def terms(
 
 
 def write_report(
-    results: Result | Iterable[Result], path: str | PathLike[str], registry: Registry | None = None
+    results: Result | Iterable[Result],
+    path: str | PathLike[str],
+    registry: Registry | None = None,
+    *,
+    title: str | None = None,
+    author: str | None = None,
 ) -> None:
     """Write results as a report, in the format that the file's suffix names."""
     several = [results] if isinstance(results, Result) else results
-    pipeline.emit(several, Path(path), registry or default_registry())
+    pipeline.emit(several, Path(path), registry or default_registry(), title, author)

@@ -220,3 +220,10 @@ class Result:
 
     def __repr__(self) -> str:
         return f"<Result {self.status}: {self.title}>"
+
+
+class Results(list[Result]):
+    """A list of results, which a notebook shows as a table."""
+
+    def _repr_html_(self) -> str:
+        return active.registry().reporters["html"].show(self)

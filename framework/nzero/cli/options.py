@@ -65,6 +65,8 @@ _BATCH_OPTIONS: list[Callable[..., Any]] = [
         type=click.Path(path_type=Path, dir_okay=False),
         help="Also write a report: .md, .tex, .html, .json or .v.",
     ),
+    click.option("--title", metavar="TEXT", help="The title of the reports."),
+    click.option("--author", metavar="TEXT", help="The author of the reports."),
     click.option(
         "--certificates",
         type=click.Path(path_type=Path, file_okay=False),

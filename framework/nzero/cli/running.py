@@ -38,6 +38,8 @@ class Run:
     scheduler: str | None = None
     journal: Path | None = None
     brief: bool | None = None
+    title: str | None = None
+    author: str | None = None
     # It is shown each result, for a command that has a summary of its own.
     watch: Callable[[Finished], object] | None = None
     # It gives the text of a result that is printed in full, for a command that adds to it.
@@ -184,7 +186,7 @@ class Run:
         emitter, written = Emitter(self._kept, self.registry), []
         for output in self.outputs if self._kept else ():  # with no result, keep an old one
             try:
-                emitter.write(output)
+                emitter.write(output, self.title, self.author)
                 written.append(output)
             except BadInput as error:
                 self.fail(error)

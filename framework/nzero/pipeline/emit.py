@@ -23,9 +23,15 @@ def reporter_for(path: Path, registry: Registry) -> Reporter:
     raise BadInput(f"no report format has this suffix; use {known}", Location(str(path)))
 
 
-def emit(results: Iterable[Result], path: Path, registry: Registry) -> None:
+def emit(
+    results: Iterable[Result],
+    path: Path,
+    registry: Registry,
+    title: str | None = None,
+    author: str | None = None,
+) -> None:
     """Write a report, and any files that belong beside it."""
-    Emitter(results, registry).write(path)
+    Emitter(results, registry).write(path, title, author)
 
 
 def _to_stderr(line: str) -> None:
@@ -56,10 +62,11 @@ class Emitter:
     def subject(self, result: Result) -> Subject:
         return self.registry.problems[result.spec.problem].build(result.spec.params)
 
-    def write(self, path: Path) -> None:
+    def write(self, path: Path, title: str | None = None, author: str | None = None) -> None:
         reporter = reporter_for(path, self.registry)
+        report = Report(path.name, self.results, self.figures, self.subject, title, author)
         with self._located(reporter, path):
-            files = reporter.render(Report(path.name, self.results, self.figures, self.subject))
+            files = reporter.render(report)
         if isinstance(files, Reviewed):
             write_atomically(path, files.text)
             with self._located(reporter, path):

@@ -35,6 +35,8 @@ class Report:
     results: tuple[Result, ...]
     figures: Callable[[Result], list[Figure]]
     subject: Callable[[Result], Subject] = _no_subject
+    title: str | None = None
+    author: str | None = None
 
 
 @frozen

@@ -9,7 +9,7 @@ from pathlib import Path
 from nzero.kernel import Refutation
 from nzero.language import Call, Expr, Text, walk
 from nzero.plugin import Report
-from nzero.report import wording
+from nzero.report import shelf, wording
 from nzero.report.document import (
     Block,
     Chapter,
@@ -22,14 +22,18 @@ from nzero.report.document import (
     Section,
     Steps,
     Table,
+    Witness,
 )
-from nzero.report.sections import Lemmas, WriteUp, line, paragraph, reference_to
+from nzero.report.proofs import Lemmas
+from nzero.report.prose import line, paragraph
+from nzero.report.sections import WriteUp, reference_to
 from nzero.result import Result
 
 _MEANINGS = {
     "proved": "A theorem is proved from its definition alone. Its proof shows that finitely many"
-    " cases, N0 terms in all, decide the statement, and those cases were checked in exact"
-    " arithmetic. The lemmas that it cites are proved at the end.",
+    " cases, N0 terms in all, or the coefficients of a normal form, decide the statement. Those"
+    " were compared in exact arithmetic. A witness holds what a step rests on, for the reader to"
+    " check. The lemmas that proofs cite are proved at the end.",
     "conditional": "A conditional theorem rests on a hypothesis that was assumed, not proved.",
     "conjectured": "A conjecture fits every case that was tried, but has no proof.",
     "refuted": "A refuted claim is false, and comes with a counterexample.",
@@ -50,26 +54,42 @@ def compose(report: Report) -> Document:
     results, lemmas = report.results, Lemmas()
     corrections = _corrections(results)
     chapters = []
-    numbered = zip(_folders(results), enumerate(results, 1), strict=True)
-    for title, group in groupby(numbered, key=lambda pair: pair[0]):
+    folders = [shelf.folder_of(result) for result in results]
+    root = Path(os.path.commonpath(known)) if (known := [x for x in folders if x]) else None
+    numbered = zip(folders, enumerate(results, 1), strict=True)
+    for folder, group in groupby(numbered, key=lambda pair: pair[0]):
         write_ups = [
             WriteUp(r, number, lemmas, corrections.get(number)) for _, (number, r) in group
         ]
         sections = tuple(w.section(report.figures(w.result)) for w in write_ups)
-        chapters.append(Chapter(title, tuple(_errata(write_ups)), sections))
+        title, introduction = _chapter(folder, root) if len(set(folders)) > 1 else ("", "")
+        opening = (*_introduction(introduction), *_errata(write_ups))
+        chapters.append(Chapter(title, opening, sections))
     appendix = tuple(lemmas.sections())
     everything = [*(section for chapter in chapters for section in chapter.sections), *appendix]
-    title = "Errors and corrections" if 4 * len(corrections) > len(results) else "Results"
-    return Document(title, (*_legend(results), *_notation(everything)), tuple(chapters), appendix)
+    title, introduction = shelf.title_of(root) if root and len(results) > 1 else ("", "")
+    default = "Errors and corrections" if 4 * len(corrections) > len(results) else "Results"
+    return Document(
+        report.title or title or default,
+        (*_introduction(introduction), *_legend(results), *_notation(everything)),
+        tuple(chapters),
+        appendix,
+        report.author or "",
+        tuple(shelf.bibliography(results)),
+    )
 
 
-def _folders(results: Sequence[Result]) -> list[str]:
-    """Each spec's folder, below the folder that holds them all; empty if there is only one."""
-    folders = [Path(result.spec.node.where.file).resolve().parent for result in results]
-    if len(set(folders)) <= 1:
-        return [""] * len(folders)
-    root = os.path.commonpath(folders)
-    return ["/".join(folder.relative_to(root).parts) or "General" for folder in folders]
+def _chapter(folder: Path | None, root: Path | None) -> tuple[str, str]:
+    """The title and introduction of a folder below the one that holds all the specs."""
+    if not folder or not root or folder == root:
+        return "General", ""
+    title, introduction = shelf.title_of(folder)
+    above = "" if folder.parent == root else f"{_chapter(folder.parent, root)[0]} / "
+    return title or above + folder.name, introduction
+
+
+def _introduction(text: str) -> tuple[Block, ...]:
+    return (Paragraph((text,)),) if text else ()
 
 
 def _corrections(results: Sequence[Result]) -> dict[int, Reference]:
@@ -92,20 +112,23 @@ def _errata(write_ups: list[WriteUp]) -> Iterator[Block]:
         if write_up.correction and isinstance(result.verdict, Refutation):
             source = f" ({result.spec.source})" if result.spec.source else ""
             error = reference_to(result, write_up.number), f": {result.title}{source}. "
-            failure = line(wording.counterexample_sentence(result.verdict.counterexample))
-            correction = write_up.correction, f": {right.title}. ", *_in_brief(right)
+            failure = in_brief(result)
+            correction = write_up.correction, f": {right.title}. ", *in_brief(right)
             rows.append(((*error, *failure), correction))
     if rows:
         yield Table(("Error", "Proved correction"), (0.5, 0.5), tuple(rows))
 
 
-def _in_brief(result: Result) -> Line:
-    """A theorem's statement inside a sentence, if one formula gives it."""
-    form = wording.shown_forms(result)[0]
-    match form.statement.display():
-        case (Expr() as formula, *details) if not details or form.start is None:
-            scope = wording.range_of(form, result.offset)
-            return line(formula, " " * bool(scope), scope, ".")
+def in_brief(result: Result) -> Line:
+    """A result's statement inside a sentence, if one formula gives it."""
+    with wording.naming(result):
+        if isinstance(result.verdict, Refutation):
+            return line(wording.counterexample_sentence(result.verdict.counterexample))
+        for form in wording.shown_forms(result)[:1]:
+            match form.statement.display():
+                case (Expr() as formula, *details) if not details or form.start is None:
+                    scope = wording.range_of(form, result.offset)
+                    return line(formula, " " * bool(scope), scope, ".")
     return ()
 
 
@@ -128,7 +151,7 @@ def _expressions(blocks: Sequence[Block]) -> Iterator[Expr]:
                 yield from (piece for piece in pieces if isinstance(piece, Expr))
             case Steps(lines):
                 yield from _expressions([Paragraph(pieces) for pieces in lines])
-            case Environment():
+            case Environment() | Witness():
                 yield from _expressions(block.blocks)
 
 

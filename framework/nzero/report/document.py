@@ -39,9 +39,38 @@ class Display:
 
 @frozen
 class Steps:
-    """A list numbered from 1."""
+    """A list numbered from `first`."""
 
     lines: tuple[Line, ...]
+    first: int = 1
+
+
+@frozen
+class Matrix:
+    rows: tuple[tuple[Expr, ...], ...]
+
+
+@frozen
+class Verbatim:
+    """One line of plain text, to be copied."""
+
+    label: str
+    text: str
+
+
+@frozen
+class Witness:
+    """What a step rests on. `code` is all of it, for SymPy. A `large` one is set aside."""
+
+    reference: Reference
+    title: str
+    blocks: tuple[Block, ...]
+    code: str
+    large: bool
+
+    @property
+    def head(self) -> str:
+        return f"{self.reference.label} ({self.title})."
 
 
 @frozen
@@ -74,7 +103,9 @@ class Environment:
         return " ".join(filter(None, (KINDS[self.kind], self.number, note))) + "."
 
 
-Block: TypeAlias = Paragraph | Display | Steps | Picture | Table | Environment
+Block: TypeAlias = (
+    Paragraph | Display | Steps | Matrix | Verbatim | Witness | Picture | Table | Environment
+)
 
 KINDS = {
     "theorem": "Theorem",
@@ -114,11 +145,20 @@ class Document:
     opening: tuple[Block, ...]
     chapters: tuple[Chapter, ...]
     lemmas: tuple[Section, ...]
+    author: str = ""
+    bibliography: tuple[tuple[str, str], ...] = ()  # each key with its work
 
     @property
     def results(self) -> list[Section]:
         return [section for chapter in self.chapters for section in chapter.sections]
 
-    def contents(self) -> Table:
-        rows = tuple(((s.reference,), (s.title,), (s.status or "",)) for s in self.results)
+    @property
+    def witnesses(self) -> list[Witness]:
+        blocks = (block for section in self.results for block in section.blocks)
+        inner = (x for b in blocks for x in (b.blocks if isinstance(b, Environment) else [b]))
+        return [block for block in inner if isinstance(block, Witness)]
+
+    def contents(self, chapter: Chapter | None = None) -> Table:
+        sections = chapter.sections if chapter else self.results
+        rows = tuple(((s.reference,), (s.title,), (s.status or "",)) for s in sections)
         return Table(("Result", "Title", "Status"), (0.27, 0.58, 0.15), rows)

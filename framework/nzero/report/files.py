@@ -59,6 +59,9 @@ class SideFiles:
     def formula(self, display: Display) -> str:
         return self._path("formula", f"{sympy_form(display.whole)}\n".encode(), "txt")
 
+    def script(self, code: str) -> str:
+        return self._path("witness", f"{code}\n".encode(errors="replace"), "py")
+
     def _path(self, stem: str, content: bytes, suffix: str) -> str:
         path = f"{FOLDER}/{stem}-{sha256(content).hexdigest()[:12]}.{suffix}"
         self.files[path] = content

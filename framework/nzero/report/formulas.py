@@ -6,6 +6,7 @@ from nzero.language.markup import DOTS, Glyph, Row
 from nzero.language.printer import RELATIONS, split_fraction, sympy_relation, sympy_string
 from nzero.language.tree import calls, children, mapped
 from nzero.report.document import Display, Line
+from nzero.report.wording import renamed
 
 # Sizes, in printed characters.
 LONGEST_DISPLAY = 3000  # about half a page
@@ -71,14 +72,14 @@ def displays(expr: Expr, scope: Line = ()) -> list[Display]:
                     p, q = map(Sym, names)
                     where = (*scope, ", where") if scope else (" where",)
                     parts = (_display(call("Eq", *pair)) for pair in ((p, above), (q, below)))
-                    return [Display(call("Eq", left, p / q), expr, where), *parts]
+                    return [Display(call("Eq", renamed(left), p / q), expr, where), *parts]
     return [_display(expr, scope)]
 
 
 def _display(expr: Expr, scope: Line = ()) -> Display:
     if size(expr, LONGEST_DISPLAY) <= LONGEST_DISPLAY:
-        return Display(expr, expr, scope)
-    return Display(abridged(expr, _ABRIDGED_DISPLAY), expr, scope, abridged=True)
+        return Display(renamed(expr), expr, scope)
+    return Display(renamed(abridged(expr, _ABRIDGED_DISPLAY)), expr, scope, abridged=True)
 
 
 def sympy_form(expr: Expr) -> str:

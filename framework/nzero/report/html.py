@@ -11,10 +11,10 @@ from markupsafe import Markup, escape
 from nzero.language import Expr, Num
 from nzero.language.latex import latex
 from nzero.language.markup import Box, packed, width
-from nzero.language.mathml import MATHML
+from nzero.language.mathml import MATHML, mathml
 from nzero.language.typeset import Typesetter
 from nzero.plugin import Figure, Report, Result
-from nzero.report.compose import compose
+from nzero.report.compose import compose, in_brief
 from nzero.report.document import Line, Reference
 from nzero.report.files import drawn
 from nzero.report.formulas import sympy_form
@@ -67,6 +67,15 @@ def _line(line: Line) -> Markup:
     return Markup("".join(parts))
 
 
+def _matrix(rows: tuple[tuple[Expr, ...], ...]) -> Markup:
+    def cell(entry: Expr) -> str:
+        return f"<mtd>{mathml(entry).removeprefix('<math>').removesuffix('</math>')}</mtd>"
+
+    table = "".join(f"<mtr>{''.join(map(cell, row))}</mtr>" for row in rows)
+    bracketed = f"<mrow><mo>(</mo><mtable>{table}</mtable><mo>)</mo></mrow>"
+    return Markup(f"<math><mi>M</mi><mo>=</mo>{bracketed}</math>")
+
+
 def _image(figure: Figure) -> str:
     return "data:image/svg+xml;base64," + b64encode(drawn(figure, "svg")).decode()
 
@@ -85,6 +94,7 @@ def _templates() -> Environment:
         "line": _line,
         "display": _display,
         "image": _image,
+        "matrix": _matrix,
         "latex": lambda expr: latex(expr, _PAPER),
         "sympy": sympy_form,
         "kind": lambda block: type(block).__name__,
@@ -92,16 +102,19 @@ def _templates() -> Environment:
     return templates
 
 
-def _filled(template: str, report: Report) -> str:
-    page = _templates().get_template(template).render(document=compose(report))
+def _filled(template: str, **values: object) -> str:
+    page = _templates().get_template(template).render(**values)
     return re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]", " ", page)  # HTML allows no control characters
 
 
 def render(report: Report) -> str:
     """The whole page."""
-    return _filled("page.html", report)
+    return _filled("page.html", document=compose(report))
 
 
-def fragment(result: Result) -> str:
-    """One result and its lemmas, for a notebook."""
-    return _filled("fragment.html", Report("", (result,), lambda _: []))
+def fragment(result: Result | list[Result]) -> str:
+    """For a notebook: one result and its lemmas, or a table of several."""
+    if isinstance(result, list):
+        rows = [(x, in_brief(x) or (x.reason or "",)) for x in result]
+        return _filled("results.html", rows=rows)
+    return _filled("fragment.html", document=compose(Report("", (result,), lambda _: [])))

@@ -8,33 +8,44 @@ from nzero.algebra import scalar
 from nzero.kernel import Counterexample, Refutation, Statement
 from nzero.language import Expr, Num, call, expression, plain, sympy_string
 from nzero.language.printer import is_condition, sympy_relation
+from nzero.plugin.oeis import oeis_line
 from nzero.result import Result
+from nzero.routes.kinds import method_of
 
 
 def result_object(result: Result) -> dict[str, Any]:
     """One result. A field that does not apply is null or absent."""
-    witnesses = {"witnesses": list(map(as_data, result.witnesses))} if result.theorem else {}
-    return answer_object(result) | _definition(result) | witnesses
+    witnesses = {"witnesses": list(map(_data, result.witnesses))} if result.theorem else {}
+    return answer_object(result) | _for_readers(result) | witnesses
 
 
-def _definition(result: Result) -> dict[str, Any]:
-    """What a theorem's witnesses start from, where a statement defines the sequence."""
-    given = result.defined_by
-    if not (result.theorem and given and isinstance(given.statement, Statement)):
+def _for_readers(result: Result) -> dict[str, Any]:
+    """A theorem's method, its line for the OEIS, and the statement that defines its sequence."""
+    if not result.theorem:
         return {}
-    return {"defined_by": given.statement.fields(given.start) | {"from": given.start}}
+    fields: dict[str, Any] = {"method": method_of(result.theorem)}
+    if "oeis" not in result.answer.extra and (line := oeis_line(result)):
+        fields["oeis"] = line
+    if (given := result.defined_by) and isinstance(given.statement, Statement):
+        fields["defined_by"] = given.statement.fields(given.start) | {"from": given.start}
+    return fields
 
 
-def as_data(value: Any) -> Any:
+def formula_text(formula: Expr) -> str:
+    """A formula or condition of a witness, as SymPy reads it."""
+    return sympy_relation(formula) if is_condition(formula) else sympy_string(formula)
+
+
+def _data(value: Any) -> Any:
     """A witness as JSON data, with its formulas as SymPy reads them."""
     if isinstance(value, str | bool | None) or (type(value) is int and abs(value) < 2**53):
         return value
     if isinstance(value, Expr):
-        return sympy_relation(value) if is_condition(value) else sympy_string(value)
+        return formula_text(value)
     if isinstance(value, Mapping):
-        return {str(key): as_data(item) for key, item in value.items()}
+        return {str(key): _data(item) for key, item in value.items()}
     if isinstance(value, Iterable):
-        return list(map(as_data, value))
+        return list(map(_data, value))
     return sympy_string(expression(scalar(value)))
 
 
@@ -92,10 +103,10 @@ def _counterexample(found: Counterexample) -> dict[str, Any]:
 
 def result_text(result: Result) -> str:
     """One result, as JSON text. A witness may be large, so each is on one line."""
-    text = json.dumps(answer_object(result) | _definition(result), indent=2)
+    text = json.dumps(answer_object(result) | _for_readers(result), indent=2)
     if not result.theorem:
         return text
-    lines = ",".join(f"\n    {json.dumps(as_data(witness))}" for witness in result.witnesses)
+    lines = ",".join(f"\n    {json.dumps(_data(witness))}" for witness in result.witnesses)
     return text.removesuffix("\n}") + f',\n  "witnesses": [{lines}]\n}}'
 
 

@@ -1,12 +1,13 @@
-"""A document as an amsthm article. One run of pdflatex sets it, so it numbers things itself."""
+"""A document as an amsthm article. It numbers things itself, so only its contents need two runs."""
 
 from collections.abc import Iterator
 from importlib.resources import files
+from string import ascii_letters, digits
 
-from attrs import Factory, frozen
+from attrs import Factory, define
 
 from nzero.language import Expr
-from nzero.language.latex import LATEX, escaped
+from nzero.language.latex import LATEX, escaped, latex
 from nzero.language.markup import Box, joined, packed, width
 from nzero.language.typeset import Typesetter
 from nzero.plugin import Report
@@ -17,12 +18,15 @@ from nzero.report.document import (
     Document,
     Environment,
     Line,
+    Matrix,
     Paragraph,
     Picture,
     Reference,
     Section,
     Steps,
     Table,
+    Verbatim,
+    Witness,
 )
 from nzero.report.files import SideFiles
 
@@ -32,6 +36,8 @@ _INLINE = Typesetter(LATEX, 26)
 _CELL = Typesetter(LATEX, 16)
 _SCOPE = 7
 _UNBROKEN = 5
+_LONGEST_BOOKMARK = 120
+_PLAIN = frozenset(ascii_letters + digits + " .,:;+=*/")
 
 
 def _breakable(boxes: list[Box]) -> str:
@@ -49,35 +55,97 @@ def _line(line: Line, typesetter: Typesetter = _INLINE) -> str:
     return "".join(_piece(piece, typesetter) for piece in line).strip()
 
 
-@frozen
+def matrix(rows: tuple[tuple[Expr, ...], ...]) -> str:
+    """A matrix, for display."""
+    body = " \\\\ ".join(" & ".join(map(latex, row)) for row in rows)
+    return f"M=\\left(\\begin{{array}}{{{'c' * len(rows)}}}{body}\\end{{array}}\\right)"
+
+
+def _outline(text: str) -> str:
+    """Plain text for a bookmark, which takes any character but no markup."""
+    kept = (c for c in " ".join(text.split())[:_LONGEST_BOOKMARK] if c.isprintable())
+    return "".join(c if c in _PLAIN else f"\\unichar{{{ord(c)}}}" for c in kept)
+
+
+def _entry(anchor: str, label: str, title: str, status: str | None = None) -> str:
+    note = f" \\status{{{status}}}" if status not in (None, "proved") else ""
+    return f"\\entry{{{anchor}}}{{{label}}}{{{escaped(title)}{note}}}"
+
+
+def _part(anchor: str, title: str) -> str:
+    return f"\\chapterheading{{{anchor}}}{{{escaped(title)}}}{{{_outline(title)}}}"
+
+
+@define
 class _Writer:
     """Each method yields lines of source. An empty one ends a paragraph."""
 
     beside: SideFiles = Factory(SideFiles)
+    script: str = ""  # the file that has every witness in full
+    depth: int = 0  # of a section's bookmark
 
     def document(self, document: Document) -> Iterator[str]:
         yield files("nzero.report").joinpath("templates/preamble.tex").read_text("utf-8")
-        yield "\\begin{document}"
-        yield f"\\begin{{center}}\\LARGE {escaped(document.title)}\\end{{center}}\n"
+        about = f"pdftitle={{{_outline(document.title)}}},pdfauthor={{{_outline(document.author)}}}"
+        yield f"\\hypersetup{{{about}}}\n\\begin{{document}}"
+        yield f"\\titled{{{escaped(document.title)}}}{{{escaped(document.author)}}}\n"
         yield from self.blocks(document.opening)
+        if witnesses := document.witnesses:
+            parts = (f"# {x.reference.label}\n{x.code}" for x in witnesses)
+            self.script = self.beside.script("\n\n".join(parts))
+            yield f"Every witness is in \\path{{{self.script}}}, whole and ready for SymPy.\n"
+        large = [witness for witness in witnesses if witness.large]
+        ends = {
+            "Lemmas": document.lemmas,
+            "Witnesses": large,
+            "Bibliography": document.bibliography,
+        }
         if len(document.results) > 1:
-            yield from self.block(document.contents())
-        for chapter in document.chapters:
+            yield from self.contents(document, [title for title, held in ends.items() if held])
+        for number, chapter in enumerate(document.chapters, 1):
             if chapter.title:
-                yield f"\\section*{{{escaped(chapter.title)}}}"
+                yield "\\clearpage" + _part(f"c{number}", chapter.title)
+            self.depth = int(bool(chapter.title))
             yield from self.blocks(chapter.opening)
             for section in chapter.sections:
                 yield from self.section(section)
+        self.depth = 1
         if document.lemmas:
-            yield "\\section*{Lemmas}"
+            yield _part("Lemmas", "Lemmas")
         for section in document.lemmas:
             yield from self.section(section)
+        if large:
+            yield _part("Witnesses", "Witnesses")
+        for witness in large:
+            yield from self.witness(witness)
+        if document.bibliography:
+            yield _part("Bibliography", "Bibliography")
+        for key, work in document.bibliography:
+            yield f"\\work{{{escaped(key)}}}{{{escaped(work)}}}"
         yield "\\end{document}"
+
+    def contents(self, document: Document, ends: list[str]) -> Iterator[str]:
+        yield _part("Contents", "Contents")
+        for number, chapter in enumerate(document.chapters, 1):
+            if chapter.title:
+                yield f"\\chapterentry{{c{number}}}{{{escaped(chapter.title)}}}"
+            for x in chapter.sections:
+                yield _entry(x.reference.anchor, x.reference.anchor[1:], x.title, x.status)
+        yield from (f"\\chapterentry{{{title}}}{{{title}}}" for title in ends)
 
     def section(self, section: Section) -> Iterator[str]:
         status = f" \\status{{{section.status}}}" if section.status else ""
-        yield f"\\heading{{{section.reference.anchor}}}{{{escaped(section.title)}{status}}}"
+        anchor, outline = section.reference.anchor, f"{section.reference.label}: {section.title}"
+        yield f"\\heading{{{anchor}}}{{{escaped(section.title)}{status}}}"
+        yield f"\\bookmark[dest={anchor},level={self.depth}]{{{_outline(outline)}}}"
         yield from self.blocks(section.blocks)
+
+    def witness(self, block: Witness) -> Iterator[str]:
+        yield f"\\begin{{witness}}{{{block.reference.anchor}}}{{{escaped(block.head)}}}"
+        yield from self.blocks(block.blocks)
+        if block.large:
+            yield f"The whole of it is in \\path{{{self.script}}}."
+        yield "\\end{witness}"
 
     def blocks(self, blocks: tuple[Block, ...]) -> Iterator[str]:
         for block in blocks:
@@ -90,8 +158,17 @@ class _Writer:
                 yield _line(line)
             case Display():
                 yield from self.display(block)
-            case Steps(lines):
-                yield "\\begin{steps}"
+            case Matrix(rows):
+                yield f"\\[ {matrix(rows)} \\]"
+            case Verbatim(label, text):
+                yield f"\\tocopy{{{escaped(label)}}}{{{escaped(text)}}}"
+            case Witness(reference) if block.large:
+                page = f"\\onpage{{{reference.anchor}}}"
+                yield f"\\par {_line((reference,))} is in the appendix{page}.\\par"
+            case Witness():
+                yield from self.witness(block)
+            case Steps(lines, first):
+                yield f"\\begin{{steps}}\\setcounter{{enumi}}{{{first - 1}}}"
                 yield from (f"\\item {_line(line)}" for line in lines)
                 yield "\\end{steps}"
             case Picture(caption, figure):

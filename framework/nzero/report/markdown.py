@@ -1,5 +1,6 @@
 """A document as GitHub-flavoured Markdown, with $...$ for mathematics."""
 
+import html
 import re
 from collections.abc import Iterator
 
@@ -15,17 +16,23 @@ from nzero.report.document import (
     Document,
     Environment,
     Line,
+    Matrix,
     Paragraph,
     Picture,
     Reference,
     Section,
     Steps,
     Table,
+    Verbatim,
+    Witness,
 )
 from nzero.report.files import SideFiles
-from nzero.report.sections import Lemmas, WriteUp
+from nzero.report.latex import matrix
+from nzero.report.proofs import Lemmas
+from nzero.report.sections import WriteUp
 
 WIDTH = 44  # in em
+_LONGEST_CODE = 4000  # characters; more goes to a file
 _ENTITIES = {"&": "&amp;", "<": "&lt;", ">": "&gt;"}
 
 
@@ -52,6 +59,11 @@ def _formula(display: Display) -> str:
     return latex(display.shown, WIDTH) + ("\n\\qquad " + "".join(scope) if display.scope else "")
 
 
+def _fenced(text: str, language: str) -> str:
+    fence = "`" * max([3, *(len(run) + 1 for run in re.findall("`+", text))])
+    return f"{fence}{language}\n{text}\n{fence}"
+
+
 @frozen
 class _Writer:
     """Each method yields paragraphs."""
@@ -60,9 +72,13 @@ class _Writer:
 
     def document(self, document: Document) -> Iterator[str]:
         yield f"# {escaped(document.title)}"
+        if document.author:
+            yield f"By {escaped(document.author)}"
         yield from self.blocks(document.opening)
-        if len(document.results) > 1:
-            yield from self.block(document.contents())
+        for chapter in document.chapters if len(document.results) > 1 else ():
+            if chapter.title:
+                yield f"**{escaped(chapter.title)}**"
+            yield from self.block(document.contents(chapter))
         for chapter in document.chapters:
             if chapter.title:
                 yield f"## {escaped(chapter.title)}"
@@ -73,6 +89,24 @@ class _Writer:
             yield "## Lemmas"
         for section in document.lemmas:
             yield from self.section(section, "###")
+        if document.bibliography:
+            yield "## Bibliography"
+        yield from (f"**{escaped(key)}.** {escaped(work)}" for key, work in document.bibliography)
+
+    def witness(self, block: Witness) -> Iterator[str]:
+        yield f'<a id="{block.reference.anchor}"></a>'
+        if block.large:
+            yield f"<details><summary>{html.escape(' '.join(block.head.split()))}</summary>"
+        else:
+            yield f"*{escaped(block.head)}*"
+        yield from self.blocks(block.blocks)
+        if not block.large:
+            yield "<details><summary>For SymPy</summary>"
+        if len(block.code) > _LONGEST_CODE:
+            yield f"[The whole of it, for SymPy]({self.beside.script(block.code)})"
+        else:
+            yield _fenced(block.code, "python")
+        yield "</details>"
 
     def section(self, section: Section, level: str) -> Iterator[str]:
         status = f" ({section.status})" if section.status else ""
@@ -92,8 +126,15 @@ class _Writer:
                 yield f"$$\n{_formula(block)}\n$$"
                 if block.abridged:
                     yield f"(abridged; see [the whole formula]({self.beside.formula(block)}))"
-            case Steps(lines):
-                yield "\n".join(f"{i}. {_line(line)}" for i, line in enumerate(lines, 1))
+            case Steps(lines, first):
+                yield "\n".join(f"{i}. {_line(line)}" for i, line in enumerate(lines, first))
+            case Matrix(rows):
+                yield f"$$\n{matrix(rows)}\n$$"
+            case Verbatim(label, text):
+                yield escaped(label)
+                yield _fenced(" ".join(text.split()), "text")
+            case Witness():
+                yield from self.witness(block)
             case Picture(caption, figure):
                 yield f"![Figure]({self.beside.figure(figure, 'svg')})"
                 yield f"*Figure.* {_line(caption)}"

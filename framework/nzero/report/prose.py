@@ -8,6 +8,8 @@ import re
 
 from nzero.language import Call, Expr, Num, Sym, Text
 from nzero.language.markup import DOT, GREEK, MINUS, PRIME, TIMES, Glyph, Row, Script
+from nzero.report import formulas
+from nzero.report.document import Line, Paragraph, Reference
 from nzero.report.wording import Words, words
 
 _SIGNS = {"<=": "≤", ">=": "≥", "!=": "≠", "->": "→", "+-": "±", "-": MINUS, "*": DOT, "..": "…"}
@@ -23,6 +25,27 @@ _CLOSING = {"(": ")", "[": "]"}
 _DEEPEST = 6
 
 _Found = tuple[list[Expr], int]  # what was read, and where it ends
+
+
+def line(*texts: Text | Expr | Reference) -> Line:
+    """The program's own prose, joined. A user's title must not pass through this."""
+    pieces: list[str | Expr | Reference] = []
+    for text in texts:
+        if isinstance(text, Reference):
+            pieces.append(text)
+            continue
+        parts = words(text)
+        short = (
+            formulas.abridged(p, formulas.LONGEST_INLINE) if isinstance(p, Expr) else p
+            for p in parts
+        )
+        pieces += with_mathematics(tuple(short))
+    return tuple(pieces)
+
+
+def paragraph(*sentences: Text) -> Paragraph:
+    spaced = [piece for sentence in sentences if sentence for piece in (" ", sentence)]
+    return Paragraph(line(*spaced[1:]))
 
 
 def with_mathematics(text: Text | Expr) -> Words:

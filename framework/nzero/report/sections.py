@@ -2,85 +2,41 @@
 
 from collections.abc import Iterable, Iterator
 
-from attrs import Factory, define, frozen
+from attrs import frozen
 
 from nzero.kernel import (
     Conjecture,
-    Lemma,
     LinearRecurrence,
     RationalGF,
     Refutation,
-    Step,
     Theorem,
 )
-from nzero.language import Add, Expr, N, Num, Sym, Text, call, expression
-from nzero.language.markup import Glyph, Row
+from nzero.language import Add, Expr, N, Text, call, expression
 from nzero.plugin import Figure
-from nzero.report import formulas, wording
+from nzero.plugin.oeis import oeis_line
+from nzero.report import formulas, witnesses, wording
 from nzero.report.document import (
     KINDS,
     Block,
     Environment,
-    Line,
     Paragraph,
     Picture,
     Reference,
     Section,
-    Steps,
+    Verbatim,
 )
-from nzero.report.prose import with_mathematics
+from nzero.report.proofs import Lemmas, Proof, in_full
+from nzero.report.prose import line, paragraph
 from nzero.result import Form, Result
 
 _KIND = {"proved": "theorem", "conjectured": "conjecture"}  # the others are named as the status
 _LONGEST_RECURRENCE = 6  # beside a generating function, whose denominator says the same
-_ORDINALS = "first", "second", "third"
 _FEWEST_TERMS, _ROOM = 4, 160  # more first terms are shown while they take so many characters
 _LONGEST_IN_COROLLARY = 45  # characters; a longer formula is displayed
-_N0 = Sym("N0")
-
-
-def line(*texts: Text | Expr | Reference) -> Line:
-    """The program's own prose, joined. A user's title must not pass through this."""
-    pieces: list[str | Expr | Reference] = []
-    for text in texts:
-        if isinstance(text, Reference):
-            pieces.append(text)
-            continue
-        parts = wording.words(text)
-        short = (
-            formulas.abridged(p, formulas.LONGEST_INLINE) if isinstance(p, Expr) else p
-            for p in parts
-        )
-        pieces += with_mathematics(tuple(short))
-    return tuple(pieces)
-
-
-def paragraph(*sentences: Text) -> Paragraph:
-    spaced = [piece for sentence in sentences if sentence for piece in (" ", sentence)]
-    return Paragraph(line(*spaced[1:]))
 
 
 def reference_to(result: Result, number: int) -> Reference:
     return Reference(f"{KINDS[_KIND.get(result.status, result.status)]} {number}", f"r{number}")
-
-
-@define
-class Lemmas:
-    """The lemmas that proofs have cited, numbered in that order."""
-
-    cited: dict[Lemma, Reference] = Factory(dict)
-
-    def cite(self, lemma: Lemma) -> Reference:
-        number = len(self.cited) + 1
-        return self.cited.setdefault(lemma, Reference(f"Lemma A{number}", f"a{number}"))
-
-    def sections(self) -> Iterator[Section]:
-        for number, (lemma, reference) in enumerate(self.cited.items(), 1):
-            blocks = (
-                Environment("lemma", f"A{number}", "", (paragraph(lemma.statement),)),
-                Environment("proof", "", "", (paragraph(lemma.proof),)),
-            )
-            yield Section(reference, lemma.name, None, blocks)
 
 
 @frozen
@@ -94,8 +50,11 @@ class WriteUp:
 
     def section(self, figures: Iterable[Figure]) -> Section:
         result = self.result
-        blocks = [*self._verdict(), *self._terms(), *self._corollaries()]
-        blocks += (Picture(line(figure.caption), figure) for figure in figures)
+        with wording.naming(result):
+            blocks = [*self._verdict(), *self._definition(), *self._terms(), *self._corollaries()]
+            blocks += (Picture(line(figure.caption), figure) for figure in figures)
+        if text := oeis_line(result):
+            blocks.append(Verbatim("For the OEIS:", text))
         if result.spec.source:
             blocks.append(Paragraph((f"Source: {result.spec.source}",)))
         reference = reference_to(result, self.number)
@@ -150,8 +109,8 @@ class WriteUp:
             hypothesis = ("Assume that ", *hypothesis, ".")
         opening = self._opening(hypothesis, "Then")
         yield self._environment(kind, note, opening, *self._forms(), suffix=suffix)
-        proof = (*self._aim(), self._steps(theorem), self._comparison(theorem))
-        yield Environment("proof", "", "", proof)
+        proof = Proof(self.number, self.result.forms[0], self._shown_forms(), self.lemmas)
+        yield Environment("proof", "", "", tuple(proof.blocks()))
         if grounds := wording.grounds_sentence(self.result):
             yield Paragraph((grounds,))
 
@@ -161,15 +120,6 @@ class WriteUp:
         if self.result.ansatz == "polynomial":
             shown = [form for form in shown if not isinstance(form.statement, LinearRecurrence)]
         return shown if main in shown else [main, *shown]
-
-    def _aim(self) -> Iterator[Block]:
-        """Which of several forms the steps are about."""
-        if len(shown := self._shown_forms()) > 1:
-            place = shown.index(self.result.forms[0])
-            which = (
-                f"the {_ORDINALS[place]} form" if place < len(_ORDINALS) else f"form {place + 1}"
-            )
-            yield paragraph(f"We prove {which}.")
 
     def _forms(self) -> Iterator[Block]:
         first, *others = self._shown_forms()
@@ -193,41 +143,11 @@ class WriteUp:
             else:
                 yield paragraph(part, its_scope)
 
-    def _steps(self, theorem: Theorem) -> Steps:
-        numbers: dict[Line, int] = {}
-        seen: dict[int, int] = {}  # a step may be a premise of many
-
-        def number(step: Step) -> int:
-            if id(step) not in seen:
-                grounds = self._grounds(sorted(set(map(number, step.premises))), step.lemma)
-                seen[id(step)] = numbers.setdefault((*line(step.text), *grounds), len(numbers) + 1)
-            return seen[id(step)]
-
-        number(theorem.derivation)
-        return Steps(tuple(numbers))
-
-    def _grounds(self, premises: list[int], lemma: Lemma | None) -> Line:
-        earlier = f"step{'s' * (len(premises) > 1)} {', '.join(map(str, premises))}"
-        if lemma is None:
-            return (f" (By {earlier}.)",) if premises else ()
-        return f" (By {earlier} and " if premises else " (By ", self.lemmas.cite(lemma), ".)"
-
-    def _comparison(self, theorem: Theorem) -> Paragraph:
-        count, cases = call("Eq", _N0, theorem.n0), theorem.cases
-        sentences: list[Text] = []
-        if cases is None:
-            sentences.append(("The ", count, " cases were checked in exact arithmetic, and hold."))
-        elif not cases:
-            sentences.append(("No further case needs checking. The proof has ", count, "."))
-        else:
-            terms = " term." if theorem.n0 == 1 else " terms."
-            sentences.append(("So it is enough to check ", _cases(cases), ", with ", count, terms))
-            sentences.append(
-                "In exact arithmetic, with a(n) computed from its definition, each case holds."
-            )
-        if len(self._shown_forms()) > 1:
-            sentences.append("Each other form is read off this one, or was proved in the same way.")
-        return paragraph(*sentences)
+    def _definition(self) -> Iterator[Block]:
+        """The whole of a definition that its sentence abridges."""
+        if whole := in_full(self.result.definition):
+            reference = Reference(f"Definition {self.number}", f"d{self.number}")
+            yield witnesses.shown(whole, reference, None)
 
     def _terms(self) -> Iterator[Block]:
         result = self.result
@@ -243,15 +163,9 @@ class WriteUp:
         proved = self.result.status == "proved"
         doubt = "under the same hypothesis" if self.result.theorem else "if the conjecture holds"
         kind, note = ("corollary", "") if proved else ("consequence", doubt)
-        for i, corollary in enumerate(self.result.corollaries, 1):
+        corollaries = (x for x in self.result.corollaries if x.name != "oeis")
+        for i, corollary in enumerate(corollaries, 1):
             yield self._environment(kind, note, *_with_displays(corollary.text), suffix=f".{i}")
-
-
-def _cases(cases: range) -> Expr:
-    """n = 1, 2, ..., 8."""
-    shown = [cases[0], cases[1], None, cases[-1]] if len(cases) > 4 else list(cases)
-    items = [x for n in shown for x in (Glyph(","), Glyph("…") if n is None else Num(n))]
-    return Row((N, Glyph("="), *items[1:]))
 
 
 def _with_displays(text: Text) -> Iterator[Block]:

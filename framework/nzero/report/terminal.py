@@ -9,9 +9,11 @@ from typing import Any
 
 from nzero.kernel import Conjecture, LinearRecurrence, RationalGF, Refutation, Theorem
 from nzero.language import Expr, Text, plain
+from nzero.plugin.oeis import OPENING, oeis_line
 from nzero.progress import printable
 from nzero.report import wording
 from nzero.result import Form, Result
+from nzero.routes.kinds import compares_coefficients, method_of
 
 WIDTH, NARROWEST = 100, 40
 LONGEST_FORMULA = 400
@@ -33,13 +35,21 @@ def wrapping_at(columns: int | None) -> Iterator[None]:
 
 def heading(result: Result) -> str:
     """The first line: what kind of result it is, and its title."""
-    n0 = f", N0 = {result.n0}" if isinstance(result.verdict, Theorem) else ""
+    verdict = result.verdict
+    counted = isinstance(verdict, Theorem) and not compares_coefficients(verdict)
+    n0 = f", N0 = {result.n0}" if counted else ""
     return f"{wording.HEADINGS[result.status]} [{result.status}{n0}]: {printable(result.title)}"
 
 
 def body(result: Result) -> str:
     """The lines under the heading."""
-    return "\n".join(_lines(result))
+    with wording.naming(result):
+        lines = list(_lines(result))
+    if re.search(r"characters\s+\.\.\.\]|characters\]|\(a\s+recurrence\s+of", "\n".join(lines)):
+        lines.append(_prose("What is cut here is whole in a report (-o) and in --json."))
+    if line := oeis_line(result):
+        lines.append(f"  {OPENING}{printable(line)}")  # not wrapped, so that it can be pasted
+    return "\n".join(lines)
 
 
 def plain_text(result: Result) -> str:
@@ -48,7 +58,7 @@ def plain_text(result: Result) -> str:
 
 
 def _short(expr: Expr, longest: int) -> str:
-    text = plain(expr)
+    text = plain(wording.renamed(expr))
     if len(text) <= longest + 60:  # a cut must save more than its marker takes
         return text
     head, tail = text[: longest * 2 // 3], text[-longest // 4 :]
@@ -107,8 +117,11 @@ def _proof(theorem: Theorem, result: Result) -> str:
     step = theorem.derivation
     reasons = [premise.text for premise in step.premises[:1]]
     proof = _prose("Proof.", *reasons, step.text, wording.comparison_sentence(theorem), "QED")
-    grounds = wording.grounds_sentence(result)
-    return f"{proof}\n{_prose(grounds)}" if grounds else proof
+    lines = [proof, _prose(wording.grounds_sentence(result))]
+    if any(step.witness for step in theorem.derivation.walk()):
+        where = "A report (-o) and --json have the witnesses."
+        lines.append(_prose(f"Method: {method_of(theorem)}.", where))
+    return "\n".join(filter(None, lines))
 
 
 def _lines(result: Result) -> Iterator[str]:
@@ -141,5 +154,5 @@ def _lines(result: Result) -> Iterator[str]:
     if following := result.answer.extra.get("next"):
         shown = (t if len(t) <= LONGEST_INLINE else f"[{len(t):,} characters]" for t in following)
         yield _prose("Next terms: " + ", ".join(shown))
-    for corollary in result.corollaries:
+    for corollary in (x for x in result.corollaries if x.name != "oeis"):
         yield _prose("Corollary.", _joined(corollary.text, 2 * LONGEST_FORMULA))

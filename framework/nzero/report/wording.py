@@ -1,10 +1,17 @@
 """The sentences that every format uses to state a result."""
 
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
 from nzero.kernel import Counterexample, Equation, LinearRecurrence, RationalGF, Theorem
-from nzero.language import Expr, N, Sym, Text, call
+from nzero.language import Call, Expr, N, Sym, Text, call
 from nzero.language.printer import is_condition
+from nzero.language.tree import calls, mapped
 from nzero.result import Form, Result
 from nzero.routes.algebraic import AlgebraicEquation
+from nzero.routes.kinds import compares_coefficients
 
 Words = tuple[str | Expr, ...]
 
@@ -17,9 +24,38 @@ HEADINGS = {
 }
 
 
+_letter = ContextVar("letter", default="a")
+
+
+@contextmanager
+def naming(result: Result) -> Iterator[None]:
+    """If a parameter is called a, the enclosed text has another letter for the sequence."""
+    free = (x for x in "afghuv" if x not in result.parameters)
+    token = _letter.set(next(free, "a"))
+    try:
+        yield
+    finally:
+        _letter.reset(token)
+
+
+def renamed(formula: Expr) -> Expr:
+    """A formula with the sequence's letter."""
+    if _letter.get() == "a" or not calls(formula, "a"):
+        return formula
+    if isinstance(formula, Call) and formula.name == "a":
+        formula = Call(_letter.get(), formula.args)
+    return mapped(formula, renamed)
+
+
 def words(text: Text | Expr) -> Words:
     """Any text as a tuple of pieces."""
-    return text if isinstance(text, tuple) else (text,)
+    pieces = text if isinstance(text, tuple) else (text,)
+    if (letter := _letter.get()) == "a":
+        return pieces
+    return tuple(
+        re.sub(r"\ba(?=\((?:n\b|\d+\)))", letter, x) if isinstance(x, str) else renamed(x)
+        for x in pieces
+    )
 
 
 def listed(items: list[Expr]) -> Words:
@@ -103,8 +139,19 @@ def counterexample_sentence(found: Counterexample) -> Words:
     return *opening, found.quantity, " is ", actual, ", but the claim gives ", found.claimed, "."
 
 
+def earlier_cases(theorem: Theorem) -> Iterator[str]:
+    """The cases before two normal forms hold, if there are any. The last case is only a test."""
+    if theorem.cases and (early := theorem.cases[:-1]):
+        which = f"s n = {early[0]}..{early[-1]} hold" if early[1:] else f" n = {early[0]} holds"
+        yield f"The earlier case{which} by exact arithmetic."
+
+
 def comparison_sentence(theorem: Theorem) -> Words:
     """What the kernel compared."""
+    if compares_coefficients(theorem):
+        return tuple(earlier_cases(theorem))
+    if theorem.cases is not None and not theorem.cases:
+        return ("No case is left to check.",)
     one = theorem.n0 == 1
     if not theorem.cases:
         compared = (
