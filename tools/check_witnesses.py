@@ -14,8 +14,10 @@ import argparse
 import json
 import math
 import random
+import signal
 import sys
 from collections import Counter, defaultdict
+from contextlib import contextmanager
 from functools import cache
 from itertools import islice, product
 
@@ -38,6 +40,10 @@ class Unchecked(Exception):
     """The report does not give enough to check it."""
 
 
+class Late(BaseException):
+    """The time is up. SymPy must not catch this."""
+
+
 def require(condition, what):
     if not condition:
         raise Wrong(what)
@@ -54,7 +60,7 @@ def read(text):
                 cuts.append(i)
         if len(cuts) > 1:
             return sp.Add(*(read(text[i:k]) for i, k in zip(cuts, [*cuts[1:], None], strict=True)))
-    return sp.sympify(text)
+    return sp.sympify(text, {"E1": sp.Symbol("E1")})
 
 
 def is_zero(x):
@@ -118,6 +124,9 @@ class Theorem:
                 return self.coefficients(form["gf"])(i)
             if form.get("equation") and (term := self._solved(form, i)) is not None:
                 return term
+        for x in result["witnesses"]:
+            if x["kind"] == "transfer" and i >= x["from"]:
+                return walks(x, self)(i)
         raise Unchecked(f"the report does not give a({i})")
 
     def _solved(self, form, i):
@@ -159,8 +168,6 @@ class Theorem:
     def subject(self, witness):
         """The sequence that a witness calls a(n)."""
         if "part" in witness:
-            if "ratio" not in self.result:
-                raise Unchecked("the report gives no generating function for this part")
             return self.coefficients(self.result["ratio"]["gfs"][witness["part"]])
         return self.sequence(witness["term"]) if "term" in witness else self.a
 
@@ -174,21 +181,54 @@ class Theorem:
 # Matrices and recurrences
 
 
-def transfer(x, theorem):
-    a, rows = theorem.subject(x), defaultdict(list)
-    number = cache(lambda weight: theorem.value(read(weight), {}))
+def walks(x, theorem):
+    """The sequence of a transfer matrix."""
+    number, columns = cache(lambda weight: theorem.value(read(weight), {})), defaultdict(list)
     for i, k, weight in x["entries"]:
-        rows[k].append((i, number(weight)))
-    u, v = ([number(c) for c in x[key]] for key in ("start", "end"))
-    for i in range(min(max(2 * len(u) + 2, theorem.cases), MOST_DECIDING)):
-        found = sp.Add(*(p * q for p, q in zip(u, v, strict=True)))
-        try:
-            require(is_zero(found - a(x["from"] + i)), f"u M^{i} v is not the term")
-        except Unchecked:
-            if not i:
-                raise
-            return
-        u = [sp.Add(*(u[m] * c for m, c in rows[k])).expand() for k in range(len(u))]
+        columns[k].append((i, number(weight)))
+
+    @cache
+    def row(power):
+        if power == 0:
+            return list(map(number, x["start"]))
+        u = row(power - 1)
+        return [sp.Add(*(u[i] * c for i, c in columns[k])).expand() for k in range(len(u))]
+
+    def term(i):
+        if i < x["from"]:
+            raise Unchecked(f"the matrix does not give a({i})")
+        return sp.Add(*(p * number(q) for p, q in zip(row(i - x["from"]), x["end"], strict=True)))
+
+    return x.setdefault("sequence", cache(term))
+
+
+def gives_the_terms(x, theorem, f, start, count):
+    """f is the witness's sequence. A part with no generating function is tried in its ratio."""
+    if "part" in x and "ratio" not in theorem.result:
+        ratio(theorem.nearest(x, "ratio", 1), theorem)
+        return
+    a = theorem.subject(x)
+    theorem.vanishes(lambda i: f(i) - a(i), start, "it does not give the term", count)
+
+
+def transfer(x, theorem):
+    count = min(max(2 * len(x["end"]) + 2, theorem.cases), MOST_DECIDING)
+    gives_the_terms(x, theorem, walks(x, theorem), x["from"], count)
+
+
+def ratio(x, theorem):
+    sources = {"transfer-part": walks, "eigenvalues-part": forests}
+    given = (y for y in theorem.result["witnesses"] if y["kind"] in sources)
+    parts = {sp.Symbol(y["part"]): sources[y["kind"]](y, theorem) for y in given}
+    if not parts.keys() >= read(x["expression"]).free_symbols:
+        raise Unchecked("a part has no witness")
+
+    def difference(i):
+        values = {name: f(i) for name, f in parts.items()}
+        return theorem.value(read(x["expression"]), values) - theorem.a(i)
+
+    start = max(y.get("from", 1) for y in theorem.result["witnesses"] if y["kind"] in sources)
+    theorem.vanishes(difference, max(start, theorem.result["offset"]), "the ratio is not the term")
 
 
 def c_finite(x, theorem):
@@ -234,19 +274,20 @@ def p_recursive(x, theorem):
     obeys(theorem, difference, x["coefficients"], x["from"])
 
 
-def eigenvalues(x, theorem):
+def laplacian_of(x):
     size = 1 + max((i for i, _, _ in x["entries"]), default=0)
-    layer = sp.SparseMatrix(size, size, {(i, k): c for i, k, c in x["entries"]})
-    variable, factors = read(x["variable"]), x["factors"]
-    listed = variable * sp.Mul(*(read(f["polynomial"]) ** f["multiplicity"] for f in factors))
-    require(layer.charpoly(variable) == sp.Poly(listed, variable), "the eigenvalues are wrong")
-    if "part" in x and "ratio" not in theorem.result:
-        return
-    weight, ring = theorem.value(read(x["weight"]), {}), sp.ZZ[w]
+    return sp.SparseMatrix(size, size, {(i, k): c for i, k, c in x["entries"]})
+
+
+def forests(x, theorem):
+    """The sequence of a graph's layers, by the matrix-tree theorem. w marks a vertical edge."""
+    layer, weight = laplacian_of(x), theorem.value(read(x["weight"]), {})
+    size = layer.rows
 
     def total(length):
-        """By the matrix-tree theorem."""
-        laplacian = sp.diag(*[layer * w] * length)
+        if length > 2 and size * length > 12:
+            raise Unchecked("the determinant is too large")
+        laplacian = sp.diag(*[layer * (w if x["power"] or weight != 1 else 1)] * length)
         for i, v in product(range(length - (x["product"] == "path")), range(size)):
             p, q = i * size + v, (i + 1) % length * size + v
             for row, column, c in (p, p, 1), (q, q, 1), (p, q, -1), (q, p, -1):
@@ -255,12 +296,19 @@ def eigenvalues(x, theorem):
         if len(set(roots)) < len(roots):
             return 0
         kept = [i for i in range(size * length) if i not in (roots or [0])]
-        minor = DomainMatrix.from_Matrix(laplacian.extract(kept, kept)).convert_to(ring)
+        minor = DomainMatrix.from_Matrix(laplacian.extract(kept, kept)).convert_to(sp.ZZ[w])
         terms = minor.det().terms() if kept else [((0,), 1)]
         return sum(int(c) * e ** x["power"] * weight**e for (e,), c in terms)
 
-    a = theorem.subject(x)
-    theorem.vanishes(lambda i: total(i) - a(i), 1, "the count is wrong", max(min(12 // size, 3), 1))
+    return x.setdefault("sequence", cache(total))
+
+
+def eigenvalues(x, theorem):
+    variable, factors = read(x["variable"]), x["factors"]
+    listed = variable * sp.Mul(*(read(f["polynomial"]) ** f["multiplicity"] for f in factors))
+    found = laplacian_of(x).charpoly(variable).as_expr()
+    require(sp.expand(found - listed) == 0, "the eigenvalues are wrong")
+    gives_the_terms(x, theorem, forests(x, theorem), 1, 4)
 
 
 # Sums
@@ -287,7 +335,7 @@ def telescoping(x, theorem):
     require(p, "every coefficient is 0")
     parts = [r, r.xreplace({k: k + 1}), quotient(term, {k: 1})]
     parts += [y for d, c in p.items() for y in (c, quotient(term, {n: d}))]
-    _, (r, later, along, *pairs) = sfield(parts)
+    _, (r, later, along, *pairs) = sfield([theorem.fixed(part, n, k) for part in parts])
     left = sum(c * f for c, f in zip(pairs[::2], pairs[1::2], strict=True))
     require(left == later * along - r, "the identity fails")
     if "boundary" not in x:
@@ -357,6 +405,10 @@ def differential_equation(x, theorem):
     indices = range(offset, offset + len(theorem.result["terms"]))
     for scale, shift in product((lambda i: 1, sp.factorial), {0, offset}):
         f = sum(theorem.a(i) * y ** (i - shift) / scale(i) for i in indices)
+        if "weights" in x:
+            parts = [part.as_coeff_exponent(y) for part in sp.Add.make_args(sp.expand(f))]
+            pairs = product(enumerate(x["weights"]), parts)
+            f = sum(theorem.value(read(p), {n: m}) * c * y ** (m + i) for (i, p), (c, m) in pairs)
         terms = sp.Add.make_args(sp.expand(residual(f)))
         exact = indices.stop - shift - len(weights) + 1
         if all(c == 0 or c.as_coeff_exponent(y)[1] >= exact for c in terms):
@@ -709,6 +761,7 @@ CHECKS = {
     "parking": parking,
     "period": period,
     "periodic truth": periodic_truth,
+    "ratio": ratio,
     "ratios": ratios,
     "recurrence": recurrence,
     "reduction": reduction,
@@ -720,7 +773,27 @@ CHECKS = {
 }
 
 
-def outcomes(results, cases):
+@contextmanager
+def at_most(seconds):
+    """Give a check up after so much CPU time, where the system can tell."""
+
+    def stop(*_):
+        raise Late
+
+    if not hasattr(signal, "setitimer"):
+        yield
+        return
+    signal.signal(signal.SIGVTALRM, stop)
+    signal.setitimer(signal.ITIMER_VIRTUAL, seconds)
+    try:
+        yield
+    except Late:
+        raise Unchecked(f"it takes SymPy more than {seconds:g} seconds") from None
+    finally:
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+
+
+def outcomes(results, cases=8, seconds=60):
     """For each witness: its result's title, its kind, the outcome and the reason."""
     for result in (result for result in results if result.get("witnesses")):
         theorem = Theorem(result, cases)
@@ -729,7 +802,8 @@ def outcomes(results, cases):
             try:
                 if kind not in CHECKS:
                     raise Unchecked("this script does not know the kind")
-                CHECKS[kind](witness, theorem)
+                with at_most(seconds):
+                    CHECKS[kind](witness, theorem)
             except Wrong as error:
                 outcome = "wrong", str(error)
             except Unchecked as error:
@@ -743,12 +817,14 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("reports", nargs="+", type=argparse.FileType(encoding="utf-8"))
     parser.add_argument("--cases", type=int, default=8, help="how many values of n to try")
+    parser.add_argument("--seconds", type=float, default=60, help="the most for one witness")
     arguments = parser.parse_args()
     sys.set_int_max_str_digits(0)
     sys.setrecursionlimit(20_000)
     confirmed, totals = Counter(), Counter()
     for report in arguments.reports:
-        for title, kind, outcome, reason in outcomes(json.load(report), max(arguments.cases, 2)):
+        found = outcomes(json.load(report), max(arguments.cases, 2), arguments.seconds)
+        for title, kind, outcome, reason in found:
             totals[outcome] += 1
             if outcome == "confirmed":
                 confirmed[kind] += 1

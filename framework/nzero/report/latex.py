@@ -109,7 +109,6 @@ class _Writer:
             yield from self.blocks(chapter.opening)
             for section in chapter.sections:
                 yield from self.section(section)
-        self.depth = 1
         if document.lemmas:
             yield _part("Lemmas", "Lemmas")
         for section in document.lemmas:
@@ -137,7 +136,8 @@ class _Writer:
         status = f" \\status{{{section.status}}}" if section.status else ""
         anchor, outline = section.reference.anchor, f"{section.reference.label}: {section.title}"
         yield f"\\heading{{{anchor}}}{{{escaped(section.title)}{status}}}"
-        yield f"\\bookmark[dest={anchor},level={self.depth}]{{{_outline(outline)}}}"
+        if section.status:
+            yield f"\\bookmark[dest={anchor},level={self.depth}]{{{_outline(outline)}}}"
         yield from self.blocks(section.blocks)
 
     def witness(self, block: Witness) -> Iterator[str]:

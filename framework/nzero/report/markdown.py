@@ -94,7 +94,7 @@ class _Writer:
         yield from (f"**{escaped(key)}.** {escaped(work)}" for key, work in document.bibliography)
 
     def witness(self, block: Witness) -> Iterator[str]:
-        yield f'<a id="{block.reference.anchor}"></a>'
+        yield f'<a name="{block.reference.anchor}"></a>'
         if block.large:
             yield f"<details><summary>{html.escape(' '.join(block.head.split()))}</summary>"
         else:

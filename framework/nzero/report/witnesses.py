@@ -55,6 +55,8 @@ def _name(key: str) -> str:
 def _python(value: Any) -> str:
     if isinstance(value, Expr):
         text = formula_text(value)
+        if re.search(r"\bE1\b", text):  # SymPy has a function of this name
+            return f"S({text!r}, dict(E1=Symbol('E1')))"
         return text if re.fullmatch(r"-?\d{1,100}", text) else f"S({text!r})"
     if isinstance(value, dict):
         return "{" + ", ".join(f"{key!r}: {_python(x)}" for key, x in value.items()) + "}"

@@ -116,6 +116,7 @@ _KINDS = {
     "integer quotient": Kind(
         "Legendre's formula", "No prime divides the denominator more often than the numerator."
     ),
+    "ratio": Kind("", "With each part for its name, the expression is a(n)."),
     "euler": Kind("solving differential equations of Euler type"),
     "eigenvalues": Kind("the matrix-tree theorem"),
     "parking": Kind("Lagrange inversion"),

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any
 
 from nzero.algebra.polynomials import Coefficients, fraction_in
 from nzero.errors import NoBound, TooLarge
@@ -36,8 +37,13 @@ def within_limits() -> Iterator[None]:
         raise NoBound(f"no differential equation was derived: {error.cause}") from error
 
 
-def coefficient_law(f: Function, subject: str, name: str, t: str) -> tuple[Coefficients, int, Step]:
-    """A recurrence for the coefficients of a series, its first n, and why. Its name is name(t)."""
+def coefficient_law(
+    f: Function, subject: str, name: str, t: str, **about: Any
+) -> tuple[Coefficients, int, Step]:
+    """A recurrence for the coefficients of a series, its first n, and why. Its name is name(t).
+
+    `about` are the witness's fields that say which series it is, if not the generating function.
+    """
 
     def derivative(order: int) -> Expr:
         return call(name + "'" * order, Sym(T))
@@ -50,11 +56,15 @@ def coefficient_law(f: Function, subject: str, name: str, t: str) -> tuple[Coeff
         text = (f"{subject}, ", derivative(0), ", obeys ", shown, ".")
         text = tuple(x if isinstance(x, str) else substitute(x, {T: Sym(t)}) for x in text)
     *weights, right = (substitute(expression(q), {T: Sym(t)}) for q in (*equation, rest))
+    if len(equation) == 1:
+        value = right / weights[0] if rest != 0 else right
+        text = (f"{subject} works out to ", value, ".")
     witness = {
         "kind": "differential-equation",
         "variable": Sym(t),
         "coefficients": weights,
         "right": right,
+        **about,
     }
     step = Step("differential equation", text, (), D_FINITE, witness=witness)
     return *coefficient_recurrence(equation, rest), step

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from contextlib import suppress
+from typing import Any
 
 from attrs import field, frozen
 
@@ -20,7 +21,7 @@ from nzero.kernel.recurrence import LinearRecurrence
 from nzero.kernel.sequence import Sequence
 from nzero.kernel.space import Bound, Horizon, Step
 from nzero.kernel.statements import Equation, SequenceStatement
-from nzero.language import Expr, Num
+from nzero.language import Expr, Num, expression
 from nzero.language.expansion import MAX_TERMS
 from nzero.routes.precursive.coefficients import coefficient_law, within_limits
 from nzero.routes.precursive.differential import (
@@ -33,9 +34,11 @@ from nzero.routes.precursive.space import PRecursive, rational_weights
 _MOST_DERIVATIVES = 12  # a claim of a higher degree is tried by division first
 
 
-def coefficient_space(f: Function, subject: str, name: str, t: str) -> tuple[PRecursive, Step]:
+def coefficient_space(
+    f: Function, subject: str, name: str, t: str, **about: Any
+) -> tuple[PRecursive, Step]:
     """A space that holds the coefficients of a series, and why. Readers see it as name(t)."""
-    operator, start, step = coefficient_law(f, subject, name, t)
+    operator, start, step = coefficient_law(f, subject, name, t, **about)
     return PRecursive(operator, start, MAX_TERMS), step
 
 
@@ -68,17 +71,19 @@ class DFinite(PRecursive):
             first = max(self.start - high, first + len(factor) - 1)
             space = PRecursive(tuple(shifted(p, high) for p in factor), first, MAX_TERMS)
             return space.zero_test(start, (step,))
+        applied = []
         for i, weight in enumerate(weights):
             # The weight of a(m - i), where m = n + high, as a polynomial in that index.
             p = shifted(weight * scale, i - high)
             if self.exponential:  # the whole case is divided by (m - order)!
                 p *= falling(symbol("n"), order - i)
+            applied.append(expression(p))
             for j, c in enumerate(fraction_in(p, "n")[0]):
                 if j == len(powers):
                     powers.append(powers[-1].derivative().scaled(t))
                 image += powers[j].scaled(c * t**i)
-        subject = "The series of the differences between the two sides"
-        space, step = coefficient_space(image, subject, "W", "t")
+        subject = "By differentiation, the series of the differences between the two sides"
+        space, step = coefficient_space(image, subject, "W", "t", weights=applied)
         operator = tuple(shifted(p, high) for p in space.coefficients)
         first = max(space.start - high, first + space.order)
         return PRecursive(operator, first, MAX_TERMS).zero_test(start, (step,))

@@ -55,7 +55,7 @@ def horizon_by_recurrence(
         with within_limits():
             function = function_of(statement.expr, statement.variable)
             operator, first, step = coefficient_law(
-                function, "The right side", "G", statement.variable
+                function, "The right side", "G", statement.variable, series=statement.expr
             )
         if statement.exponential:
             operator = tuple(p * falling(symbol("n"), i) for i, p in enumerate(operator))

@@ -45,6 +45,7 @@ from nzero.routes.precursive.region import (
     Wedge,
     refusal,
 )
+from nzero.routes.precursive.witness import boundary_terms
 
 _MOST_SHOWN = 4000  # characters of a certificate, expanded
 _FARTHEST = 120  # Gamma values on the edges share an atom up to this distance
@@ -269,7 +270,7 @@ def _step(identity: _Identity, left: _Edge, right: _Edge, expr: Iterated) -> Ste
         *(", the summand has the hypergeometric term ", call("Eq", call("F", N, k), term)),
     )
     if len(str(identity.certificate)) > _MOST_SHOWN:
-        text += (f". It obeys a telescoping identity of order {len(p) - 1}, too long to print.",)
+        text += (f". It obeys the telescoping identity of order {len(p) - 1} in the witness.",)
     else:
         left_side = add(*(c * call("F", N + j, k) for j, c in enumerate(p) if c != Num(0)))
         equation = call("Eq", left_side, call("G", N, k + 1) - call("G", N, k))
@@ -281,6 +282,9 @@ def _step(identity: _Identity, left: _Edge, right: _Edge, expr: Iterated) -> Ste
         "term": term,
         "coefficients": p,
         "certificate": certificate,
+        "low": limit(left),
+        "high": limit(right),
+        "boundary": boundary_terms(p, (limit(left), left.slope), (limit(right), right.slope), k),
     }
     return Step("telescoping", text, (), TELESCOPING, witness=witness)
 

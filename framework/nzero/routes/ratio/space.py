@@ -72,7 +72,8 @@ class RatioSequence(Sequence):
             spaces[name] = found.space
             steps.append(_about(name, found.derivation, witnessed=True))
         space = Quotients(self.expr, spaces, self.positive_parts)
-        return Bound(space, evolve(self.why, premises=(*self.why.premises, *steps)))
+        premises, witness = (*self.why.premises, *steps), {"kind": "ratio", "expression": self.expr}
+        return Bound(space, evolve(self.why, premises=premises, witness=witness))
 
 
 @frozen
