@@ -3,16 +3,17 @@
     python check_witnesses.py report.json [more.json ...] [--cases 8]
 
 docs/witnesses.md says what is confirmed for each kind. The exit code is 1 if a witness is wrong,
-2 if one could not be checked, and otherwise 0. SymPy evaluates the formulas in a report as Python,
-so run this only on a report that you trust not to hold code.
+2 if one could not be checked, and otherwise 0.
 """
 
 # Every value is JSON data or a SymPy object, so types would say nothing.
 # ruff: noqa: ANN001, ANN002, ANN201, ANN202, ANN204
 
 import argparse
+import ast
 import json
 import math
+import operator
 import random
 import signal
 import sys
@@ -30,6 +31,8 @@ n, j, t, w, z = sp.symbols("n j t w z")
 MOST_DECIDING = 400  # of the cases that decide a claim about a matrix or a recurrence
 FIELD, Z = sp.field("z", sp.QQ)
 RING, T = sp.ring("t", sp.QQ)
+OPERATORS = {ast.Mult: operator.mul, ast.Div: operator.truediv, ast.Pow: operator.pow}
+CONSTANTS = {name: getattr(sp, name) for name in ("E", "EulerGamma", "I", "oo", "pi")}
 
 
 class Wrong(Exception):
@@ -51,16 +54,38 @@ def require(condition, what):
 
 @cache
 def read(text):
-    """A formula. Python cannot compile a very long sum, so one is read a term at a time."""
-    if isinstance(text, str) and len(text) > 5000:
-        depth, cuts = 0, [0]
-        for i, c in enumerate(text):
-            depth += (c == "(") - (c == ")")
-            if not depth and i and text[i - 1 : i + 2] in (" + ", " - "):
-                cuts.append(i)
-        if len(cuts) > 1:
-            return sp.Add(*(read(text[i:k]) for i, k in zip(cuts, [*cuts[1:], None], strict=True)))
-    return sp.sympify(text, {"E1": sp.Symbol("E1")})
+    """A formula, as `sympify` reads it. This is faster, and runs no code from the report."""
+    return built(ast.parse(text, mode="eval").body) if isinstance(text, str) else sp.sympify(text)
+
+
+def built(node):
+    match node:
+        case ast.BinOp(op=ast.Add() | ast.Sub()):
+            terms = []
+            while isinstance(node, ast.BinOp) and isinstance(node.op, ast.Add | ast.Sub):
+                term = built(node.right)
+                terms.append(term if isinstance(node.op, ast.Add) else -term)
+                node = node.left
+            return sp.Add(built(node), *terms)
+        case ast.BinOp(left, op, right):
+            return OPERATORS[type(op)](built(left), built(right))
+        case ast.UnaryOp(ast.USub(), operand):
+            return -built(operand)
+        case ast.Constant(int(value)):
+            return sp.sympify(value)
+        case ast.Name(name):
+            return CONSTANTS.get(name, sp.Symbol(name))
+        case ast.Tuple(items) | ast.List(items):
+            return tuple(map(built, items))
+        case ast.Call(ast.Name("Symbol" | "Function" as kind), [ast.Constant(str(name))]):
+            return getattr(sp, kind)(name)
+        case ast.Call(ast.Name(name), args):
+            known = getattr(sp, name, None) if len(name) > 1 else None
+            usable = name == "sqrt" or (isinstance(known, type) and issubclass(known, sp.Basic))
+            return (known if usable else sp.Function(name))(*map(built, args))
+        case ast.Call(function, args):
+            return built(function)(*map(built, args))
+    raise Unchecked("a field is no formula")
 
 
 def is_zero(x):
@@ -169,7 +194,11 @@ class Theorem:
         """The sequence that a witness calls a(n)."""
         if "part" in witness:
             return self.coefficients(self.result["ratio"]["gfs"][witness["part"]])
-        return self.sequence(witness["term"]) if "term" in witness else self.a
+        if "term" in witness:
+            return self.sequence(witness["term"])
+        if sum(x["kind"] == "algebraic" for x in self.result["witnesses"]) > 1:
+            return unknown_of(self.nearest(witness, "algebraic", -1), self)  # a moment's total
+        return self.a
 
     def nearest(self, witness, kind, step):
         """The next witness of a kind, before or after this one."""
@@ -401,10 +430,11 @@ def differential_equation(x, theorem):
         value = residual(f).subs(y, sp.Rational(1, 10**4)).evalf(60, maxn=200)
         require(abs(value) < 1e-50, "the series does not obey the equation")
         return
-    offset = theorem.result["offset"]
-    indices = range(offset, offset + len(theorem.result["terms"]))
+    a, offset = theorem.subject(x), theorem.result["offset"]
+    offset = offset if a is theorem.a else 0
+    indices = range(offset, offset + min(len(theorem.result["terms"]), theorem.cases + 2))
     for scale, shift in product((lambda i: 1, sp.factorial), {0, offset}):
-        f = sum(theorem.a(i) * y ** (i - shift) / scale(i) for i in indices)
+        f = sum(a(i) * y ** (i - shift) / scale(i) for i in indices)
         if "weights" in x:
             parts = [part.as_coeff_exponent(y) for part in sp.Add.make_args(sp.expand(f))]
             pairs = product(enumerate(x["weights"]), parts)
@@ -483,12 +513,26 @@ def parametrisation(x, theorem):
         require(at_root(above) == cut(below * solved[name], length), f"{name} is wrong")
 
 
-def algebraic(x, theorem):
+def unknown_of(x, theorem):
+    """The sequence that an algebraic equation is about."""
     f = system(theorem.nearest(x, "system", -1), theorem)[x["unknown"]]
-    f = RING({(e - x["shift"],): c for (e,), c in f.items() if e >= x["shift"]})
-    length = theorem.cases + 4 - max(x["shift"], 0)
+
+    def term(i):
+        if i + x["shift"] >= theorem.cases + 4:
+            raise Unchecked("the system is not solved that far")
+        return sp.QQ.to_sympy(f.get((i + x["shift"],), sp.QQ(0)))
+
+    return term
+
+
+def algebraic(x, theorem):
+    a, length = unknown_of(x, theorem), theorem.cases + 4 - max(x["shift"], 0)
+    f = RING({(i,): a(i) for i in range(length)})
     found = in_series(theorem, x["polynomial"], x["variable"], {x["series"]: f}, length)
     require(found == 0, "the series is no root")
+    if theorem.subject(x) is theorem.a:
+        offset = theorem.result["offset"]
+        theorem.vanishes(lambda i: a(i - offset) - theorem.a(i), offset, "it is not the term")
 
 
 # Harmonic sums and Quicksort
