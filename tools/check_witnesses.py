@@ -121,6 +121,9 @@ class Theorem:
             low, high = (int(self.value(x, at, a)) for x in limits)
             values = (self.value(body, {**at, k: i}, a) for i in range(low, high + 1))
             return (sp.Add if isinstance(expr, sp.Sum) else sp.Mul)(*values)
+        if isinstance(expr, sp.Subs):  # a coefficient, as a derivative at 0
+            known = {x: self.value(x, at) for x in expr.free_symbols}
+            return expr.expr.subs(known).doit().subs(zip(expr.variables, expr.point, strict=True))
         if isinstance(expr, sp.Piecewise):
             return next(self.value(x, at, a) for x, when in expr.args if self.value(when, at, a))
         args = [self.value(x, at, a) for x in expr.args]
@@ -270,13 +273,21 @@ def c_finite(x, theorem):
     if "difference" in x:
         difference = theorem.sequence(x["difference"], a)
         theorem.vanishes(difference, start, "the sides differ", min(order + 1, 5 * theorem.cases))
-    if known and not x["unknown roots"] and order <= 5 * theorem.cases:
-        # The difference is 0, so it is its part without a(n) that tests the roots.
-        linear = "difference" in x and read(x["difference"]).diff(sp.Function("a")(n)) == 1
+    # The difference is 0, so it is its part without a(n) that tests the roots.
+    linear = "difference" in x and read(x["difference"]).diff(sp.Function("a")(n)) == 1
+    size = x["unknown roots"] + 1
+    if known and size <= 4 and order <= 5 * theorem.cases and (linear or "difference" not in x):
         f = theorem.sequence(x["difference"], lambda i: sp.S.Zero) if linear else a
-        if linear or "difference" not in x:
-            applied = lambda i: sum(c * f(i + order - d) for d, c in enumerate(known))  # noqa: E731
-            theorem.vanishes(applied, start, "the annihilator fails", 3)
+
+        @cache
+        def rest(i):
+            return sp.expand(sum(c * f(i + d) for d, c in enumerate(reversed(known))))
+
+        def hankel(i):
+            """It is 0 if the rest has only the unknown roots."""
+            return sp.Matrix(size, size, lambda r, c: rest(i + int(r + c))).det()
+
+        theorem.vanishes(hankel, start, "the annihilator fails", 3)
 
 
 def obeys(theorem, f, coefficients, start):

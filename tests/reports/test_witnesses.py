@@ -139,7 +139,7 @@ class Table(LazyWitness):
 
     def fields(self):
         READ.append(self.size)
-        rows = [[k, parse(f"x^{k}/7")] for k in range(self.size)]
+        rows = [[k, parse(f"x^{k + 2}/7")] for k in range(self.size)]
         return {"check": "Each row is a power.", "method": "my table", "rows": rows}
 
 
@@ -167,7 +167,7 @@ def test_a_plugins_own_witness_is_shown(results, size, tmp_path):
         text = path.read_text()
         assert "Each row is a power." in text and "<table>, for" not in text
         beside = (tmp_path / name for name in re.findall(r"nzero-files/witness-\w+\.py", text))
-        assert f"x**{size - 1}/7" in text + "".join(file.read_text() for file in beside)
+        assert f"x**{size + 1}/7" in text + "".join(file.read_text() for file in beside)
     assert ('id="w1-1" open' in (tmp_path / "report.html").read_text()) == (size == 2)
     assert ("is in the appendix" in text) == (size > 2)
     assert result.to_json()["method"].startswith("my table")
