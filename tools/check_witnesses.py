@@ -121,9 +121,9 @@ class Theorem:
             low, high = (int(self.value(x, at, a)) for x in limits)
             values = (self.value(body, {**at, k: i}, a) for i in range(low, high + 1))
             return (sp.Add if isinstance(expr, sp.Sum) else sp.Mul)(*values)
-        if isinstance(expr, sp.Subs):  # a coefficient, as a derivative at 0
+        if isinstance(expr, sp.Limit):  # a coefficient, as a derivative at 0
             known = {x: self.value(x, at) for x in expr.free_symbols}
-            return expr.expr.subs(known).doit().subs(zip(expr.variables, expr.point, strict=True))
+            return sp.limit(expr.args[0].subs(known).doit(), *expr.args[1:3])
         if isinstance(expr, sp.Piecewise):
             return next(self.value(x, at, a) for x, when in expr.args if self.value(when, at, a))
         args = [self.value(x, at, a) for x in expr.args]

@@ -19,7 +19,8 @@ _Z, _W = Sym("z"), Sym("w")
 CHECK = (
     "Let P_n be the mean of (1 + w)^X for the size n. From the first size on, P_n is the sum over"
     " the branches of the factor times the convolution of the sequences part(j) P_j, with sizes"
-    " that add up to n less the number of pivots. Solution r generates the coefficients of w^r."
+    " that add up to n less the number of pivots. The solutions generate the coefficients of w,"
+    " of w^2, and so on."
     " The product of D - e over the exponents e, with D = (1 - z) d/dz, takes it to its right"
     " side. L(s, ..., u) is the multiple polylogarithm: the sum of z^i/(i^s ... k^u) over"
     " i > ... > k > 0."

@@ -93,5 +93,5 @@ claim: (3^(2^n) - 1)/2
 ---
 title: Positive
 problem: recurrence
-params: {equation: a(n) = 3*a(n-1) - 2*a(n-2) + a(n-3), initial: {0: 1, 1: 2, 2: 4}}
-claim: a(n) >= 2^n/5
+params: {equation: a(n) = 4*a(n-1) - 5*a(n-2) + 3*a(n-3), initial: {0: 1, 1: 2, 2: 4}}
+claim: a(n) > 0

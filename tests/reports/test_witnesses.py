@@ -90,7 +90,7 @@ SPOILT = {
 @pytest.mark.parametrize(("kind", "path"), [*SPOILT.items(), ("telescoping", ["boundary"])])
 def test_a_spoilt_witness_fails(report, kind, path):
     def fits(witness):
-        return kind_of(witness) == kind and path[0] in witness
+        return kind_of(witness) == kind and path[0] in witness and not witness.get("unknown roots")
 
     result = copy.deepcopy(next(x for x in report if any(map(fits, x["witnesses"]))))
     place = witness = next(filter(fits, result["witnesses"]))

@@ -107,7 +107,7 @@ def test_a_moment_is_a_proved_ratio():
     result = prove(width=2, **DOMINOES, moment=2)
     assert result.status == "proved" and set(result.to_json()["ratio"]["gfs"]) == {"S0", "S1", "S2"}
     assert list(map(str, result.first_terms[:4])) == ["0", "0", "1", "8/9"]
-    witnesses = [(w["kind"], w["part"]) for w in result.to_json()["witnesses"]]
+    witnesses = [(w["kind"], w["part"]) for w in result.to_json()["witnesses"] if "part" in w]
     assert witnesses == [("transfer-part", name) for name in ("S0", "S1", "S2")]
 
 

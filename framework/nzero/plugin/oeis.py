@@ -9,7 +9,7 @@ from nzero.kernel import Equation, LinearRecurrence
 from nzero.language import Add, Call, Expr, Iterated, Sym, free_names, plain, substitute, walk
 from nzero.language.tree import calls, mapped
 from nzero.result import Form, Result
-from nzero.routes.kinds import compares_coefficients, method_of
+from nzero.routes.kinds import counts_cases, method_of
 
 OPENING = "For the OEIS: "
 LONGEST_FORMULA = 1500  # characters; a longer one belongs in a file
@@ -38,8 +38,9 @@ def oeis_line(result: Result, method: str | None = None) -> str | None:
     if not (text := " ".join(line for line in lines if 0 < len(line) <= LONGEST_FORMULA)):
         return None
     check = f", with a check of {theorem.n0} term{'s' * (theorem.n0 != 1)}"
-    counted = theorem.n0 and not compares_coefficients(theorem)
-    return f"{text} Proved by {method or method_of(theorem)}{check if counted else ''}."
+    return (
+        f"{text} Proved by {method or method_of(theorem)}{check if counts_cases(theorem) else ''}."
+    )
 
 
 def _sentences(form: Form, result: Result) -> Iterator[str]:

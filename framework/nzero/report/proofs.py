@@ -12,7 +12,7 @@ from nzero.report import formulas, witnesses, wording
 from nzero.report.document import Block, Environment, Line, Reference, Section, Steps, Witness
 from nzero.report.prose import line, paragraph
 from nzero.result import Form
-from nzero.routes.kinds import compares_coefficients
+from nzero.routes.kinds import before_normal_form
 
 _ORDINALS = "first", "second", "third"
 _N0 = Sym("N0")
@@ -111,11 +111,14 @@ class Proof:
 
     def _add(self, said: Line, witness: Mapping[str, Any]) -> int:
         """The number of a step. One that says and shows the same is not repeated."""
+        if not witness and (said, "") in self._numbers:
+            return self._numbers[said, ""]
         number, place = len(self._lines) + 1, len(self._witnesses) + 1
         reference = Reference(f"Witness {self.number}.{place}", f"w{self.number}-{place}")
         shown = witnesses.shown(witness, reference, number) if witness else None
         if self._numbers.setdefault((said, shown.code if shown else ""), number) == number:
             self._lines.append((*said, " See ", reference, ".") if shown else said)
+            self._numbers.setdefault((said, ""), number)
             self._witnesses += filter(None, [shown])
         return self._numbers[said, shown.code if shown else ""]
 
@@ -128,7 +131,7 @@ class Proof:
 
 def _comparison(theorem: Theorem, from_definition: bool) -> Iterator[Text]:
     count, cases = call("Eq", _N0, theorem.n0), theorem.cases
-    if compares_coefficients(theorem):
+    if before_normal_form(theorem) is not None:
         yield from wording.earlier_cases(theorem)
         yield "Equal coefficients prove it."
     elif cases is None:

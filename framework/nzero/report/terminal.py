@@ -13,7 +13,7 @@ from nzero.plugin.oeis import OPENING, oeis_line
 from nzero.progress import printable
 from nzero.report import wording
 from nzero.result import Form, Result
-from nzero.routes.kinds import compares_coefficients, method_of
+from nzero.routes.kinds import counts_cases, method_of
 
 WIDTH, NARROWEST = 100, 40
 LONGEST_FORMULA = 400
@@ -36,7 +36,7 @@ def wrapping_at(columns: int | None) -> Iterator[None]:
 def heading(result: Result) -> str:
     """The first line: what kind of result it is, and its title."""
     verdict = result.verdict
-    counted = isinstance(verdict, Theorem) and not compares_coefficients(verdict)
+    counted = isinstance(verdict, Theorem) and counts_cases(verdict)
     n0 = f", N0 = {result.n0}" if counted else ""
     return f"{wording.HEADINGS[result.status]} [{result.status}{n0}]: {printable(result.title)}"
 

@@ -115,7 +115,8 @@ def _inline(value: Any, room: int) -> Line:
         if room <= 0 and not named:
             pieces.append(f"... ({len(value):,} in all)")
             break
-        pieces += _inline(item, max(room // len(value) if named else room, 2 * _SHORT))
+        inner = _inline(item, max(room // len(value) if named else room, 2 * _SHORT))
+        pieces += ("{", *inner, "}") if isinstance(item, dict) else inner
         room -= 0 if named else 2 + _size(item, room)
     return tuple(pieces) if named else ("[", *pieces, "]")
 

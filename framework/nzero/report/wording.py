@@ -11,7 +11,7 @@ from nzero.language.printer import is_condition
 from nzero.language.tree import calls, mapped
 from nzero.result import Form, Result
 from nzero.routes.algebraic import AlgebraicEquation
-from nzero.routes.kinds import compares_coefficients
+from nzero.routes.kinds import before_normal_form
 
 Words = tuple[str | Expr, ...]
 
@@ -140,15 +140,15 @@ def counterexample_sentence(found: Counterexample) -> Words:
 
 
 def earlier_cases(theorem: Theorem) -> Iterator[str]:
-    """The cases before two normal forms hold, if there are any. The last case is only a test."""
-    if theorem.cases and (early := theorem.cases[:-1]):
+    """The cases before two normal forms hold, if there are any."""
+    if early := before_normal_form(theorem):
         which = f"s n = {early[0]}..{early[-1]} hold" if early[1:] else f" n = {early[0]} holds"
         yield f"The earlier case{which} by exact arithmetic."
 
 
 def comparison_sentence(theorem: Theorem) -> Words:
     """What the kernel compared."""
-    if compares_coefficients(theorem):
+    if before_normal_form(theorem) is not None:
         return tuple(earlier_cases(theorem))
     if theorem.cases is not None and not theorem.cases:
         return ("No case is left to check.",)

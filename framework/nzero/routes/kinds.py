@@ -143,6 +143,16 @@ def method_of(theorem: Theorem) -> str:
     return f"{', '.join(others)} and {last}" if others else last
 
 
-def compares_coefficients(theorem: Theorem) -> bool:
-    """Whether two normal forms decide it, so that N0 does not count what was compared."""
-    return theorem.derivation.witness.get("kind") == "harmonic"
+def before_normal_form(theorem: Theorem) -> range | None:
+    """If equal normal forms prove a theorem, the cases before those forms hold."""
+    witness, cases = theorem.derivation.witness, theorem.cases or range(0)
+    if witness.get("kind") == "harmonic":
+        return cases[:-1]  # the last case is only a test
+    if witness.get("kind") == "known formula" and theorem.n0 == 1:
+        return range(cases.start, witness["from"])
+    return None
+
+
+def counts_cases(theorem: Theorem) -> bool:
+    """Whether N0 says how much was compared to end the proof."""
+    return before_normal_form(theorem) is None and theorem.cases != range(0)
