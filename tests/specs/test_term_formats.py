@@ -175,6 +175,7 @@ def test_formats_without_an_offset(text):
         ("1\n8\n?\n", 3, "not a number"),
         ("1, 8,\n, 64", 2, "missing"),
         ("1\n8\n---\n64", 3, "stand for a term"),
+        ("[1 8 27 64 12\n5 216]", 1, "one broken number"),
         ("1, 2, 4; 1, 3, 9", 1, "same separator"),
         ("9, 2, 7, 1, 3 125, 4", 1, "3 125 is ambiguous"),
         ("1, 2 1/2, 5", 1, "2 1/2 is ambiguous"),

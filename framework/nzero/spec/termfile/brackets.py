@@ -95,6 +95,8 @@ def _items(
     if opening and set(separators[:-1]) == {",", ""} and _is_plain(items):
         unusual = {at: separators[at - 1] for at in joins.unusual(separators[:-1])}
         joins.check_separators(list(map(_start, items)), unusual)
+    elif opening and set(separators[:-1]) == {""} and _is_plain(items):
+        joins.refuse_broken_number(list(map(_start, items)))
     elif opening and len(set(separators[:-1])) > 1:
         _refuse_mixed_separators(items, separators[:-1])
     return items

@@ -58,6 +58,21 @@ def check_separators(terms: list[Line], separators: dict[int, str]) -> None:
         one.warn(f"the separators differ; {one.shown} and {other.shown} are read as two terms")
 
 
+def refuse_broken_number(terms: list[Line]) -> None:
+    """Refuse a line break between spaced terms, if they would keep growing without it."""
+    sizes = [abs(cells.number(term)) for term in terms]
+    breaks = [at for at in range(1, len(terms)) if terms[at - 1].where != terms[at].where]
+    for at in sorted(damaged(sizes, breaks)):
+        one, other = terms[at - 1 : at + 1]
+        whole = one.holding(one.text + other.text)
+        if re.fullmatch("-?[0-9]+", whole.text) and grows(
+            [*sizes[max(at - 4, 0) : at - 1], abs(cells.number(whole)), *sizes[at + 1 : at + 2]]
+        ):
+            raise one.error(
+                f"{one.shown} {other.shown} may be one broken number; join them, or use commas"
+            )
+
+
 def check_open_end(opening: Line, terms: list[Line]) -> None:
     """Weigh a bracket that is never closed."""
     cause = f"this {opening.text} is never closed, so terms may be cut off"
