@@ -92,6 +92,17 @@ def is_zero(x):
     return x == 0 or (not x.is_Rational and (sp.expand(x) == 0 or sp.simplify(x) == 0))
 
 
+def terminating(above, below, x):
+    """A hypergeometric series with finitely many terms."""
+    if not (ends := [-c for c in above if c.is_Integer and c <= 0]):
+        raise Unchecked("a hypergeometric series does not end")
+    total = term = sp.S.One
+    for i in range(min(ends)):
+        term *= x * math.prod(c + i for c in above) / math.prod(c + i for c in (*below, 1))
+        total += term
+    return total
+
+
 class Theorem:
     """A result of the report: its sequence a(n), and exact values of formulas about it."""
 
@@ -126,6 +137,9 @@ class Theorem:
             return sp.limit(expr.args[0].subs(known).doit(), *expr.args[1:3])
         if isinstance(expr, sp.Piecewise):
             return next(self.value(x, at, a) for x, when in expr.args if self.value(when, at, a))
+        if isinstance(expr, sp.hyper):
+            above, below = ([self.value(x, at, a) for x in row] for row in (expr.ap, expr.bq))
+            return terminating(above, below, self.value(expr.argument, at, a))
         args = [self.value(x, at, a) for x in expr.args]
         if isinstance(expr, AppliedUndef):
             if expr.name != "a":
