@@ -1,8 +1,8 @@
 """The examples in the README and the docs run.
 
 A ```yaml block with a `problem` must prove as it expects, and ```pycon blocks are doctests. A
-block whose first line is `# NAME.py` or `# NAME.yaml` is saved as that file. A ```console block
-runs its `$ nzero` commands, and each line shown after one must be in its output.
+block whose first line is `# NAME.py`, `# NAME.yaml` or `# NAME.seq` is saved as that file. A
+```console block runs its `$ nzero` commands, and each line shown after one must be in its output.
 """
 
 import doctest
@@ -36,7 +36,7 @@ def test_examples(page, tmp_path, monkeypatch):
     (tmp_path / "conjectures").symlink_to(ROOT / "conjectures")
     names = {}
     for kind, text in re.findall(r"^```(\w+)\n(.*?)^```", page.read_text(), re.M | re.S):
-        if file := re.match(r"# (\S+\.(?:py|yaml))\n", text):
+        if file := re.match(r"# (\S+\.(?:py|yaml|seq))\n", text):
             Path(file[1]).write_text(text)
         elif kind == "yaml" and re.search(r"^problem:", text, re.MULTILINE):
             assert all(result.as_expected for result in nzero.prove_all(text)), text
