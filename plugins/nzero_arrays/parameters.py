@@ -97,6 +97,9 @@ class ArrayParams:
 
     def __attrs_post_init__(self) -> None:
         if self.width is None:
+            if self.is_fixed and self.wrap:
+                cause = "`wrap` joins the columns, so give a `width`; a ring has `height: 1`"
+                raise BadInput(cause, key="wrap")
             object.__setattr__(self, "width", int(self.is_fixed or self.height is None))
         if self.corner and self.new_values_in_order:
             raise BadInput("with new values in order, the corner is 0", key="corner")

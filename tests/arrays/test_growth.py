@@ -193,6 +193,7 @@ def sequence_of(params):
         ({"height": 1, "rule": "x(0,0) <= 40"}, "n + 1", 41),
         ({"height": 2, "rule": "x(1,0) - x(0,0) != 25"}, "(n + 1)^2", 25),
         ({"height": 1, "rule": "31*x(0,0) != n"}, "n + 1", 31),
+        ({"height": 1, "rule": "x(0,0) <= Sum(n, (n, 0, 8))"}, "n + 1", 37),
         ({"height": 1, "rule": "x(0,0) % 37 != 36"}, "n + 1", 36),
         ({"height": 1, "rule": "n != 50"}, "n + 1", 50),
         ({"height": 2, "rule": "x(0,0) + x(1,0) != 2*n - 1 or n < 30"}, "(n + 1)^2", 30),
@@ -209,6 +210,33 @@ def test_the_rough_bound_for_simple_walls_gives_the_same_terms(rule, monkeypatch
     exact = nzero.terms(problem="arrays", params=params, count=60)
     monkeypatch.setattr("nzero_arrays.fixed.vertices._FEW_FLATS", 0)
     assert nzero.terms(problem="arrays", params=params, count=60) == exact
+
+
+@pytest.mark.parametrize(
+    "rule",
+    [
+        "x(0,0) == 0 or n % x(0,0) == 0",
+        "not (x(0,0) > 0 and n % x(0,0))",
+        "Piecewise((1, x(0,0) == 0), (n % x(0,0) == 0, True))",
+        "Piecewise((n % x(0,0) == 0, x(0,0) > 0), (1, True))",
+    ],
+)
+def test_a_condition_guards_a_remainder(rule):
+    zero_and_divisors = sequence_of({"height": 1, "alphabet": "n + 1", "rule": rule})
+    assert zero_and_divisors.terms(6) == [2, 3, 3, 4, 3, 5]
+
+
+def test_a_remainder_without_a_guard_is_refused():
+    with pytest.raises(BadInput, match="Mod by zero"):
+        sequence_of({"height": 1, "alphabet": "n + 1", "rule": "n > 1 or n % x(0,0)"}).term(1)
+
+
+def test_a_ring_of_fixed_size_lies_along_the_width():
+    ring = {"alphabet": "n + 1", "wrap": True}
+    with pytest.raises(BadInput, match="give a `width`"):
+        sequence_of(ring | {"height": 4, "rule": "x(0,0) != x(1,0)"})
+    colourings = sequence_of(ring | {"height": 1, "width": 4, "rule": "x(0,0) != x(0,1)"})
+    assert colourings.terms(4) == [n**4 + n for n in (1, 2, 3, 4)]
 
 
 def test_comparisons_give_a_polynomial_and_products_no_proof():

@@ -36,6 +36,9 @@ _STRICT: dict[str, Callable[..., Any]] = {
     "Or": lambda *parts: reduce(np.logical_or, parts, False),
 }
 
+# The functions around a part of an expression, each with its arguments before that part.
+Guards = tuple[tuple[str, tuple[Any, ...]], ...]
+
 
 class _Stage(NamedTuple):
     """What can be done once a cell has its value."""
@@ -69,7 +72,7 @@ class Enumerator:
                 values[name] = _value(expr, values, kind)
             allowed = np.ones(shape, bool)
             for condition in stage.conditions:
-                allowed &= _value(condition, values, kind) != 0
+                allowed &= _value(condition, values, kind, (("And", (allowed,)),)) != 0
             if not stage.kept:
                 table, counts = {}, (counts * allowed.sum(axis=1)).sum(keepdims=True)
                 continue
@@ -137,23 +140,41 @@ def _magnitude(expr: Expr, sizes: Mapping[str, int]) -> int:
     return max(_magnitude(part, sizes) for part in expr.args)
 
 
-def _value(expr: Expr, values: Mapping[str, Any], kind: Any) -> Any:
+def _value(expr: Expr, values: Mapping[str, Any], kind: Any, guards: Guards = ()) -> Any:
+    """The value for each partial array. It must be defined wherever the guards let it be read."""
     match expr:
         case Num(value):
             return kind(int(value.p))
         case Sym(name):
             return values[name]
         case Add(parts):
-            return reduce(np.add, (_value(part, values, kind) for part in parts))
+            return reduce(np.add, (_value(part, values, kind, guards) for part in parts))
         case Mul(parts):
-            return reduce(np.multiply, (_value(part, values, kind) for part in parts))
+            return reduce(np.multiply, (_value(part, values, kind, guards) for part in parts))
     assert isinstance(expr, Call)
-    args = [_value(part, values, kind) for part in expr.args]
+    args: list[Any] = []
+    for part in expr.args:
+        args.append(_value(part, values, kind, (*guards, (expr.name, tuple(args)))))
     if expr.name != "Mod":
         return np.asarray(_STRICT[expr.name](*args)).astype(kind, copy=False)
-    if not np.all(args[1]):
-        raise Undefined("the rule is undefined for some arrays: Mod by zero", key="rule")
-    return np.mod(*args)
+    number, modulus = args
+    if not np.all(modulus):
+        if np.any(_STRICT["And"](modulus == 0, *(_is_read(*guard) for guard in guards))):
+            raise Undefined("the rule is undefined for some arrays: Mod by zero", key="rule")
+        modulus = np.where(modulus, modulus, kind(1))
+    return np.mod(number, modulus)
+
+
+def _is_read(name: str, earlier: tuple[Any, ...]) -> Any:
+    """Where a function goes on to its next argument, after the `earlier` ones."""
+    match name, earlier:
+        case ("And", _) | ("If", [_]):
+            return _STRICT["And"](*earlier)
+        case ("Or", _):
+            return np.logical_not(_STRICT["Or"](*earlier))
+        case ("If", [condition, _]):
+            return condition == 0
+    return True
 
 
 def _gathered(table: dict[str, Any], counts: Any) -> tuple[dict[str, Any], Any]:

@@ -154,10 +154,10 @@ class _Writer:
         match expr:
             case Num(value) if value.q != 1:
                 raise BadInput("with a fixed size, a rule works in integers; clear the fractions")
+            case Sym(name) if name in names:  # the variable of a Sum may be called n
+                return names[name]
             case Num() | Sym("n"):
                 return expr
-            case Sym(name) if name in names:
-                return names[name]
             case Add() | Mul():
                 return _folded(mapped(expr, write))
             case Pow(base, exponent):
