@@ -9,10 +9,10 @@ REPORTS := -o build/report.md -o build/report.tex -o build/report.html --certifi
 .PHONY: all long coq install test lint bench clean
 
 all: install
-	@$(BIN)/nzero prove $(QUICK) $(REPORTS)
+	@$(BIN)/nzero prove --brief $(QUICK) $(REPORTS)
 
 long: install
-	$(BIN)/nzero prove conjectures/ $(REPORTS)
+	$(BIN)/nzero prove --brief conjectures/ $(REPORTS)
 
 # Coq checks each result of the library that can be exported, and the others are listed.
 coq: install

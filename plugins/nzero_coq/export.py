@@ -5,8 +5,7 @@ import shutil
 from collections.abc import Iterator
 from pathlib import Path
 
-from nzero.plugin import BadInput, Report
-from nzero.plugin.reporting import Reviewed
+from nzero.plugin import BadInput, Report, Reviewed
 from nzero_coq.checking import LIMIT_VARIABLE, time_limit, verdicts
 from nzero_coq.document import document
 from nzero_coq.results import FAILURES, Exported, exported, reason_of

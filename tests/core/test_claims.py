@@ -254,3 +254,10 @@ def test_only_the_kernel_makes_theorems():
     theorem = prove(term="n").verdict
     with pytest.raises(TypeError, match="only the kernel"):
         nzero.kernel.Theorem(theorem.statement, 0, 1, range(1), theorem.derivation)
+
+
+def test_a_claim_that_ends_before_the_first_term_is_refused():
+    spec = {"problem": "formula", "params": {"term": "n"}}
+    with pytest.raises(nzero.BadInput, match="ends before the sequence starts"):
+        nzero.prove(spec | {"claim": "a(n) = 7 for n < 0"})
+    assert nzero.prove(spec | {"claim": "a(n) = 7 for n < 1"}).status == "refuted"

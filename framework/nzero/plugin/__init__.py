@@ -12,7 +12,7 @@ from nzero.plugin.command import Command
 from nzero.plugin.fitting import Ansatz, Fit, Sample
 from nzero.plugin.known_terms import KnownTerms
 from nzero.plugin.question import Question
-from nzero.plugin.reporting import Figure, Report, Reporter
+from nzero.plugin.reporting import Figure, Report, Reporter, Reviewed
 from nzero.result import Answer, Corollary, Form, Result
 from nzero.routes.cfinite import CFinite
 from nzero.routes.witness import LazyWitness
@@ -75,6 +75,7 @@ __all__ = [
     "Report",
     "Reporter",
     "Result",
+    "Reviewed",
     "Route",
     "Sample",
     "Sequence",

@@ -45,7 +45,9 @@ def claim_of(line: Line) -> tuple[Claim, int | None]:
     claims += [Claim(call("Eq", call(UNKNOWN, i), value)) for i, value in line.values.items()]
     if not claims:
         raise BadInput(_FORMS)
-    return evolve(claims[0], others=tuple(claims[1:])), start
+    lasts = [x.last for x in line.clauses if x.last is not None]
+    last = max(lasts) if len(lasts) == len(claims) else None
+    return evolve(claims[0], others=tuple(claims[1:]), last=last), start
 
 
 def _claim(clause: Clause, start: int | None) -> Claim:

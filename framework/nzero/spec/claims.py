@@ -50,6 +50,8 @@ def statement_of(claim: Claim, sequence: Sequence) -> SequenceStatement:
 
 def statements_of(claim: Claim, sequence: Sequence) -> list[SequenceStatement]:
     """The statements that a claim makes about a sequence: one for each link of a chain."""
+    if claim.last is not None and claim.last < sequence.offset:
+        raise BadInput(f"the claim ends before the sequence starts, at n = {sequence.offset}")
     if claim.is_gf:
         found = [_series(x, claim.exponential, sequence) for x in _sides(claim.expr)]
     else:

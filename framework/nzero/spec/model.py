@@ -54,6 +54,7 @@ class Claim:
     - if `is_gf`, a generating function or a chain of them, which may be `exponential`.
 
     With `on_class` = (m, r), it is claimed only where n is r modulo m. `others` are claimed too.
+    `last` is the n past which none of this says anything.
     """
 
     expr: Expr
@@ -61,6 +62,7 @@ class Claim:
     exponential: bool = False
     on_class: tuple[int, int] | None = None
     others: tuple[Claim, ...] = ()
+    last: int | None = None
 
 
 @frozen
