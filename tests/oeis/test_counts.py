@@ -211,6 +211,11 @@ def test_a_table_is_read_by_columns_and_by_rows():
         ("Number of n X 2 binary arrays with no 1 equal to more than n neighbors", "Number"),
         ("Number of binary words of length n with no 9999 consecutive 1's", "9999"),
         ("Number of binary arrays of length " + "(" * 600, "Number"),
+        (
+            "0..n colorings of a 3 X 4 array circular in the 3 direction with new values 0..n "
+            "introduced in row major order",
+            "",
+        ),
         ("Primes of the form k^2 + 1", "Primes"),
         ("", ""),
     ],
