@@ -95,3 +95,8 @@ title: Positive
 problem: recurrence
 params: {equation: a(n) = 4*a(n-1) - 5*a(n-2) + 3*a(n-3), initial: {0: 1, 1: 2, 2: 4}}
 claim: a(n) > 0
+---
+title: Section
+problem: formula
+params: {term: "[x^(2*n)] 1/sqrt(1 - 4*x)"}
+claim: binomial(4*n, 2*n)

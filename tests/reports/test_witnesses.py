@@ -193,7 +193,7 @@ def test_the_sequence_and_a_parameter_differ(results):
 def test_the_line_for_the_oeis(results):
     line = results["Squares"].to_json()["oeis"]
     assert "a(n) = binomial(2*n, n). Proved by creative telescoping" in line
-    assert f"\n  For the OEIS: {line}" in str(results["Squares"])
+    assert f"For the OEIS: {line}" in " ".join(str(results["Squares"]).split())
     assert f"<pre>{line}</pre>" in unescape(html.fragment(results["Squares"]))
     assert "G.f.: 1/(1 - 3*x + 2*x^2)." in results["Tridiagonal"].to_json()["oeis"]
     assert "oeis" not in results["Area"].to_json()

@@ -48,7 +48,7 @@ def body(result: Result) -> str:
     if re.search(r"characters\s+\.\.\.\]|characters\]|\(a\s+recurrence\s+of", "\n".join(lines)):
         lines.append(_prose("What is cut here is whole in a report (-o) and in --json."))
     if line := oeis_line(result):
-        lines.append(f"  {OPENING}{printable(line)}")  # not wrapped, so that it can be pasted
+        lines.append(_wrapped(OPENING + line, 2))
     return "\n".join(lines)
 
 

@@ -57,7 +57,8 @@ def read_coefficient(expr: Call, index: Affine, region: Ray) -> Element:
 
 def _of_series(f: Expr, x: Sym, region: Ray) -> Solution:
     expand(f, T, 1)
-    operator, start, step = coefficient_law(function_of(f, T), "The series", "G", x.name)
+    function, series = function_of(f, T), substitute(f, {T: x})
+    operator, start, step = coefficient_law(function, "The series", "G", x.name, series=series)
     region.tail.steps.append(step)
     return Solution(f"coefficient {f}", operator, start)
 
