@@ -1,5 +1,7 @@
 """A conjectured line as a claim, and what an entry's own terms say of it."""
 
+import re
+
 from attrs import evolve, frozen
 
 from nzero.api import Registry, load, prove_about
@@ -8,13 +10,15 @@ from nzero.language import Call, Sym, evaluate, expression, plain, polynomial_ex
 from nzero.language.expansion import expand
 from nzero.language.printer import is_condition
 from nzero.language.variable import series_variable
-from nzero.notation import Clause, read_line
+from nzero.notation import Clause, Line, read_line
 from nzero.plugin import BadInput, KnownTerms, Result, Spec, claims
 from nzero_oeis.entry import Terms
 from nzero_oeis.names import Data
 
 _MOST_EARLY = 100  # terms of a series before the offset
 FEWEST_CASES = 5  # among the entry's terms, from a start that the line does not state
+_FOR_ALL = re.compile(r"(?i)\bfor (?:all|every|each|any)\b")
+_PRIME_INDEX = re.compile(r"\ba ?\([^()]*(?<![A-Za-z])([pq])\b")
 
 
 @frozen
@@ -32,16 +36,8 @@ def terms_spec(terms: Terms) -> Data:
 
 def tried(claim: str, terms: Terms, labels: Data, registry: Registry) -> Tried:
     """Try a line on the terms, and find its first n. It raises `BadInput` if it is not read."""
-    line = read_line(claim, oeis=True)
-    if line != read_line(claim):
-        raise BadInput("it has another meaning outside the OEIS")
+    line = _read(claim)
     series = [clause.kind != "terms" for clause in line.clauses]
-    if any(series) and not all(series):
-        raise BadInput("it gives a generating function and a formula in one sentence")
-    for clause in line.clauses:
-        about = (isinstance(x, Call) and x.name == "a" for x in walk(clause.expr))
-        if clause.kind == "terms" and not any(about):
-            raise BadInput("it does not speak of a(n)")
     known = KnownTerms(terms.values, terms.offset)
     keys: Data = {"claim": claim}
 
@@ -58,11 +54,31 @@ def tried(claim: str, terms: Terms, labels: Data, registry: Registry) -> Tried:
         spec = job(keys := {"claim": rest})
     result = prove_about(known, spec, registry)
     ranged = any(x.first is not None or x.last is not None for x in line.clauses)
-    if result.status == "refuted" and not (ranged or any(series)):
+    if result.status == "refuted" and not (ranged or _FOR_ALL.search(claim) or any(series)):
         start = _late_start(result, known, registry)
-        if start is not None:
+        # A line that lists its first values claims all the others.
+        if start is not None and start <= max(line.values, default=start) + 1:
             result = prove_about(known, job(keys := keys | {"from": start}), registry)
     return Tried(keys, result)
+
+
+def _read(claim: str) -> Line:
+    line = read_line(claim, oeis=True)
+    if line != read_line(claim):
+        raise BadInput("it has another meaning outside the OEIS")
+    series = [clause.kind != "terms" for clause in line.clauses]
+    if any(series) and not all(series):
+        raise BadInput("it gives a generating function and a formula in one sentence")
+    for clause in line.clauses:
+        about = (isinstance(x, Call) and x.name == "a" for x in walk(clause.expr))
+        if clause.kind == "terms" and not any(about):
+            raise BadInput("it does not speak of a(n)")
+    if prime := _PRIME_INDEX.search(claim):
+        raise BadInput(f"its {prime[1]} may stand for a prime")
+    limited = [(x.first, x.last, x.on_class) != (None, None, None) for x in line.clauses]
+    if limited and limited[-1] and not all(limited) and not re.search(r"[.;] ", claim):
+        raise BadInput("its last range may belong to the statements before it too")
+    return line
 
 
 def _without_early_terms(clause: Clause, offset: int) -> str | None:
@@ -83,8 +99,10 @@ def _late_start(result: Result, known: KnownTerms, registry: Registry) -> int | 
     """
     assert result.verdict and result.verdict.start is not None
     first, spec = result.verdict.start, result.spec
+    start = first
     while isinstance(verdict := result.verdict, Refutation):
-        start = int(evaluate(verdict.counterexample.at["n"])) + 1
+        # A false first value fails at the same n from every start.
+        start = max(start, int(evaluate(verdict.counterexample.at["n"]))) + 1
         if 2 * (start - first) > len(known.values):
             return None
         result = prove_about(known, evolve(spec, start=start), registry)

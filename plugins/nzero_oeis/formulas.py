@@ -8,18 +8,19 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from attrs import frozen
+from attrs import evolve, frozen
 
+from nzero_oeis.asides import SERIES, asides, is_doubted, proviso
 from nzero_oeis.names import DOUBT
 from nzero_oeis.tables import Slice
 
 _DATE = r"[A-Z][a-z]{2,8}\.? [0-9]{1,2},? [0-9]{4}"
-_PERSON = r"(?:_[^_=]{2,60}_|[A-Z][\w.'-]*(?: [\w.'-]+){1,4}(?: \([^()=]*\(AT\)[^()]*\))?)"
+_PERSON = r"(?:_[^_=]{2,60}_|[A-Z](?![0-9])[\w.'-]*(?: [\w.'-]+){1,4}(?: \([^()=]*\(AT\)[^()]*\))?)"
 _CREDIT = rf"{_PERSON}(?:(?:,| and|, and) {_PERSON}){{0,4}},? {_DATE}(?:(?:,| and) {_DATE})*"
 # A later, dated remark may follow a signature.
 _SIGNATURE = re.compile(
     rf" (?:-{{1,2}} ?{_CREDIT}|\[(?:From )?{_CREDIT}\])\.?"
-    rf"(?: ?\[[^\[\]]*{_DATE}[ .]*\]\.?|,? (?:updated|corrected|edited|simplified)[^=<>]*)?$"
+    rf"( ?\[[^\[\]]*{_DATE}[ .]*\]\.?|,? (?:updated|corrected|edited|simplified)[^=<>]*)?$"
 )
 _FROM = re.compile(rf"(?:\b[Ff]rom|\bby|-) {_CREDIT}")
 _START, _END = re.compile(r"(?i)[(\[]Start[)\]]:?"), re.compile(r"(?i)[(\[]End[)\]]\.?")
@@ -36,14 +37,18 @@ _CHECKED = re.compile(
     r"(?:n ?<?=? ?)?[0-9^]+(?: terms)?\.?[)\]]?\.?$"
 )
 _OPENS_IN_DOUBT = re.compile(rf"(?:^|(?<=[.;] )|(?<=^\())(?={_LABEL})")
-_SERIES = r"(?i:\b(?:[eo]\. ?)?g\. ?f\b|generating function)"
-_SENTENCE = re.compile(rf"(?<=[^f][.;]) (?={_SERIES}|a\(n\) ?=)|(?<=,) (?={_SERIES}\.?:)")
+_SENTENCE = re.compile(rf"(?<=[^f][.;]) (?={SERIES}|a\(n\) ?=)|(?<=,) (?={SERIES}\.?:)")
 _FIRST_SERIES = re.compile(  # of a chain, or before more is said
-    rf"{_SERIES}\.?:? ?(?:A\([txz]\) ?)?=?[^=;,]+(?=[=;])"
+    rf"{SERIES}\.?:? ?(?:A\([txz]\) ?)?=?[^=;,]+(?=[=;])"
 )
-_TABLE = re.compile(r"(?:[a-z ]* )?for (?:(column) k|(row) n)")
+_TABLE = re.compile(
+    r"(?:(?:linear|recurrences?|formula[se]?|(?:quasi)?polynomials?|and|or) )*"
+    r"for (?:(column) k|(row) n)"
+)
 _SLICE = re.compile(r"([kn]) ?= ?([0-9]{1,4}) ?: ?(.*)")
-_NEW_LINE = re.compile(rf"{_LABEL}|{_SERIES}|a\(n\) ?[=~]|[kn] ?= ?[0-9]+:|From |\((?:End|Start)\)")
+_NEW_LINE = re.compile(rf"{_LABEL}|{SERIES}|a\(n\) ?[=~]|[kn] ?= ?[0-9]+:|From |\((?:End|Start)\)")
+_EQUALS = re.compile(r"(?<![<>!])=")
+_OWN_EQUATION = re.compile(r"(?:(?! (?:for|if|with|where) )[^=])*\ba\([^=,]*(?<![<>!a-z])=")
 _WRAPPED_AT = 60  # characters; no shorter line was cut to fit a width
 
 
@@ -51,12 +56,13 @@ _WRAPPED_AT = 60  # characters; no shorter line was cut to fit a width
 class Formula:
     """A line: its `text` as it stands, and its `claim` without label or signature.
 
-    In a table, it is about one `part`.
+    In a table, it is about one `part`. Words near it that may limit it are its `proviso`.
     """
 
     text: str
     claim: str
     part: Slice | None = None
+    proviso: str = ""
 
 
 @frozen
@@ -67,51 +73,65 @@ class Section:
 
 @frozen
 class _Heading:
-    """What stands above some lines. Its further `words` may limit them, so they go with each."""
+    """What stands above some lines. Its further `words` may limit them, so they go with each.
+
+    Where it is not clear that it reaches a line, they are a `proviso` instead.
+    """
 
     doubt: bool = False
     words: str = ""
+    proviso: str = ""
 
 
 def read_section(lines: Iterable[str]) -> Section:
     conjectures: list[Formula] = []
     facts: list[Formula] = []
-    for text, body, heading in _under_headings(_joined(lines)):
-        if table := _TABLE.fullmatch(heading.words):
-            kind, found = table[1] or table[2], _SLICE.fullmatch(body)
-            if found and heading.doubt and _says_something(found[3]):
-                part = Slice(kind, int(found[2]))
-                conjectures.append(Formula(text, _bare(found[3]), part))
-            continue
-        stated, *doubted = _OPENS_IN_DOUBT.split(body, maxsplit=1)
-        if heading.doubt or DOUBT.search(stated):
-            stated, doubted = "", [body]
-        before = f"{heading.words}: " if heading.words else ""
-        for claim in (x for rest in doubted for x in _by_kind(_bare(rest))):
-            if _says_something(claim):
-                conjectures.append(Formula(text, before + claim))
-        if _says_something(stated) and not heading.words:
-            facts += [Formula(text, piece) for piece in dict.fromkeys(_statements(stated))]
+    for passage in _passages(_joined(lines)):
+        near = [aside for text in passage for aside in _asides(text)]
+        limit, unsure = proviso(near), is_doubted(near)
+        for text, body, heading in _under_headings(passage):
+            line = Formula(text, body, proviso=limit or heading.proviso)
+            if table := _TABLE.fullmatch(heading.words):
+                kind, found = table[1] or table[2], _SLICE.fullmatch(body)
+                if found and heading.doubt and _says_something(found[3]):
+                    part = Slice(kind, int(found[2]))
+                    conjectures.append(evolve(line, claim=_bare(found[3]), part=part))
+                continue
+            stated, doubted = ("", body) if heading.doubt else _stated_and_doubted(body)
+            before = f"{heading.words}: " if heading.words else ""
+            claims = filter(_says_something, _by_kind(_bare(doubted)))
+            conjectures += [evolve(line, claim=before + claim) for claim in claims]
+            if _says_something(stated) and not (heading.words or line.proviso or unsure):
+                facts += [Formula(text, piece) for piece in dict.fromkeys(_statements(stated))]
     return Section(tuple(conjectures), tuple(facts))
+
+
+def _stated_and_doubted(text: str) -> tuple[str, str]:
+    """A doubt with no formula of its own, such as "Conjectured by ...", is of the one before."""
+    stated, *rest = _OPENS_IN_DOUBT.split(text, maxsplit=1)
+    is_bare_doubt = rest and not re.search(rf"[=<>~]|{SERIES}", rest[0])
+    if DOUBT.search(stated) or _CHECKED.search(stated) or is_bare_doubt:
+        return "", text
+    return stated, "".join(rest)
 
 
 def _statements(text: str) -> Iterator[str]:
     """A line that is stated as fact, and the parts of it that are facts on their own."""
     for sentence in (text, *_SENTENCE.split(text)):
         yield _bare(sentence)
-        if first := _FIRST_SERIES.match(sentence):
+        if (first := _FIRST_SERIES.match(sentence)) and not re.search(r"\bmod", sentence):
             yield first[0].strip()
 
 
 def _says_something(text: str) -> bool:
     """A line such as "recurrence of order 50 (see link)" holds nothing to settle."""
-    is_series = re.search(_SERIES, text) and re.search(r"(?<![A-Za-z])[txz]\b", text)
+    is_series = re.search(SERIES, text) and re.search(r"(?<![A-Za-z])[txz]\b", text)
     return bool(is_series or re.search("[=<>]", text))
 
 
 def _bare(text: str) -> str:
     text = re.sub(rf"^\(?{_LABEL}\)? ?[:,.]? ?", "", _CHECKED.sub("", text.strip()))
-    text = re.sub(rf"^[Tt]he (?={_SERIES})", "", text)
+    text = re.sub(rf"^[Tt]he (?={SERIES})", "", text)
     return re.sub(r"(?<!\.)[.;,]$", "", text.strip())
 
 
@@ -119,34 +139,89 @@ def _by_kind(text: str) -> list[str]:
     """A generating function is settled apart from the rest, whose range is not its own."""
     claims: list[str] = []
     for piece in _SENTENCE.split(text):
-        if claims and not re.search(_SERIES, claims[-1] + piece):
+        # What has no formula, such as the "Exp." of "Exp. g.f.", belongs to what follows.
+        if claims and not (re.search(SERIES, claims[-1] + piece) and _says_something(claims[-1])):
             claims[-1] += " " + piece
         else:
             claims.append(piece)
     return list(map(_bare, claims))
 
 
-def _under_headings(lines: Iterable[str]) -> Iterator[tuple[str, str, _Heading]]:
-    """Each line, that line without its signature, and the heading that it stands under."""
+def _passages(lines: Iterable[str]) -> list[list[str]]:
+    """The lines that were written together: a block, or those up to a signature.
+
+    A remark that has no formula goes with the passage before it.
+    """
+    passages: list[list[str]] = [[]]
+    in_block = False
+    for text in lines:
+        if _START.search(text):
+            in_block = True
+            if passages[-1] and not _opens(passages[-1][-1]):
+                passages.append([])
+        passages[-1].append(text)
+        if _END.search(text) or (
+            not in_block and _SIGNATURE.search(text) and not _SLICE.match(text)
+        ):
+            in_block = False
+            passages.append([])
+    joined = passages[:1]
+    for passage in passages[1:]:
+        if len(passage) == 1 and not re.search(rf"\ba\(|{SERIES}\.?:", passage[0]):
+            joined[-1] = joined[-1] + passage
+        else:
+            joined.append(passage)
+    return joined
+
+
+def _opens(text: str) -> bool:
+    """Whether a line is a heading."""
+    return bool(text.endswith(":") or re.fullmatch(rf"{_LABEL} for (?:column k|row n)\.?", text))
+
+
+def _body(text: str) -> str:
+    """A line without the marks of a block, and without its signature."""
+    text = _START.split(text, maxsplit=1)[-1]
+    return _SIGNATURE.sub("", _END.sub("", text).rstrip()).strip()
+
+
+def _asides(text: str) -> list[str]:
+    """The asides of a line, with the remark after its signature."""
+    body, signature = _body(text), _SIGNATURE.search(_END.sub("", text).rstrip())
+    found = [] if _opens(body) else asides(body)
+    return [*found, signature[1]] if signature and signature[1] else found
+
+
+def _under_headings(passage: Iterable[str]) -> Iterator[tuple[str, str, _Heading]]:
+    """Each line, its body, and the heading that it stands under."""
     block: _Heading | None = None
     heading: _Heading | None = None
-    for text in lines:
-        body = text
+    waiting: _Heading | None = None  # a heading with no line below it yet
+    for text in passage:
         if start := _START.search(text):
-            block, heading = _heading(text[: start.start()]), None
-            body = text[start.end() :]
-        body = _SIGNATURE.sub("", _END.sub("", body).rstrip()).strip()
+            block, heading, waiting = _heading(text[: start.start()], waiting), None, None
+        body = _body(text)
         if not block and heading and _TABLE.fullmatch(heading.words) and not _SLICE.match(body):
             heading = None
-        if body.endswith(":") or re.fullmatch(rf"{_LABEL} for (?:column k|row n)\.?", body):
-            heading = _heading(body, block)
+        if _opens(body):
+            heading = waiting = _heading(body, waiting or block)
         elif body:
             yield text, body, heading or block or _Heading()
-            # Outside a block, a heading reaches as far as the lines of its table, or its sentence.
-            if not block and heading and not _SLICE.match(body) and text.endswith("."):
-                heading = None
+            waiting = None
+            if not (block or _SLICE.match(body)):
+                heading = _after(text, heading)
         if _END.search(text):
             block = heading = None
+
+
+def _after(text: str, heading: _Heading | None) -> _Heading | None:
+    """Outside a block, a heading surely reaches to the end of a sentence, and may reach further."""
+    if heading is None:
+        return _Heading(doubt=True) if DOUBT.search(text) and text.endswith((",", ";")) else None
+    if not (text.endswith(".") and heading.words):
+        return heading
+    limits = heading.doubt or proviso([heading.words])
+    return _Heading(heading.doubt, proviso=heading.words) if limits else None
 
 
 def _heading(text: str, outer: _Heading | None = None) -> _Heading:
@@ -161,7 +236,9 @@ def _joined(lines: Iterable[str]) -> list[str]:
     whole: list[str] = []
     for line in lines:
         if whole and _goes_on(whole[-1], line):
-            words = re.match(r"[A-Za-z]{2,} |- [_A-Z]", line) or whole[-1].endswith(",")
+            words = re.match(r"[A-Za-z]{2,} |- [_A-Z]|\((?:for )?n [a-z>]", line) or whole[
+                -1
+            ].endswith(",")
             whole[-1] += " " * bool(words) + line
         else:
             whole.append(line)
@@ -175,8 +252,9 @@ def _goes_on(line: str, following: str) -> bool:
         return False
     if line.count("(") > line.count(")") or re.search(r"(?:[-+*/^=,]|\ba)$", line[-2:]):
         return True
-    if re.match(r"[*/^)=]|(?:where|with|for|if|and) ", following):
+    if re.match(r"[*/^)=]|[a-z]{2,} |\((?:for )?n (?:is|even|odd|>)", following):
         return True
-    one_equation = "=" not in line or "=" not in following
+    if following.startswith(("+", "-")):
+        return "=" not in line or not _OWN_EQUATION.match(following)
     cut = len(line) >= _WRAPPED_AT and re.match(r"[0-9(]|[an]\b", following)
-    return one_equation and bool(cut or following.startswith(("+", "-")))
+    return bool(cut) and not (_EQUALS.search(line) and _EQUALS.search(following))

@@ -94,6 +94,8 @@ def specs_of(definition: str, offset: int) -> list[Data]:
         raise Unread(f"it is longer than {MAX_CHARACTERS:,} characters")
     if doubt := DOUBT.search(definition):  # a guess defines nothing
         raise Unread.at(definition[doubt.start() :])
+    if exception := re.search(r"(?i)\bexcept", definition):  # even in a remark
+        raise Unread.at(definition[exception.start() :])
     text = respelled(definition)
     for frame in phrases("frame"):
         if found := frame.pattern.fullmatch(text):

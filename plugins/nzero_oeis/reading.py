@@ -12,6 +12,7 @@ from nzero.language.linear import shifts
 from nzero.notation import read_line
 from nzero.plugin import BadInput, Sequence
 from nzero_oeis import counts
+from nzero_oeis.asides import SERIES
 from nzero_oeis.entry import Terms
 from nzero_oeis.names import Data, Unread, specs_of
 
@@ -61,6 +62,10 @@ def read_formula(text: str, terms: Terms, registry: Registry) -> Reading:
 
 def read_fact(text: str, terms: Terms, registry: Registry) -> Reading:
     """The reading of a formula line. Unlike a name, it may leave the first terms to the data."""
+    if not re.search(rf"\ba ?\(|{SERIES}|(?i:gf ?:)", text):
+        raise Unread("it may be about another sequence")
+    if re.search(r"\(mod\b", text):
+        raise Unread("a congruence gives no terms")
     missing = _unsaid(text, terms.offset)
     if missing and len(terms.values) - (missing[-1] + 1 - terms.offset) < FEWEST_TERMS:
         raise Unread("too few of the entry's terms follow from it")

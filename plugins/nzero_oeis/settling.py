@@ -117,6 +117,8 @@ class _Work:
         return [self.proved(read[0], {}, None)]
 
     def settled(self, line: Formula) -> Result:
+        if line.proviso:
+            return self.unknown(f"the line was not read: '{line.proviso}' may limit it", line)
         read = self.reading(line.part)
         terms = self.entry.terms if isinstance(read, Unread) else read[1]
         if isinstance(read, Unread) and line.part:
@@ -142,6 +144,8 @@ class _Work:
     def refuted_by_terms(self, line: Formula) -> Result | None:
         """Without a reading, a table's layout is not known, so each must refute the line."""
         name = self.entry.name
+        if line.proviso:
+            return None
         if line.part and not (counts.is_table(name) and not re.search("(?i)triang|<=", name)):
             return None
         with suppress(BadInput):
