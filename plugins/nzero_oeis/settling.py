@@ -27,6 +27,7 @@ from nzero_oeis.tables import Slice, layouts, read_slice
 UNBOUNDED_EFFORT = 40  # terms worth computing where nothing can be proved
 UNBOUNDED_BITS = 5000  # of the last of them
 _LONGEST_TITLE = 160
+_OTHER_LAYOUT = re.compile(r"(?i)triang|<=|by rows|\b[nk] ?(?:>|= ?[0-9])")
 # With only these in it, a line is quick to try on the terms.
 _PLAIN_LINE = re.compile(r"(?:[-+*/=<>().,: 0-9anx]|\^[0-9]{1,3}\b(?!\^)|for|[Gg]\.f)+")
 
@@ -146,7 +147,7 @@ class _Work:
         name = self.entry.name
         if line.proviso:
             return None
-        if line.part and not (counts.is_table(name) and not re.search("(?i)triang|<=", name)):
+        if line.part and not (counts.is_table(name) and not _OTHER_LAYOUT.search(name)):
             return None
         with suppress(BadInput):
             each = layouts(self.entry, line.part) if line.part else [self.entry.terms]

@@ -11,6 +11,8 @@ from nzero_oeis.entry import Entry, Terms
 from nzero_oeis.names import Unread
 from nzero_oeis.reading import FEWEST_TERMS, Reading, fitting
 
+_LEADING = 3  # slices that are checked before a later one
+
 
 @frozen
 class Slice:
@@ -39,14 +41,18 @@ def layouts(entry: Entry, part: Slice) -> list[Terms]:
 def read_slice(entry: Entry, part: Slice, registry: Registry) -> tuple[Reading, Terms]:
     """The reading of a slice, and the entry's terms in it.
 
-    A late slice has few terms in the entry, so the first slice must fit too, in the same layout.
+    A late slice has few terms in the entry, so the first slices must fit too, in the same layout.
+    The very first is not enough, as it is blind to a condition between columns or rows.
     """
-    first, faults = Slice(part.kind, entry.terms.offset), []
-    for leading, terms in zip(layouts(entry, first), layouts(entry, part), strict=True):
+    first, faults = entry.terms.offset, []
+    earlier = [Slice(part.kind, i) for i in range(first, min(part.index, first + _LEADING))]
+    for layout in range(2):
         try:
-            if part != first:
-                _read(entry, first, leading, FEWEST_TERMS, registry)
-            return _read(entry, part, terms, FEWEST_TERMS if part == first else 1, registry), terms
+            for each in (*earlier, part):
+                terms = layouts(entry, each)[layout]
+                fewest = FEWEST_TERMS if each.index == first else 1
+                reading = _read(entry, each, terms, fewest, registry)
+            return reading, terms
         except Unread as unread:
             faults.append(unread)
     raise faults[0]

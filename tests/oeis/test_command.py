@@ -201,3 +201,20 @@ def test_an_entry_that_is_stopped_keeps_its_lines_and_what_its_terms_refute(tmp_
         ("refuted", lines[0]),
         ("unknown", lines[1]),
     ]
+
+
+def test_a_late_column_is_not_read_if_an_earlier_one_differs():
+    name = "T(n,k)=Number of n X k binary arrays."
+    lines = "Empirical for column k:", "k=6: a(n) = 64*a(n-1)"
+    places = [(s - k, k) for s in range(2, 8) for k in range(s - 1, 0, -1)]
+    for excess, status in ((0, "proved"), (1, "unknown")):
+        terms = [2 ** (n * k) + excess * (n > 1 and k > 1) for n, k in places]
+        assert results(name, terms, *lines, offset=1)[0]["status"] == status
+
+
+@pytest.mark.parametrize(("more", "status"), [("", "refuted"), (", k >= 2", "unknown")])
+def test_the_terms_refute_no_column_of_a_table_that_starts_elsewhere(more, status):
+    terms = [(k + 1) ** (s - k) for s in range(2, 9) for k in range(s - 1, 0, -1)]
+    lines = "Empirical for column k:", "k=2: a(n) = 2^n"
+    (result,) = results(f"T(n,k) = number of gardens{more}.", terms, *lines, offset=1)
+    assert result["status"] == status

@@ -1,10 +1,15 @@
 """Words near a formula that limit it or doubt it are never dropped."""
 
+import re
+from itertools import product
+
 import pytest
 
+import nzero
 from nzero.api import default_registry
 from nzero.errors import Location
 from nzero.plugin import parse_terms
+from nzero_oeis.counts import read_count
 from nzero_oeis.entry import Entry, Terms
 from nzero_oeis.settling import EntryTask
 
@@ -120,3 +125,26 @@ def test_a_line_that_says_where_it_starts_is_not_moved(claim, status):
 )
 def test_a_name_keeps_its_limits(name):
     assert statuses(name, STEP) == ["unknown"]
+
+
+@pytest.mark.parametrize("noun", ["subword", "pattern"])
+@pytest.mark.parametrize("verb", ["avoiding the", "with no", "not containing the"])
+def test_the_terms_must_tell_whether_a_subword_may_be_scattered(verb, noun):
+    name = f"Number of binary words of length n {verb} {noun} 0110."
+    words = [list(map("".join, product("01", repeat=n))) for n in range(8)]
+    for pattern in ("0110", "0.*1.*1.*0"):
+        terms = [sum(not re.search(pattern, word) for word in each) for each in words]
+        line = "Conjecture: a(n) = 2^n for n < 4."
+        assert statuses(name, line, terms=terms) == ["proved"]
+        assert statuses(name, line, terms=terms[:5]) == ["unknown"]
+
+
+def test_a_scattered_subword_may_be_required():
+    name = "Number of binary words of length n containing the subword 011."
+    words = [map("".join, product("01", repeat=n)) for n in range(1, 6)]
+    terms = [sum(bool(re.search("0.*1.*1", word)) for word in each) for each in words]
+    assert terms in [nzero.terms(spec, 5) for spec in read_count(name, 1).specs]
+
+
+def test_not_containing_two_words_has_two_meanings():
+    assert read_count("Number of binary words of length n not containing 000 and 11.", 1).unread
