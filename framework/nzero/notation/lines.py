@@ -236,6 +236,10 @@ class _Sentence:
         links = expr.args if isinstance(expr, Call) and expr.name == "And" else ()
         for one, other in pairwise(links):  # a lost comma: a(n) = 2 n > 3, or a(0) = 1 a(1) = 2
             match one, other:
+                case Call("Ne", (_, middle)), Call("Ne", (again, _)) if middle is again:
+                    if calls(one, UNKNOWN) and not calls(other, UNKNOWN):
+                        cause = "for several values, write 'not in (3, 4)' in what starts"
+                        raise source.error(cause, phrase.tokens[0])
                 case Call("Eq", (left, middle)), Call(name, (again, _)) if middle is again:
                     product = isinstance(middle, Mul) and _index(middle.factors[-1]) is not None
                     if name != "Eq" or product or _is_run_on(phrase, self.name, left):
@@ -247,9 +251,11 @@ class _Sentence:
 
 def _require_conditions(expr: Expr) -> None:
     """Refuse a(n) = n or n + 1, and n | a(n). With a number as a truth value, they always hold."""
+    if isinstance(expr, Call) and expr.name == "Not":
+        _require_conditions(expr.args[0])
     if isinstance(expr, Call) and expr.name in ("And", "Or"):
         for part in expr.args:
-            if not (is_condition(part) or isinstance(part, Num)):
+            if not (is_condition(part) or (isinstance(part, Num) and not calls(expr, UNKNOWN))):
                 raise BadInput(
                     f"{brief(part)} is no condition; write each condition in full, and"
                     " 'd divides x' for d | x"

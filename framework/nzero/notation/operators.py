@@ -92,13 +92,17 @@ class Operators(ABC):
     def disjunction(self) -> Expr:
         parts: list[Expr] = []
         operands: list[tuple[Token, Expr]] = []
+        listing = False  # whether a number would be one more value of the last equation
         while True:
             factors: list[Expr] = []
             while not factors or self.accept("and"):
-                at, operand = self.peek(), self.negation()
+                start, at, operand = self.index, self.peek(), self.negation()
+                is_value = listing and not factors and at.kind != "name" and self.token != "and"
                 match parts[-1:], operand:  # x = 0 or 1
-                    case [Call("Eq", (x, _))], Num() if not (factors or at.kind == "name"):
+                    case [Call("Eq", (x, _))], Num() if is_value:
                         operand = call("Eq", x, operand)
+                    case _:
+                        listing = self.gives_value(start)
                 factors.append(operand)
                 operands.append((at, operand))
             parts.append(call("And", *factors) if len(factors) > 1 else factors[0])
@@ -108,6 +112,11 @@ class Operators(ABC):
         if numbers and any(is_condition(x) for _, x in operands):
             raise self.source.error("a number is no condition; write each in full,", numbers[0])
         return call("Or", *parts) if len(parts) > 1 else parts[0]
+
+    def gives_value(self, start: int) -> bool:
+        """Whether the text from `start` ends in "= value", unlike a congruence or "3 divides x"."""
+        signs = [x.text for x in self.tokens[start : self.index] if x.text in ("=", "==", "mod")]
+        return bool(signs) and signs[-1] != "mod"
 
     def negation(self) -> Expr:
         if self.accept("not"):
