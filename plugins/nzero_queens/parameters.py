@@ -85,4 +85,6 @@ def claim_of(spec: Spec) -> Expr | None:
             raise BadInput(f"'{key}' is for sequences, and {spec.problem} defines none", key=key)
     if spec.claim and spec.claim.is_gf:
         raise BadInput(f"{spec.problem} has no generating function", key="claim")
+    if spec.claim and (spec.claim.others or spec.claim.on_class):
+        raise BadInput(f"{spec.problem} takes one claim, with no cases", key="claim")
     return spec.claim.expr if spec.claim else None

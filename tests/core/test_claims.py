@@ -261,3 +261,49 @@ def test_a_claim_that_ends_before_the_first_term_is_refused():
     with pytest.raises(nzero.BadInput, match="ends before the sequence starts"):
         nzero.prove(spec | {"claim": "a(n) = 7 for n < 0"})
     assert nzero.prove(spec | {"claim": "a(n) = 7 for n < 1"}).status == "refuted"
+
+
+@pytest.mark.parametrize("series", ["G.f.: 5 + 1/(1-2x)", "E.g.f.: 5 + exp(2x)"])
+def test_the_range_of_a_formula_does_not_reach_a_series_beside_it(series):
+    line = f"a(n) = 2*a(n-1) for n > 3. {series}."
+    found = prove(term="2^n", claim=line).to_json()
+    assert found["status"] == "refuted"
+    assert found["counterexample"] == {"n": 0, "actual": "1", "claimed": "6"}
+    assert prove(term="2^n", claim=line.replace("5 + ", "")).status == "proved"
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        {"claim": "a(n) = 7 for n < 2", "from": 2},
+        {"claim": "a(n) = 7*a(n-3) for n < 3"},
+        {"claim": "a(n) = 7/(n*(n-1)) for n < 2"},
+        {"claim": "a(n) = 7 for odd n < 1"},
+        {"claim": "a(n) = 2^n; a(n) = 7*a(n-3) for n < 3"},
+    ],
+)
+def test_a_range_that_ends_before_its_first_case_is_refused(keys):
+    with pytest.raises(BadInput, match="before its first case"):
+        prove(term="2^n", **keys)
+
+
+@pytest.mark.parametrize(
+    "claim",
+    [
+        "a(n) is divisible by 3 or 2",
+        "3 divides a(n) or 2",
+        "a(n) is even or 1",
+        "a(n) == 0 (mod 3) or 2",
+        "a(n) = 0 or 2 and a(n) > 0",
+        "a(n) != 3 != 5",
+        "Or(a(n) = 7, 1)",
+        "not (a(n) = 4 or n + 1) or a(n) > 0",
+    ],
+)
+def test_a_condition_that_would_say_less_than_its_words_is_refused(claim):
+    with pytest.raises(BadInput, match=r"in full|several values"):
+        prove(term="3*n + 2", claim=claim)
+
+
+def test_a_remainder_may_have_several_values():
+    assert prove(term="n^2", claim="a(n) mod 8 = 0 or 1 or 4").status == "proved"

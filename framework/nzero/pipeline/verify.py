@@ -22,7 +22,7 @@ from nzero.kernel.sequence import MAX_TERMS, MAX_TOTAL_BITS
 from nzero.language import evaluate
 from nzero.pipeline.further import search_spaces, search_to_constants
 from nzero.plugin import Answer, Fit, Form
-from nzero.spec.claims import located, statements_of
+from nzero.spec.claims import located, ranged_statements, require_cases
 from nzero.spec.model import Claim
 
 NEAR = 20_000
@@ -36,8 +36,9 @@ def verify_claim(
     sequence.reach(1)
     try:
         with record.keeping(sequence.relied_on):
-            statements = statements_of(claim, sequence)
-        verdicts = [located(decide(sequence, x, start, assumed), x) for x in statements]
+            statements = ranged_statements(claim, sequence, start)
+        require_cases(claim, sequence, start)
+        verdicts = [located(decide(sequence, x, first, assumed), x) for x, first in statements]
     except BadInput as error:
         if error is not sequence.error:
             error.key = error.key or "claim"

@@ -45,9 +45,7 @@ def claim_of(line: Line) -> tuple[Claim, int | None]:
     claims += [Claim(call("Eq", call(UNKNOWN, i), value)) for i, value in line.values.items()]
     if not claims:
         raise BadInput(_FORMS)
-    lasts = [x.last for x in line.clauses if x.last is not None]
-    last = max(lasts) if len(lasts) == len(claims) else None
-    return evolve(claims[0], others=tuple(claims[1:]), last=last), start
+    return evolve(claims[0], others=tuple(claims[1:])), start
 
 
 def _claim(clause: Clause, start: int | None) -> Claim:
@@ -59,7 +57,7 @@ def _claim(clause: Clause, start: int | None) -> Claim:
         if start is None or start + (residue - start) % modulus < clause.first:
             limits.append(call("Ge", N, clause.first))
     expr = _within(clause.expr, limits[0]) if limits else clause.expr
-    return Claim(expr, on_class=clause.on_class)
+    return Claim(expr, on_class=clause.on_class, last=clause.last)
 
 
 def _within(expr: Expr, limit: Expr) -> Expr:

@@ -50,8 +50,38 @@ def statement_of(claim: Claim, sequence: Sequence) -> SequenceStatement:
 
 def statements_of(claim: Claim, sequence: Sequence) -> list[SequenceStatement]:
     """The statements that a claim makes about a sequence: one for each link of a chain."""
-    if claim.last is not None and claim.last < sequence.offset:
-        raise BadInput(f"the claim ends before the sequence starts, at n = {sequence.offset}")
+    return [statement for statement, _ in ranged_statements(claim, sequence, None)]
+
+
+def ranged_statements(
+    claim: Claim, sequence: Sequence, start: int | None
+) -> list[tuple[SequenceStatement, int | None]]:
+    """Each statement of a claim that is made from n = `start` on, with its own first n."""
+    parts, offset = claim.parts, sequence.offset
+    if all(part.last is not None and part.last < offset for part in parts):
+        raise BadInput(f"the claim ends before the sequence starts, at n = {offset}")
+    found = []
+    has_formula = not all(part.is_gf for part in parts)
+    for part in parts:
+        # The range of a formula does not excuse the first coefficients of a series beside it.
+        first = None if part.is_gf and has_formula else start
+        found += [(statement, first) for statement in _statements(part, sequence)]
+    return found
+
+
+def require_cases(claim: Claim, sequence: Sequence, start: int | None) -> None:
+    """Refuse a part whose range has terms, but ends before its first case. It would be true."""
+    for part in claim.parts:
+        if part.last is None or part.last < sequence.offset:
+            continue
+        modulus, residue = part.on_class or (1, 0)
+        for statement in _statements(part, sequence):
+            first = statement.first(sequence) if start is None else start
+            if (first := first + (residue - first) % modulus) > part.last:
+                raise BadInput(f"a range ends at n = {part.last}, before its first case, {first}")
+
+
+def _statements(claim: Claim, sequence: Sequence) -> list[SequenceStatement]:
     if claim.is_gf:
         found = [_series(x, claim.exponential, sequence) for x in _sides(claim.expr)]
     else:
@@ -60,7 +90,7 @@ def statements_of(claim: Claim, sequence: Sequence) -> list[SequenceStatement]:
         found = _about_terms(claim.expr)
     if claim.on_class:
         found = [OnClass(statement, *claim.on_class) for statement in found]
-    return found + [s for other in claim.others for s in statements_of(other, sequence)]
+    return found
 
 
 def located(verdict: Verdict, statement: SequenceStatement) -> Verdict:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from nzero.errors import BadInput, Location
 from nzero.kernel import Subject
@@ -54,7 +54,7 @@ class Claim:
     - if `is_gf`, a generating function or a chain of them, which may be `exponential`.
 
     With `on_class` = (m, r), it is claimed only where n is r modulo m. `others` are claimed too.
-    `last` is the n past which none of this says anything.
+    `last` is the n past which `expr` says nothing.
     """
 
     expr: Expr
@@ -63,6 +63,11 @@ class Claim:
     on_class: tuple[int, int] | None = None
     others: tuple[Claim, ...] = ()
     last: int | None = None
+
+    @property
+    def parts(self) -> tuple[Claim, ...]:
+        """It and its `others`, each by itself."""
+        return evolve(self, others=()), *self.others
 
 
 @frozen
