@@ -20,6 +20,7 @@ from nzero.notation import Line, read_line
 from nzero.notation.calls import is_function
 from nzero.notation.tokens import WORDS
 from nzero.plugin import BadInput
+from nzero_oeis.overlap import overlap
 
 MAX_CHARACTERS = 3000
 DOUBT = re.compile(r"(?i)conjectur|empiric|\b(?:appears|seems|apparently|probably|guess)")
@@ -30,6 +31,7 @@ _LISTED = re.compile(
 )
 _OWN_LETTER = re.compile(r"(?:[^=:.]*: )?([A-Zb-z])\([n01]\) ?=")  # as in "P(n) = 2*P(n-1) + ..."
 _QUOTED = 8  # words
+_COMPARED = 20  # first terms, at which a problem surely compares the statements of its line
 _NOTATION = WORDS | {"series", "reversion", "oo", "initial", "values", "terms"}
 
 Data = dict[str, Any]
@@ -133,6 +135,8 @@ def _of_line(text: str, offset: int) -> Data:
         raise Unread("it does not say what a(n) is")
     for expr in (*(clause.expr for clause in line.clauses), *line.values.values()):
         _refuse_names(free_names(expr) - {"n"}, text)
+    if len(line.clauses) > 1 and overlap(line.clauses, offset + _COMPARED):
+        raise Unread("two of its statements give the same term, and either may be the exception")
     if any(_is_recursive(clause.expr) for clause in line.clauses):
         return {"problem": "recurrence", "params": {"equation": text}}
     return {"problem": "formula", "params": {"term": text, "offset": offset}}

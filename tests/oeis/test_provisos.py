@@ -121,10 +121,26 @@ def test_a_line_that_says_where_it_starts_is_not_moved(claim, status):
         "First 40 natural numbers: a(n) = n.",
         "Modulo 97 numbers: a(n) = n.",
         "a(n) = n (see the comments on exceptions).",
+        "a(n) = n; a(n) = 0 for n > 60.",
+        "a(n) = n; a(61*n + 60) = 0.",
+        "a(n) = n for n < 70; a(n) = 0 for n > 60.",
+        "a(0) = 0, a(n) = a(n-1) + 1; a(n) = 0 if n mod 61 = 60.",
     ],
 )
 def test_a_name_keeps_its_limits(name):
     assert statuses(name, STEP) == ["unknown"]
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "a(2n) = 2n, a(2n+1) = 2n+1.",
+        "a(n) = n if n is even, a(n) = 2*n - n otherwise.",
+        "a(n) = n for n < 30; a(n) = 2*n - n for n >= 30.",
+    ],
+)
+def test_cases_that_do_not_overlap_are_read(name):
+    assert statuses(name, STEP) == ["proved"]
 
 
 @pytest.mark.parametrize("noun", ["subword", "pattern"])
