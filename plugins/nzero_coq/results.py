@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from attrs import frozen
 
+from nzero.kernel import LinearRecurrence
 from nzero.language import plain
 from nzero.plugin import BadInput, NoBound, Result, Sequence, Subject
 from nzero_coq import arrays, formulas, recurrences, series, splitting, walks
@@ -60,9 +61,11 @@ def exported(result: Result, subject: Callable[[Result], Subject], number: int) 
     script, offset = setting.script, sequence.offset
     propositions: dict[str, str] = {}
     count, refusals = max(FIRST_TERMS, setting.fewest_terms), []
-    for form in result.forms[: 1 if result.spec.claim else None]:
+    for form in result.forms:
+        if result.spec.claim and isinstance(form.statement, LinearRecurrence):
+            continue  # it was read off the claim, and is no part of it
         name, attempt = kind_of(form), script.copy()
-        name += str(len(propositions) + 1) * (name in propositions)
+        name += str(len(propositions) + 1) * (f"the_{name}" in propositions)
         try:
             proved = prove(form, f"{name}_holds", attempt, offset)
         except FAILURES as failure:

@@ -133,3 +133,16 @@ def test_the_library_assumes_nothing_and_its_vocabulary_proves_nothing():
         code = without_comments(path.read_text())
         assert not re.search(r"\b(Axiom|Parameter|Conjecture|Admitted|admit|Unset)\b", code)
         assert ("Proof." in code or "Ltac" in code) != (path.name[:-2] in VOCABULARY), path.name
+
+
+def test_every_part_of_a_claim_is_exported(prove):
+    _, text = prove("problem: formula\nparams: {term: '2^n'}\nclaim: a(n) = 2*a(n-1) = 2^n\n")
+    statements = text[text.index("Part 2. Statements") : text.index("Part 3. Library")]
+    assert "(1 <= n)%Z -> a n == 2 * a (n - 1)." in statements
+    assert "(0 <= n)%Z -> a n == 2 ^ n." in statements
+
+
+def test_two_parts_of_one_kind_get_two_names(prove):
+    _, text = prove("problem: formula\nparams: {term: '2*n'}\nclaim: a(n) = n + n = 3*n - n\n")
+    assert "Theorem result1_the_formula :" in text
+    assert "Theorem result1_the_formula2 :" in text
