@@ -157,3 +157,10 @@ def test_the_picture_is_a_tiling():
     assert all(Tile.of(cells) == tile for tile, cells in placed)
     assert sorted(c for _, cells in placed for c in cells) == list(product(range(18), range(5)))
     assert random_tiling(TilingParams(width=3, tiles=(Tile.read("##/##"),))) == []
+
+
+@pytest.mark.parametrize("picture", ["#", "##", "#/# as drawn"])
+def test_a_bare_picture_as_the_statistic_is_refused(picture):
+    spec = f"problem: tilings\nparams:\n  width: 2\n  tiles: ['##', '#']\n  statistic: {picture}\n"
+    with pytest.raises(nzero.BadInput, match="put it in quotes"):
+        nzero.prove(spec)

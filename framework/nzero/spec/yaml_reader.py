@@ -108,6 +108,11 @@ class _Composer:
         is_folded = rows.split() == event.value.split()
         return "\n".join(map(str.strip, rows.split("\n"))) if is_folded else event.value
 
+    def is_commented_out(self, event: Any) -> bool:
+        """Whether a comment stands in the place of a value, as a bare picture such as ## does."""
+        start, end = event.start_mark.index, event.end_mark.index
+        return start == end and self.text[end:].lstrip(" \t").startswith("#")
+
     def inside(self) -> Iterator[Any]:
         while not isinstance(event := next(self.events), yaml.CollectionEndEvent):
             yield event
@@ -130,7 +135,9 @@ class _Composer:
                 raise BadInput(
                     "a key must be text; put quotes round text that starts with {", where
                 )
-            item = self.node(next(self.events), where, depth + 1)
+            item = self.node(given := next(self.events), where, depth + 1)
+            if key == "statistic" and item.value is None and self.is_commented_out(given):
+                raise item.error("the statistic is empty; put it in quotes, as # starts a comment")
             if is_flow and item.value is None and pairs and _is_open(last := pairs[-1][1]):
                 pairs[-1] = pairs[-1][0], Node(f"{last.value}, {key}", last.where)
             else:
