@@ -307,3 +307,10 @@ def test_a_condition_that_would_say_less_than_its_words_is_refused(claim):
 
 def test_a_remainder_may_have_several_values():
     assert prove(term="n^2", claim="a(n) mod 8 = 0 or 1 or 4").status == "proved"
+
+
+def test_a_case_before_the_first_term_is_refused_unless_it_is_a_convention():
+    late = {"problem": "formula", "params": {"term": "n", "offset": 5}}
+    with pytest.raises(BadInput, match="before its first case"):
+        prove(late, claim="a(n) = 7 for n < 5, a(n) = n for n >= 5")
+    assert prove(term="n", claim="a(n) = 0 for n < 0, a(n) = n for n >= 0").status == "proved"

@@ -70,10 +70,10 @@ def ranged_statements(
 
 
 def require_cases(claim: Claim, sequence: Sequence, start: int | None) -> None:
-    """Refuse a part whose range has terms, but ends before its first case. It would be true."""
+    """Refuse a part whose range ends before its first case, as nothing could make it false."""
     for part in claim.parts:
-        if part.last is None or part.last < sequence.offset:
-            continue
+        if part.last is None or part.last < min(sequence.offset, 1):
+            continue  # "a(n) = 0 for n <= 0" beside a recurrence is a convention
         modulus, residue = part.on_class or (1, 0)
         for statement in _statements(part, sequence):
             first = statement.first(sequence) if start is None else start
