@@ -6,7 +6,7 @@ BIN := $(VENV)/bin
 QUICK := $(sort $(shell find conjectures -name '*.yaml' -not -path '*/long/*'))
 REPORTS := -o build/report.md -o build/report.tex -o build/report.html --certificates build/certificates
 
-.PHONY: all long coq install test lint bench clean
+.PHONY: all long coq witnesses install test lint bench clean
 
 all: install
 	@$(BIN)/nzero prove --brief $(QUICK) $(REPORTS)
@@ -18,6 +18,11 @@ long: install
 coq: install
 	@command -v coqc >/dev/null || { echo "coqc is not on PATH; install Coq 8.16"; exit 1; }
 	$(BIN)/nzero prove $(QUICK) -o build/proof.v >/dev/null
+
+# SymPy alone confirms the witnesses of the whole library.
+witnesses: install
+	$(BIN)/nzero prove $(QUICK) -o build/report.json >/dev/null
+	$(BIN)/python tools/check_witnesses.py build/report.json
 
 install: $(VENV)/.installed
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from attrs import evolve
 
 from nzero.algebra import parameters_of
@@ -15,6 +17,7 @@ from nzero.routes.precursive.element import Element, Solution, annihilator
 from nzero.routes.precursive.region import Ray, Setting, Tail, on_tail
 from nzero.routes.precursive.rules import read
 from nzero.routes.precursive.space import CLOSURE, MAX_CASES_OF_SUMS, MAX_SYMBOLIC_CASES
+from nzero.routes.precursive.witness import OfFormula
 from nzero_sums.masters import Reducer
 from nzero_sums.reading import pieces_of
 
@@ -38,7 +41,9 @@ def bound(expr: Expr, start: int, foreign: frozenset[str] = frozenset()) -> Boun
     (n + 1, -2*n - 4)
     """
     space, steps = _annihilated(expr, start, Setting(foreign))
-    return Bound(space, Step("closure", ("By its formula, ", *space.spelt(), "."), steps, CLOSURE))
+    text = ("By reduction to master sums, a(n) ", *space.describe(), ".")
+    found: Any = OfFormula(expr, (space.coefficients, space.start))
+    return Bound(space, Step("closure", text, steps, CLOSURE, witness=found))
 
 
 def horizon(statement: Formula | Equation, sequence: Sequence, start: int) -> Horizon:

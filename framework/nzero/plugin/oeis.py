@@ -37,7 +37,7 @@ def oeis_line(result: Result, method: str | None = None) -> str | None:
     lines = dict.fromkeys(" ".join(_sentences(form, result)) for form in forms)
     if not (text := " ".join(line for line in lines if 0 < len(line) <= LONGEST_FORMULA)):
         return None
-    check = f", with a check of {theorem.n0} term{'s' * (theorem.n0 != 1)}"
+    check = f" and a check of {theorem.n0} term{'s' * (theorem.n0 != 1)}"
     return (
         f"{text} Proved by {method or method_of(theorem)}{check if counts_cases(theorem) else ''}."
     )
