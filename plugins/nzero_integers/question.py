@@ -71,8 +71,8 @@ class _Member(Sequence):
 class _Names(Sequence):
     """Stands in for the definition while a claim is read: it has the names, and no terms."""
 
-    def __init__(self, names: frozenset[str]) -> None:
-        self.positive = names
+    def __init__(self, names: frozenset[str], offset: int) -> None:
+        self.positive, self.offset = names, offset
 
     def generate(self) -> Iterator[int]:
         return repeat(0)
@@ -88,7 +88,7 @@ class Identity(Question):
                 "an infinite range needs the problem `formula`;"
                 " elsewhere leave the name out of `for`, and it is a parameter"
             )
-        if not spec.claim or spec.claim.is_gf or spec.assume:
+        if not spec.claim or any(x.is_gf for x in spec.claim.parts) or spec.assume:
             raise NoBound("an infinite range needs a `claim` about a(n), and takes no `assume`")
         if len(spec.integers) > MAX_INTEGERS:
             raise TooLarge(f"a claim is about at most {MAX_INTEGERS} integers", key="for")
@@ -99,11 +99,14 @@ class Identity(Question):
         )
         self.names = ("n", *(x.name for x in spec.integers[:-1]))
         self.parameters = free_names(self.term) - {*self.names}
+        names, low = _Names(self.parameters | {*self.names}, self.offset), self.ranges[-1].low
         try:
-            self.claims = claims.statements_of(spec.claim, _Names(self.parameters | {*self.names}))
+            self.claims = claims.statements_of(spec.claim, names)
+            self.least = self.offset - min(claim.span()[0] for claim in self.claims)
+            first = int(low.value.ceil()) if isinstance(low, Num) else self.least
+            claims.require_cases(spec.claim, names, first)
         except BadInput as error:
             raise BadInput(error.cause, key="claim") from None
-        self.least = self.offset - min(claim.span()[0] for claim in self.claims)
 
     def definition(self) -> Text:
         text: tuple[str | Expr, ...] = "Let a(n) be ", self.term, "."

@@ -212,3 +212,16 @@ def test_a_proof_alone_tells_a_shifted_identity_from_a_true_one(seed, monkeypatc
         for n, m in product(range(8), repeat=2)
     )
     assert result.status == ("proved" if true else "refuted"), result.reason
+
+
+@pytest.mark.parametrize(
+    ("claim", "keys"), [("a(n) = 7 for n < 3", {"from_": 5}), ("a(n) = 7*a(n-3) for n < 3", {})]
+)
+def test_a_range_with_no_case_is_refused(claim, keys):
+    with pytest.raises(BadInput, match="before its first case"):
+        settled("n*m", claim, **keys)
+
+
+def test_a_series_beside_a_formula_is_refused():
+    with pytest.raises(BadInput, match="an infinite range needs a `claim` about"):
+        settled("n*m", "a(n) = n*m for n > 2. G.f.: 5")
