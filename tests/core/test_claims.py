@@ -314,3 +314,17 @@ def test_a_case_before_the_first_term_is_refused_unless_it_is_a_convention():
     with pytest.raises(BadInput, match="before its first case"):
         prove(late, claim="a(n) = 7 for n < 5, a(n) = n for n >= 5")
     assert prove(term="n", claim="a(n) = 0 for n < 0, a(n) = n for n >= 0").status == "proved"
+
+
+@pytest.mark.parametrize(
+    "claim", ["a(n) = 1 for n odd and for n > 5", "For n odd and for n > 5, a(n) = 1"]
+)
+def test_two_ranges_that_may_be_a_union_are_refused(claim):
+    with pytest.raises(BadInput, match="together or each alone"):
+        prove(term="n % 2", claim=claim)
+
+
+@pytest.mark.parametrize(("link", "valid_from"), [("n", 1), ("n + (n == 5)", None)])
+def test_a_refuted_chain_holds_from_later_on_only_if_every_link_does(link, valid_from):
+    found = prove(term="n", claim=f"a(n) = n + 0^n = {link}").to_json()
+    assert (found["status"], found.get("valid_from")) == ("refuted", valid_from)

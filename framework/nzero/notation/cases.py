@@ -96,13 +96,20 @@ class _Assembly:
             first_here = previous is None or previous.group < self.group
             as_before = previous is not None and previous.led and apart
             if first_here or as_before or self.waiting or _announces(joints, following, previous):
-                self.waiting = (self.waiting or Scope()) & scope
+                self.waiting = _narrowed(self.waiting or Scope(), scope, joints)
                 return
         if previous is None or self.waiting:
             raise BadInput(f"the range {brief(condition)} belongs to no formula")
-        previous.scope &= scope
+        previous.scope = _narrowed(previous.scope, scope, joints)
         previous.unclear = apart and following is not None and (";" in joints) == (";" in following)
         self.trailing = previous if scope.first is not None else self.trailing
+
+
+def _narrowed(earlier: Scope, scope: Scope, joints: list[str]) -> Scope:
+    """The n in both ranges. But "for n odd and for n > 5" may well mean the n in either."""
+    if earlier != Scope() and "and" in joints and SCOPE_WORDS.intersection(joints):
+        raise BadInput("two ranges may hold together or each alone; give each its own formula")
+    return earlier & scope
 
 
 def _is_range(joints: list[str], expr: Expr) -> bool:

@@ -2,6 +2,8 @@
 
 from collections.abc import Collection
 
+from attrs import evolve
+
 from nzero import active, record
 from nzero.algebra.scalars import size_in_bits
 from nzero.errors import BadInput, PluginError
@@ -46,8 +48,18 @@ def verify_claim(
     verdict, *others = sorted(verdicts, key=_certainty)
     if isinstance(verdict, Conjecture) and verdict.checked <= 0:
         return Answer(None, reason=f"the terms ran out before the first case ({sequence.shortage})")
+    if isinstance(verdict, Refutation) and not all(_is_repaired(x, verdict) for x in others):
+        verdict = evolve(verdict, repair=None)
     forms = () if isinstance(verdict, Refutation) else map(Form.of, others)
     return Answer(verdict, forms=(*forms, *read_off_recurrence(verdict, sequence.auxiliaries)))
+
+
+def _is_repaired(other: Verdict, refuted: Refutation) -> bool:
+    """Whether another part of a claim is also proved where the refuted part starts to hold."""
+    if not isinstance(other, Refutation):
+        return isinstance(other, Theorem)
+    first, own = (x.repair.start if x.repair else None for x in (other, refuted))
+    return first is not None and own is not None and first <= own
 
 
 def _certainty(verdict: Verdict) -> tuple[int, int]:
