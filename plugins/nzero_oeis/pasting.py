@@ -66,4 +66,5 @@ def _line(form: Form, offset: int | None) -> str:
         return f"{label}: {plain(substitute(series, {t: Sym('x')}))}." if whole else ""
     text = " ".join(map(plain, statement.display()))
     text = re.sub(r"\ba\(n ([-+]) ", r"a(n\1", text)
-    return f"{text} for n >= {form.start}." if statement.ranges_over_n else f"{text}."
+    ranged = statement.ranges_over_n and re.search(r"\bn\b", text)  # not as in a(2) = 3
+    return f"{text} for n >= {form.start}." if ranged else f"{text}."

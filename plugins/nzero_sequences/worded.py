@@ -1,6 +1,7 @@
 """Definitions that are worded as a whole line: with cases, a range, first values or a chain."""
 
 from collections.abc import Callable, Collection, Iterator
+from itertools import combinations
 from math import lcm
 
 from attrs import evolve, frozen
@@ -108,6 +109,10 @@ class Parts:
 
     def agreeing(self, terms: Iterator[Scalar], offset: int, key: str) -> Iterator[Scalar]:
         """The terms, with each clause tested at the first of them and at those that are given."""
+        for pair in combinations(self.clauses, 2):
+            if (index := _late_exception(pair, offset + COMPARED)) is not None:
+                cause = f"two cases give a({index}); give each a range that leaves out the other"
+                raise BadInput(cause, key=key)
         known: list[Scalar] = []
 
         def term(argument: Scalar) -> Scalar:
@@ -131,6 +136,17 @@ class Parts:
                     cause = f"the definition contradicts itself: {chain} {fault}"
                     raise BadInput(f"{cause} at n = {index - top}", key=key)
             yield value
+
+
+def _late_exception(pair: tuple[Clause, ...], start: int) -> int | None:
+    """An index from `start` on that both clauses give, if their ranges differ from there on."""
+    tops = [(x, max(shifts(x.expr), default=0)) for x in pair]
+    period = lcm(*(x.on_class[0] for x in pair if x.on_class))
+    ends = {max(n + top, start) for x, top in tops for n in (x.first, x.last) if n is not None}
+    indices = sorted({end + i for end in ends | {start} for i in range(period + 1)})
+    counts = {index: sum(covers(x, index - top) for x, top in tops) for index in indices}
+    shared = (index for index in indices if counts[index] == 2)
+    return next(shared, None) if 1 in counts.values() else None
 
 
 def _fault(test: Callable[..., Scalar], n: int) -> str | None:

@@ -187,3 +187,17 @@ def test_hyper_prints_its_lists():
 def test_a_range_of_n_points_to_from():
     with pytest.raises(BadInput, match="`from`"):
         nzero.prove("problem: formula\nparams: {term: n}\nfor: {n: 0..oo}")
+
+
+@pytest.mark.parametrize(
+    ("problem", "key", "text", "index"),
+    [
+        ("formula", "term", "a(n) = n; a(n) = 0 for n > 40", 41),
+        ("formula", "term", "a(n) = n; a(41*n + 40) = 0", 40),
+        ("formula", "term", "a(n) = n for n <= 100; a(n) = 0 for n >= 100", 100),
+        ("recurrence", "equation", "a(0) = 1; a(n) = 2*a(n-1); a(n) = 0 for n > 60", 61),
+    ],
+)
+def test_a_late_exception_to_a_definition_is_refused(problem, key, text, index):
+    with pytest.raises(nzero.BadInput, match=rf"two cases give a\({index}\)"):
+        nzero.prove({"problem": problem, "params": {key: text}})

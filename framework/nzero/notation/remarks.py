@@ -31,7 +31,7 @@ _CONFIRMATION = (  # [The Maple command ... verifies this recurrence.]
     r" (?:verifies|proves|confirms) this(?: [a-z]+)?\.? *\]\.?"
 )
 # A remark with a relation, an n or an exception in it may be a range, so it stays.
-_QUIET = r"(?:(?!\b(?:n|even|odd|except|only|but|unless)\b)[^\[\]()=<>]){0,200}"
+_QUIET = r"(?:(?!\b(?:n|even|odd|except\w*|only|but|unless|large|first)\b)[^\[\]()=<>]){0,200}"
 _REMARK = re.compile(
     rf"(?<![^\s.])[(\[] ?(?:{_OPENING}{_QUIET}|(?:[Ff]rom |[Bb]y )?{_USER}{_QUIET}"
     rf"|(?:From )?{_PERSON}, {_DATE}|A[0-9]{{6}}|End|Start)[)\]]\.?|{_CONFIRMATION}"
