@@ -164,3 +164,8 @@ def test_a_bare_picture_as_the_statistic_is_refused(picture):
     spec = f"problem: tilings\nparams:\n  width: 2\n  tiles: ['##', '#']\n  statistic: {picture}\n"
     with pytest.raises(nzero.BadInput, match="put it in quotes"):
         nzero.prove(spec)
+
+
+def test_a_picture_that_a_comment_cut_short_is_refused():
+    with pytest.raises(nzero.BadInput, match="ends in /"):
+        nzero.prove("problem: tilings\nparams:\n  width: 2\n  tiles:\n    - .#/ ##\n")
