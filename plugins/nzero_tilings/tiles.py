@@ -47,7 +47,7 @@ class Tile:
         cells = {(x, y) for y, row in enumerate(rows) for x, c in enumerate(row) if c == "#"}
         if not cells:
             raise BadInput(f"the tile {shown} is empty: it has no #")
-        if not rows[-1]:  # YAML reads a space and a # as the start of a comment
+        if rows[0] and not rows[-1]:  # YAML reads a space and a # as the start of a comment
             raise BadInput(f"the tile {shown} ends in /; put the picture in quotes, with no space")
         if not _is_connected(cells):
             raise BadInput(f"the tile {shown} is not connected: its cells must join side to side")
