@@ -5,9 +5,9 @@ import re
 from nzero.kernel import Formula, LinearRecurrence, RationalGF, Refutation, SeriesGF
 from nzero.language import Sym, plain, substitute
 from nzero.plugin import Form, Result
+from nzero.plugin.oeis import LONGEST_FORMULA
 
 LABEL = "For the OEIS:"
-LONGEST = 1500  # characters; a longer formula belongs in a file
 
 
 def pasted(result: Result, claim: str | None) -> str | None:
@@ -42,7 +42,7 @@ def _lines(result: Result, claimed: bool) -> str:
         forms = [result.form(kind) for kind in (LinearRecurrence, Formula, RationalGF)]
         forms = forms if any(forms) else list(result.forms)
     lines = dict.fromkeys(_line(form, result.offset) for form in forms if form)
-    short = " ".join(line for line in lines if 0 < len(line) <= LONGEST)
+    short = " ".join(line for line in lines if 0 < len(line) <= LONGEST_FORMULA)
     if short or not any(lines):
         return short
     if recurrence := result.form(LinearRecurrence):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
+from itertools import pairwise
 from typing import TypeAlias
 
 from attrs import field, frozen
@@ -256,3 +257,12 @@ def substitute(expr: Expr, values: Mapping[str, Expr], *, capture: bool = False)
     low, high = (substitute(limit, values, capture=capture) for limit in (expr.low, expr.high))
     body = substitute(expr.body, inside, capture=capture)
     return Iterated(expr.kind, body, expr.variable, low, high)
+
+
+def sides(expr: Expr) -> list[Expr] | None:
+    """The sides of A = B, or of A = B = C."""
+    links = expr.args if isinstance(expr, Call) and expr.name == "And" else (expr,)
+    pairs = [link.args for link in links if isinstance(link, Call) and link.name == "Eq"]
+    if len(pairs) < len(links) or any(p[1] != q[0] for p, q in pairwise(pairs)):
+        return None
+    return [pairs[0][0], *(right for _, right in pairs)]

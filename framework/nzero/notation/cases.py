@@ -6,7 +6,7 @@ from itertools import pairwise
 from nzero.errors import BadInput
 from nzero.language.linear import UNKNOWN
 from nzero.language.printer import brief, is_condition
-from nzero.language.tree import Call, Expr, N, call, calls, free_names
+from nzero.language.tree import Call, Expr, N, call, calls, free_names, sides
 from nzero.notation.phrases import OTHERWISE, SCOPE_WORDS
 from nzero.notation.scopes import Scope, scope_of
 
@@ -22,15 +22,6 @@ class Statement:
     led: bool = False  # whether a range stands before it
     otherwise: bool = False
     unclear: bool = False  # whether the range after it might lead the next statement instead
-
-
-def sides(expr: Expr) -> list[Expr] | None:
-    """The sides of A = B, or of A = B = C."""
-    links = expr.args if isinstance(expr, Call) and expr.name == "And" else (expr,)
-    pairs = [link.args for link in links if isinstance(link, Call) and link.name == "Eq"]
-    if len(pairs) < len(links) or any(p[1] != q[0] for p, q in pairwise(pairs)):
-        return None
-    return [pairs[0][0], *(right for _, right in pairs)]
 
 
 def scoped(parts: list[Part]) -> list[Statement]:

@@ -12,10 +12,21 @@ from attrs import frozen
 from nzero.errors import BadInput, TooLarge
 from nzero.language.linear import UNKNOWN
 from nzero.language.printer import brief, is_condition
-from nzero.language.tree import Call, Expr, Mul, Num, Sym, call, calls, free_names, substitute
+from nzero.language.tree import (
+    Call,
+    Expr,
+    Mul,
+    Num,
+    Sym,
+    call,
+    calls,
+    free_names,
+    sides,
+    substitute,
+)
 from nzero.notation import names, remarks
 from nzero.notation.calls import is_function
-from nzero.notation.cases import OWN_TERM, Part, Statement, scoped, sides
+from nzero.notation.cases import OWN_TERM, Part, Statement, scoped
 from nzero.notation.grammar import read
 from nzero.notation.phrases import OTHERWISE, Phrase, phrases
 from nzero.notation.scopes import Scope

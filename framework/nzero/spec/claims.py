@@ -1,7 +1,6 @@
 """From a spec's `claim` and `assume` to the kernel's statements and bounds."""
 
 from collections.abc import Iterable
-from itertools import pairwise
 
 from attrs import evolve
 
@@ -27,7 +26,7 @@ from nzero.kernel import (
 from nzero.language import Call, Expr, N, Num, Sym, call, evaluate, free_names, substitute
 from nzero.language.linear import UNKNOWN
 from nzero.language.printer import is_condition
-from nzero.language.tree import calls
+from nzero.language.tree import calls, sides
 from nzero.language.variable import checked_variable, printed_variable, series_variable
 from nzero.routes.cfinite import CFinite
 from nzero.spec.model import Assumption, Claim
@@ -83,7 +82,7 @@ def require_cases(claim: Claim, sequence: Sequence, start: int | None) -> None:
 
 def _statements(claim: Claim, sequence: Sequence) -> list[SequenceStatement]:
     if claim.is_gf:
-        found = [_series(x, claim.exponential, sequence) for x in _sides(claim.expr)]
+        found = [_series(x, claim.exponential, sequence) for x in _series_sides(claim.expr)]
     else:
         sequence.evaluator(claim.expr)  # a problem may refuse a name with a better reason
         _refuse_strangers(free_names(claim.expr) - {"n"}, sequence)
@@ -104,20 +103,11 @@ def located(verdict: Verdict, statement: SequenceStatement) -> Verdict:
     return verdict
 
 
-def _chain(expr: Expr) -> list[Expr] | None:
-    """The sides of A = B, or of A = B = C."""
-    links = expr.args if isinstance(expr, Call) and expr.name == "And" else (expr,)
-    pairs = [link.args for link in links if isinstance(link, Call) and link.name == "Eq"]
-    if len(pairs) < len(links) or any(p[1] != q[0] for p, q in pairwise(pairs)):
-        return None
-    return [pairs[0][0], *(right for _, right in pairs)]
-
-
-def _sides(expr: Expr) -> list[Expr]:
-    sides = _chain(expr) or [expr]
-    if any(map(is_condition, sides)):
+def _series_sides(expr: Expr) -> list[Expr]:
+    links = sides(expr) or [expr]
+    if any(map(is_condition, links)):
         raise BadInput("a generating function is a series, not a condition")
-    return sides
+    return links
 
 
 def _about_terms(expr: Expr) -> list[SequenceStatement]:
@@ -126,15 +116,15 @@ def _about_terms(expr: Expr) -> list[SequenceStatement]:
         return [_equation(own, expr)]
     assert isinstance(expr, Call)
     if not calls(expr, UNKNOWN):
-        what = "an equation" if _chain(expr) else "a condition"
+        what = "an equation" if sides(expr) else "a condition"
         raise BadInput(f"{what} must hold a(n); to prove left = right, claim only the right side")
-    if sides := _chain(expr):
+    if chain := sides(expr):
         # Each side is compared with one that holds the sequence.
         anchor = min(
-            range(len(sides)), key=lambda i: (sides[i] != own, not calls(sides[i], UNKNOWN))
+            range(len(chain)), key=lambda i: (chain[i] != own, not calls(chain[i], UNKNOWN))
         )
-        others = (i for i in range(len(sides)) if i != anchor)
-        return [_equation(sides[min(i, anchor)], sides[max(i, anchor)]) for i in others]
+        others = (i for i in range(len(chain)) if i != anchor)
+        return [_equation(chain[min(i, anchor)], chain[max(i, anchor)]) for i in others]
     if expr.name == "And" and all(is_condition(x) and calls(x, UNKNOWN) for x in expr.args):
         return [statement for part in expr.args for statement in _about_terms(part)]
     return [Condition(expr)]
