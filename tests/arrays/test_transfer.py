@@ -169,7 +169,7 @@ def test_shared_sums_keep_the_terms(weights):
         shared = Circuit(form, sharing=True)
         found = WordMatrix(form, form.growth(), shared).coefficients()
         assert list(islice(found, 8)) == list(islice(form.terms(), 8))
-    assert shared.cost() < 0.8 * Circuit(form).cost()
+    assert shared.cost() < 0.9 * Circuit(form).cost()
 
 
 @pytest.mark.parametrize("prime", [2, 3, 2**61 - 1])

@@ -11,7 +11,7 @@ from nzero import progress
 from nzero.routes.transfer.factors import Factored
 from nzero.routes.transfer.reduction import Matrix, Vector, collected, renamed
 
-MAX_SUMMANDS = 4  # of one node; the k-th summands of many nodes are added in one go
+MAX_SUMMANDS = 8  # of one node; the k-th summands of many nodes are added in one go
 MAX_SHARING = 40_000_000  # summands that are read in the search for common ones
 
 
@@ -83,7 +83,7 @@ def _without_single_uses(sums: dict[int, Vector], kept: set[int]) -> dict[int, V
 def _shortened(matrix: Matrix, node: Callable[[Vector], int]) -> Matrix:
     """The rows, once pairs of summands that several have are replaced by a `node` for their sum.
 
-    The most frequent pairs come first, or nearly so.
+    The most frequent pairs come first.
     """
     summands = list(dict.fromkeys(entry for row in matrix for entry in row.items()))
     number = {entry: s for s, entry in enumerate(summands)}
@@ -104,7 +104,7 @@ def _shortened(matrix: Matrix, node: Callable[[Vector], int]) -> Matrix:
         t = max(beside, key=beside.__getitem__, default=s)
         if beside[t] < 2:
             continue
-        if not waiting or 3 * beside[t] >= 2 * -waiting[0][0]:
+        if not waiting or beside[t] >= -waiting[0][0]:
             pair, both = len(summands), holders[s] & holders[t]
             summands.append((node(collected([summands[s], summands[t]])), 1))
             holders.append(both)
