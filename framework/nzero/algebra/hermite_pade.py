@@ -2,18 +2,23 @@
 
 A basis of all the relations (a Hermite-Pade basis) is updated one equation at a time. For m series
 and N equations that takes m N operations on rows of length N, where a dense nullspace takes N^2.
-A row is one `nmod_poly`: the N errors that the relation leaves, and above them its coefficients,
-that of x^j in its i-th polynomial at place j m + i. So the degree of a row counts its unknowns.
+A row is one `nmod_poly`: the errors that the relation leaves, and above them its coefficients, that
+of x^j in its i-th polynomial at place j m + i. So the degree of those counts its unknowns.
 """
 
 from bisect import bisect
-from collections.abc import Callable, Sequence
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
 
 from attrs import frozen
 from flint import nmod_poly
 
 Relation = list[nmod_poly]
-_Mend = Callable[[nmod_poly, int], nmod_poly]
+# From a row's errors and coefficients, the place of the k-th equation among the errors, and k:
+# the same parts of the row times the linear factor that makes this equation hold.
+_Mend = Callable[[nmod_poly, nmod_poly, int, int], tuple[nmod_poly, nmod_poly]]
+
+_STRETCH = 24  # equations after which their errors, which are all 0 by then, are cut off
 
 
 @frozen
@@ -40,8 +45,8 @@ def series_relations(
     [[1, x^2 + x + 100]]
     """
 
-    def times_x(row: nmod_poly, k: int) -> nmod_poly:
-        return row.truncate(count - 1).left_shift(1) + _raised(row, count, len(series))
+    def times_x(errors: nmod_poly, p: nmod_poly, i: int, k: int) -> tuple[nmod_poly, nmod_poly]:
+        return errors.truncate(count - k + i - 1).left_shift(1), p.left_shift(len(series))
 
     return _relations(series, count, spare, times_x, unlikely)
 
@@ -51,55 +56,53 @@ def value_relations(
 ) -> Relations | None:
     """Polynomials p_i with sum of p_i(x) values[i][x] = 0 for x < k, for the best k <= `count`."""
 
-    def times_x_less_k(row: nmod_poly, k: int) -> nmod_poly:
-        errors = row.truncate(count).derivative().left_shift(1)
-        return errors + _raised(row, count, len(values)) - row * k
+    def times_x_less_k(
+        errors: nmod_poly, p: nmod_poly, i: int, k: int
+    ) -> tuple[nmod_poly, nmod_poly]:
+        # A derivative multiplies each error by its place.
+        return errors.right_shift(i).derivative().left_shift(i + 1), p.left_shift(
+            len(values)
+        ) - p * k
 
     return _relations(values, count, spare, times_x_less_k, unlikely)
-
-
-def _raised(row: nmod_poly, count: int, width: int) -> nmod_poly:
-    """The coefficients of x times a row's relation, without its errors."""
-    return row.right_shift(count).left_shift(count + width)
 
 
 def _relations(
     columns: Sequence[nmod_poly], count: int, least_spare: int, mend: _Mend, unlikely: bool
 ) -> Relations | None:
     errors, one = [c.truncate(count) for c in columns], nmod_poly([1], columns[0].modulus())
-    if unlikely and not _basis(errors, count, least_spare, mend)[0]:
+    if unlikely and not any(_bases(errors, count, least_spare, mend)):
         return None
     rows = [row + one.left_shift(count + i) for i, row in enumerate(errors)]
-    best, equations, spare = _basis(rows, count, least_spare, mend)
-    found = [
-        _unpacked(row.right_shift(count), len(columns))
-        for row in best
-        if equations - (row.degree() - count) >= least_spare
-    ]
+    if not (last := deque(_bases(rows, count, least_spare, mend), maxlen=1)):
+        return None
+    best, length, equations, spare = last[0]
+    relations = (row.right_shift(length) for row in best)
+    found = [_unpacked(p, len(columns)) for p in relations if equations - p.degree() >= least_spare]
     return Relations(found, equations, spare) if found else None
 
 
-def _basis(
+def _bases(
     rows: list[nmod_poly], count: int, spare: int, mend: _Mend
-) -> tuple[list[nmod_poly], int, int]:
-    """The basis when its shortest row has the most spare equations, if there are `spare` at least;
-    and how many equations hold then, and are spare.
+) -> Iterator[tuple[list[nmod_poly], int, int, int]]:
+    """Yield the basis whenever its shortest row has as many spare equations as ever, and `spare` at
+    least; with the number of errors in each row, and how many equations hold and are spare.
 
-    `mend` multiplies a row by the linear factor that makes the k-th equation hold. The rows may
-    be their errors alone, since the place of each one's last unknown is kept beside it.
+    The rows may be their errors alone, as the place of each one's last unknown is kept beside it.
     """
-    rows, places, width = list(rows), list(range(len(rows))), len(rows)
-    best, equations = [], 0
+    rows, places, width, length = list(rows), list(range(len(rows))), len(rows), count
     for k in range(count):
-        if (first := next((i for i in range(width) if rows[i][k]), None)) is not None:
+        if (i := k % _STRETCH) == 0 and k:
+            rows, length = [row.right_shift(_STRETCH) for row in rows], length - _STRETCH
+        if (first := next((r for r in range(width) if rows[r][i]), None)) is not None:
             pivot, place = rows.pop(first), places.pop(first) + width
-            monic = pivot * (1 / pivot[k])
-            rows[first:] = [row - monic * row[k] for row in rows[first:]]
-            rows.insert(i := bisect(places, place), mend(pivot, k))
-            places.insert(i, place)
+            monic = pivot * (1 / pivot[i])
+            rows[first:] = [row - monic * row[i] for row in rows[first:]]
+            errors, p = mend(pivot.truncate(length), pivot.right_shift(length), i, k)
+            rows.insert(r := bisect(places, place), errors + p.left_shift(length) if p else errors)
+            places.insert(r, place)
         if (surplus := k + 1 - places[0]) >= spare:
-            best, equations, spare = list(rows), k + 1, surplus
-    return best, equations, spare
+            yield list(rows), length, k + 1, (spare := surplus)
 
 
 def _unpacked(packed: nmod_poly, width: int) -> Relation:

@@ -135,9 +135,11 @@ def _divisor(order: int, values: list[nmod], first: int = 0) -> Operator | None:
     return divisor
 
 
-def _divisor_of_more(order: int, values: list[nmod]) -> Operator | None:
+def _divisor_of_more(
+    order: int, values: list[nmod], shortest: Operator | None = None
+) -> Operator | None:
     """The same for the values' continuation, which is long enough for more operators to appear."""
-    if not (operator := _shortest(order, values)) or len(operator) == 1:
+    if not (operator := shortest or _shortest(order, values)) or len(operator) == 1:
         return None
     count = len(values) + 3 * sum(map(len, operator)) // 2 + _FURTHER_TERMS
     continued = _continued(values, operator, count)
@@ -152,7 +154,7 @@ def _least(
     def way(method: _Method, order: int, count: int) -> Callable[[list[nmod]], Operator | None]:
         return lambda image: method(order, image[: min(count, used)])
 
-    least = _divisor_of_more(order, values[:used])
+    least = _divisor_of_more(order, values[:used], operator)
     if not least or len(least) == 1 or _record(least, values).start == len(values):
         return operator, way(_shortest, order, used)
     enough = len(least) * (max(map(len, least)) + 1) + SPARE
