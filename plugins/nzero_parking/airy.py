@@ -3,6 +3,7 @@
 The recurrence for its moments and the series for its density are due to Takács.
 """
 
+from functools import cache
 from math import factorial, prod
 from typing import Any
 
@@ -72,7 +73,13 @@ def airy_density(x: float) -> float:
         total, point, v, j = arb(0), arb(x), arb(0), 0
         while v < _LAST_EXPONENT:
             j += 1
-            b = -2 * arb.airy_ai_zero(j) ** 3 / 27
+            b = -2 * _zero_of_ai(j) ** 3 / 27
             v = b / point**2
             total += (-v).exp() * b ** (arb(2) / 3) * v.hypgeom_u(arb(-5) / 6, arb(4) / 3)
         return float(2 * arb(6).sqrt() * total / point ** (arb(10) / 3))
+
+
+@cache
+def _zero_of_ai(j: int) -> arb:
+    with ctx.workprec(_BITS):
+        return arb.airy_ai_zero(j)

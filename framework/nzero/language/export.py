@@ -66,11 +66,10 @@ def portable(expr: Expr, start: int | None = None, loops: tuple[Iterated, ...] =
 
 
 def _is_monomial(expr: Expr) -> bool:
-    match expr:
-        case Pow(Sym(), Num(e)):
-            return bool(e.q == 1)
-        case Mul(factors):
-            return all(map(_is_monomial, factors))
+    if isinstance(expr, Mul):
+        return all(map(_is_monomial, expr.factors))
+    if isinstance(expr, Pow) and isinstance(expr.exponent, Num):
+        return isinstance(expr.base, Sym) and bool(expr.exponent.value.q == 1)
     return isinstance(expr, Num | Sym)
 
 

@@ -36,7 +36,11 @@ def is_condition(expr: Expr | None) -> bool:
 def split_sign(expr: Expr) -> tuple[bool, Expr]:
     """Whether an expression is written with a leading minus, and what follows that minus."""
     lead = expr.factors[0] if isinstance(expr, Mul) else expr
-    return (True, -expr) if isinstance(lead, Num) and lead.value < 0 else (False, expr)
+    return (True, -expr) if _is_negative(lead) else (False, expr)
+
+
+def _is_negative(expr: Expr) -> bool:
+    return isinstance(expr, Num) and expr.value.p < 0
 
 
 def split_fraction(expr: Expr) -> tuple[list[Expr], list[Expr]]:
@@ -44,14 +48,15 @@ def split_fraction(expr: Expr) -> tuple[list[Expr], list[Expr]]:
     above: list[Expr] = []
     below: list[Expr] = []
     for factor in expr.factors if isinstance(expr, Mul) else (expr,):
-        match factor:
-            case Num(value):
-                above += [Num(value.p)] * (value.p != 1)
-                below += [Num(value.q)] * (value.q != 1)
-            case Pow(base, Num(value)) if value < 0:
-                below.append(power(base, -value))
-            case _:
-                above.append(factor)
+        if isinstance(factor, Num):
+            if (q := factor.value.q) != 1:
+                below.append(Num(q))
+            if (p := factor.value.p) != 1:
+                above.append(factor if q == 1 else Num(p))
+        elif isinstance(factor, Pow) and _is_negative(factor.exponent):
+            below.append(power(factor.base, -factor.exponent))
+        else:
+            above.append(factor)
     return above or [Num(1)], below
 
 
@@ -68,21 +73,24 @@ class _Printer:
 
     def written(self, expr: Expr) -> tuple[str, int]:
         match expr:
-            case Num(value):
-                return str(value), _SUM if value < 0 else _ATOM if value.q == 1 else _PRODUCT
-            case Sym(name):
-                clashes = self.for_sympy and not _FREE_IN_SYMPY.fullmatch(name)
-                return f"Symbol('{name}')" if clashes else name, _ATOM
+            case Num():
+                text = str(expr.value)
+                return text, _SUM if text[0] == "-" else _PRODUCT if "/" in text else _ATOM
+            case Sym():
+                clashes = self.for_sympy and not _FREE_IN_SYMPY.fullmatch(expr.name)
+                return f"Symbol('{expr.name}')" if clashes else expr.name, _ATOM
+            case Mul():
+                return self.fraction(expr)
             case Add((first, *rest)):
                 parts = [self.show(first, _SUM)]
                 for negative, term in map(split_sign, rest):
                     parts += ["-" if negative else "+", self.show(term, _PRODUCT)]
                 return " ".join(parts), _SUM
-            case Pow(base, Num(value)) if 2 * value == 1:
-                return f"sqrt({self.show(base)})", _ATOM
-            case Pow(base, exponent) if not (isinstance(exponent, Num) and exponent.value < 0):
+            case Pow() if not _is_negative(expr.exponent):
+                if (exponent := self.show(expr.exponent, _ATOM)) == "(1/2)":
+                    return f"sqrt({self.show(expr.base)})", _ATOM
                 sign = "**" if self.for_sympy else "^"
-                return self.show(base, _ATOM) + sign + self.show(exponent, _ATOM), _POWER
+                return self.show(expr.base, _ATOM) + sign + exponent, _POWER
             case Iterated(kind, body, variable, low, high):
                 return (
                     f"{kind}({self.show(body)}, ({self.listed((Sym(variable), low, high))}))",
@@ -95,7 +103,7 @@ class _Printer:
     def fraction(self, expr: Expr) -> tuple[str, int]:
         negative, expr = split_sign(expr)
         above, below = split_fraction(expr)
-        text = "*".join(self.show(factor, _POWER) for factor in above)
+        text = "*".join([self.show(factor, _POWER) for factor in above])
         if len(below) > 1:
             text += "/(" + "*".join(self.show(factor, _POWER) for factor in below) + ")"
         elif below:

@@ -117,6 +117,8 @@ class Iterated(Expr):
 # The index n.
 N = Sym("n")
 INFINITY = Call("oo")
+_ONE = Num(1)
+_LEAVES = Num, Sym
 
 
 def _tree(operand: Operand) -> Expr:
@@ -129,22 +131,24 @@ def add(*operands: Operand) -> Expr:
     for term in map(_tree, operands):
         if isinstance(term, Add):
             terms += term.terms
-        elif not (isinstance(term, Num) and term.value == 0):
+        elif not isinstance(term, Num) or term.value:
             terms.append(term)
     return Add(tuple(terms)) if len(terms) > 1 else terms[0] if terms else Num(0)
 
 
 def mul(*operands: Operand) -> Expr:
     """A flat product, with its numbers gathered in front. 0 * x stays: x may be undefined."""
-    number, factors = fmpq(1), []
+    number, factors = _ONE, []
     for operand in map(_tree, operands):
         for factor in operand.factors if isinstance(operand, Mul) else (operand,):
             if isinstance(factor, Num):
-                number *= factor.value
+                number = factor if number is _ONE else Num(number.value * factor.value)
             else:
                 factors.append(factor)
-    if number != 1 or not factors:
-        factors.insert(0, Num(number))
+    if not factors:
+        return number
+    if number is not _ONE and number.value != _ONE.value:
+        return Mul((number, *factors))
     return Mul(tuple(factors)) if len(factors) > 1 else factors[0]
 
 
@@ -191,31 +195,33 @@ def opened(expr: Expr) -> list[Expr]:
     return [expr]
 
 
+# Everything runs through the next few functions, and `match` would take twice as long.
 def children(expr: Expr) -> tuple[Expr, ...]:
     """The direct subexpressions."""
-    match expr:
-        case Add(parts) | Mul(parts) | Call(_, parts):
-            return parts
-        case Pow(base, exponent):
-            return base, exponent
-        case Iterated(_, body, _, low, high):
-            return body, low, high
-    return ()
+    if isinstance(expr, Mul):
+        return expr.factors
+    if isinstance(expr, Add):
+        return expr.terms
+    if isinstance(expr, Pow):
+        return expr.base, expr.exponent
+    if isinstance(expr, Call):
+        return expr.args
+    return (expr.body, expr.low, expr.high) if isinstance(expr, Iterated) else ()
 
 
 def mapped(expr: Expr, change: Callable[[Expr], Expr]) -> Expr:
     """The expression with `change` applied to each direct subexpression."""
-    match expr:
-        case Add(terms):
-            return add(*map(change, terms))
-        case Mul(factors):
-            return mul(*map(change, factors))
-        case Call(name, args):
-            return Call(name, tuple(map(change, args)))
-        case Pow(base, exponent):
-            return power(change(base), change(exponent))
-        case Iterated(kind, body, variable, low, high):
-            return Iterated(kind, change(body), variable, change(low), change(high))
+    if isinstance(expr, Mul):
+        return mul(*map(change, expr.factors))
+    if isinstance(expr, Add):
+        return add(*map(change, expr.terms))
+    if isinstance(expr, Pow):
+        return power(change(expr.base), change(expr.exponent))
+    if isinstance(expr, Call):
+        return Call(expr.name, tuple(map(change, expr.args)))
+    if isinstance(expr, Iterated):
+        body, low, high = map(change, children(expr))
+        return Iterated(expr.kind, body, expr.variable, low, high)
     return expr
 
 
@@ -224,7 +230,8 @@ def walk(expr: Expr) -> Iterator[Expr]:
     stack = [expr]
     while stack:
         yield (node := stack.pop())
-        stack += reversed(children(node))
+        if not isinstance(node, _LEAVES):
+            stack += children(node)[::-1]
 
 
 def calls(expr: Expr, name: str) -> list[Call]:
@@ -234,16 +241,22 @@ def calls(expr: Expr, name: str) -> list[Call]:
 
 def free_names(expr: Expr) -> frozenset[str]:
     """The names that no sum, product or [x^n] binds."""
-    match expr:
-        case Pow(Sym("pi"), Num(e)) if e.q == 2:  # it is a power of gamma(1/2)
-            return frozenset()
-        case Call("Coefficient", (series, Sym(x), index)):
-            return free_names(series) - {x} | free_names(index)
-        case Sym(name):
-            return frozenset([name])
-        case Iterated(_, body, variable, low, high):
-            return free_names(body) - {variable} | free_names(low) | free_names(high)
-    return frozenset().union(*map(free_names, children(expr)))
+    names, parts = set[str](), [expr]
+    for part in parts:  # which grow meanwhile
+        match part:
+            case Num():
+                pass
+            case Sym():
+                names.add(part.name)
+            case Pow(base=Sym(name="pi"), exponent=Num(e)) if e.q == 2:  # a power of gamma(1/2)
+                pass
+            case Call(name="Coefficient", args=(series, Sym(x), index)):
+                names |= free_names(series) - {x} | free_names(index)
+            case Iterated(_, body, variable, low, high):
+                names |= free_names(body) - {variable} | free_names(low) | free_names(high)
+            case _:
+                parts += children(part)
+    return frozenset(names)
 
 
 def is_infinite(expr: Expr) -> bool:

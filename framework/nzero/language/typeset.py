@@ -64,6 +64,8 @@ class Typesetter:
                 return self._spelled(str(value), "number"), _ATOM
             case Sym(name):
                 return self._name(name), _ATOM
+            case Mul():
+                return self._quotient(expr)
             case Glyph(character):
                 return [self._glyph(character)], _ATOM
             case Row(items):
@@ -95,8 +97,9 @@ class Typesetter:
 
     def _spelled(self, text: str, style: str) -> Boxes:
         def box(part: str) -> Box:
-            wide = sum(c.isupper() or c in "mw" for c in part)
-            size = 0.51 * len(part) if style == "number" else 0.6 * len(part) + 0.45 * wide
+            size = 0.51 * len(part)
+            if style != "number":
+                size = 0.6 * len(part) + 0.45 * sum(c.isupper() or c in "mw" for c in part)
             return Box(getattr(self.notation, style)(part), size)
 
         if (whole := box(text)).width <= self.limit:
@@ -343,7 +346,9 @@ def _needs_dot(left: Expr, right: Expr) -> bool:
         right = right.base if isinstance(right, Pow) else right.args[0]
     if isinstance(right, Num | Row):
         return True
+    if isinstance(left, Num):
+        return False
     if left == Sym(UNKNOWN) and (_is_term(right) or isinstance(right, Add | Mul)):
         return True
     names = (x.name for x in (left, right) if isinstance(x, Sym) and x.name not in GREEK)
-    return not isinstance(left, Num) and any(re.match("[A-Za-z]{2}", name) for name in names)
+    return any(len(name) > 1 and re.match("[A-Za-z]{2}", name) for name in names)

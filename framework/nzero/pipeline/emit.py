@@ -54,7 +54,8 @@ class Emitter:
         paths: Iterable[Path] = (),
     ) -> None:
         self.results, self.registry, self.tell = tuple(results), registry, tell
-        self._formats = tuple(reporter_for(path, registry).name for path in paths)
+        kinds = (reporter_for(path, registry).figure_kind for path in paths)
+        self._figure_kinds = tuple(filter(None, kinds))
         self._shared: dict[Any, Any] = {}
         # By id. Keeping the result too keeps its id from being used again.
         self._figures: dict[int, tuple[Result, list[Figure]]] = {}
@@ -69,7 +70,7 @@ class Emitter:
 
     def write(self, path: Path, title: str | None = None, author: str | None = None) -> None:
         reporter = reporter_for(path, self.registry)
-        about = title, author, self._formats, self._shared
+        about = title, author, self._figure_kinds, self._shared
         report = Report(path.name, self.results, self.figures, self.subject, *about)
         with self._located(reporter, path):
             files = reporter.render(report)

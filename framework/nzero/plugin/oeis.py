@@ -8,7 +8,7 @@ from nzero.algebra.scalars import is_rational
 from nzero.kernel import Equation, LinearRecurrence, OnClass, Theorem
 from nzero.language import Call, Expr, Iterated, N, Num, Sym, free_names, plain, substitute, walk
 from nzero.language.printer import is_condition
-from nzero.language.tree import Add, Mul, calls, mapped
+from nzero.language.tree import Add, Mul, calls, children, is_infinite, mapped
 from nzero.result import Form, Result
 from nzero.routes.kinds import counts_cases, method_of
 
@@ -132,7 +132,8 @@ def _with_series(formula: Expr) -> str | None:
 
 def _meanings(formula: Expr, result: Result) -> str:
     """What the names of auxiliary sequences stand for."""
-    if not (names := free_names(formula) - {"n"}):
+    series = filter(is_infinite, children(formula))  # whose variable is no such name
+    if not (names := free_names(formula).difference({"n"}, *map(free_names, series))):
         return ""
     known = {name: x for w in result.witnesses for name, x in w.get("where", {}).items()}
     return "".join(f", where {x} = {_spelt(known[x])}" for x in sorted(names & known.keys()))
@@ -164,6 +165,8 @@ def _written(expr: Expr) -> Expr:
         is_name = isinstance(part, Sym) and not part.name.endswith("!")  # n!! is not (n!)!
         return tight(part) if is_name or tight(part).isdigit() else f"({tight(part)})"
 
+    if isinstance(expr, Num | Sym):
+        return expr
     if is_condition(expr):
         return Sym(f"[{plain(_as_condition(expr))}]")
     match expr:

@@ -29,8 +29,8 @@ class Report:
     """The results to write up in a file called `name`, and a way to get each one's figures.
 
     `subject` builds the sequence or other subject of a result again, for its further terms.
-    `formats` names every format that these results are written in. All of those get the same
-    `shared`, in which to keep work that they have in common.
+    All the formats that these results are written in get the same `shared`, in which to keep work
+    that they have in common. `figure_kinds` has the `figure_kind` of each that shows figures.
     """
 
     name: str
@@ -39,7 +39,7 @@ class Report:
     subject: Callable[[Result], Subject] = _no_subject
     title: str | None = None
     author: str | None = None
-    formats: tuple[str, ...] = ()
+    figure_kinds: tuple[str, ...] = ()
     shared: dict[Any, Any] = field(factory=dict, eq=False, repr=False)
 
 
@@ -58,10 +58,12 @@ class Reviewed:
 class Reporter:
     """A report format. `render` gives the file's text, or files by their paths beside it.
 
-    `show` gives a single result in this format, for a result to display itself.
+    `show` gives a single result in this format, for a result to display itself. `figure_kind` is
+    "svg" or "pdf" if it shows figures, so that each is laid out once for all formats.
     """
 
     name: str
     suffixes: tuple[str, ...]
     render: Callable[[Report], str | Reviewed | dict[str, str | bytes]]
     show: Callable[[Result], Any] | None = None
+    figure_kind: str | None = None

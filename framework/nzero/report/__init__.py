@@ -22,19 +22,18 @@ def _text(report: Report) -> str:
     return "".join(f"{result}\n\n" for result in report.results)
 
 
-def _format(name: str, show: str | None, *suffixes: str) -> Reporter:
+def _format(name: str, show: str | None, figure_kind: str, *suffixes: str) -> Reporter:
     module = f"{__name__}.{name}"
-    return Reporter(
-        name, suffixes, deferred(module, "render"), deferred(module, show) if show else None
-    )
+    showing = deferred(module, show) if show else None
+    return Reporter(name, suffixes, deferred(module, "render"), showing, figure_kind)
 
 
 @hookimpl
 def nzero_reporters() -> list[Reporter]:
     return [
-        _format("markdown", "formulas", ".md", ".markdown"),
-        _format("latex", None, ".tex"),
-        _format("html", "fragment", ".html", ".htm"),
+        _format("markdown", "formulas", "svg", ".md", ".markdown"),
+        _format("latex", None, "pdf", ".tex"),
+        _format("html", "fragment", "svg", ".html", ".htm"),
         Reporter("json", (".json",), _json, deferred(f"{__name__}.json_report", "result_object")),
         Reporter("text", (".text",), _text, deferred(f"{__name__}.terminal", "plain_text")),
     ]

@@ -24,7 +24,10 @@ Line: TypeAlias = tuple[str | Expr | Reference, ...]
 
 @frozen
 class Paragraph:
+    """A `connective` one only leads on to another form of a statement."""
+
     line: Line
+    connective: bool = False
 
 
 @frozen

@@ -15,7 +15,6 @@ from nzero.report.document import Display
 from nzero.report.formulas import sympy_form
 
 FOLDER = "nzero-files"
-_KINDS = {"markdown": "svg", "html": "svg", "latex": "pdf"}
 _INCHES, _MARGIN, _POINTS = (6.2, 3.6), 0.1, 72
 # With no date and no random ids, one figure always gives the same bytes.
 _SETTINGS = {"svg.hashsalt": "nzero", "font.size": 9}
@@ -26,7 +25,7 @@ def figures_of(result: Result, report: Report) -> list[Figure]:
     """A result's figures, each drawn once for all the formats that will show it."""
     figures = report.figures(result)
     for figure in figures:
-        _draw(figure, (_KINDS[name] for name in report.formats if name in _KINDS))
+        _draw(figure, report.figure_kinds)
     return figures
 
 

@@ -33,7 +33,6 @@ from nzero.report.sections import WriteUp
 
 WIDTH = 44  # in em
 _LONGEST_CODE = 4000  # characters; more goes to a file
-_CONNECTIVE = r"and$|and .* obeys the recurrence of that denominator"
 _ENTITIES = {"&": "&amp;", "<": "&lt;", ">": "&gt;"}
 
 
@@ -168,6 +167,6 @@ def formulas(result: Result) -> str | None:
     for block in theorem.blocks[1:]:  # after the definition; words may limit a formula's range
         if isinstance(block, Display):
             lines.append(f"$${_formula(block)}$$")
-        elif isinstance(block, Paragraph) and not re.match(_CONNECTIVE, text := _line(block.line)):
-            lines.append(text)
+        elif isinstance(block, Paragraph) and not block.connective:
+            lines.append(_line(block.line))
     return "\n".join(lines) or None

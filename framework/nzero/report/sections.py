@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from nzero.kernel import (
     Conjecture,
@@ -129,9 +129,10 @@ class WriteUp:
             long = isinstance(statement, LinearRecurrence) and statement.order > _LONGEST_RECURRENCE
             if long and self.result.form(RationalGF):
                 scope = wording.range_of(form, self.result.offset)
-                yield paragraph("and a(n) obeys the recurrence of that denominator", (*scope, "."))
+                words = "and a(n) obeys the recurrence of that denominator"
+                yield evolve(paragraph(words, (*scope, ".")), connective=True)
             else:
-                yield paragraph("and")
+                yield Paragraph(("and",), connective=True)
                 yield from self._statement(form)
 
     def _statement(self, form: Form) -> Iterator[Block]:
