@@ -22,7 +22,6 @@ from nzero.cli.console import (
     terminal_columns,
 )
 from nzero.errors import BadInput, PluginWarning, crash, unknown_name
-from nzero.report.terminal import wrapping_at
 
 _OWN = [module.name for module in pkgutil.iter_modules(commands.__path__)]
 
@@ -47,6 +46,8 @@ class _Commands(click.Group):
 
     def invoke(self, ctx: click.Context) -> Any:
         gc.set_threshold(50_000)  # start-up makes many objects, and next to no garbage
+        from nzero.report.terminal import wrapping_at
+
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):  # a title may not fit the terminal's encoding
                 stream.reconfigure(errors="backslashreplace")
