@@ -102,6 +102,9 @@ class Combination:
         assert exponent >= 0
         if exponent > MAX_DEGREE:
             raise TooLarge(f"an exponent is above {MAX_DEGREE}")
+        x = self.rational
+        if isinstance(x, RationalFunction) and len(x.numerator) == len(x.denominator) == 1:
+            return self.of(x**exponent)  # a long polynomial holds many such powers
         result = self.of(ONE)
         for _ in range(exponent):
             result *= self

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate, count
 from typing import Any
 
-from flint import fmpq, fmpq_mpoly, fmpq_poly, fmpz_poly
+from flint import fmpq, fmpq_mpoly, fmpq_poly, fmpz, fmpz_poly
 
 from nzero.algebra.rational_function import RationalFunction, quotient, symbol
 from nzero.algebra.scalars import ONE, ZERO, Scalar, is_rational
@@ -82,6 +82,15 @@ def _in_blocks(numerator: fmpq_poly, denominator: fmpq_poly) -> Iterator[Scalar]
 def without_root_one(p: Sequence[Scalar]) -> tuple[Coefficients, int]:
     """Write a nonzero p as q (1 - t)^m with q(1) != 0, and return q and m."""
     multiplicity = 0
+    if is_rational(p):
+        rest, step = flint_polynomial(p), 1
+        while rest(1) == 0:
+            quotient, remainder = divmod(rest, fmpq_poly([1, -1]) ** step)
+            if remainder == 0:
+                rest, multiplicity, step = quotient, multiplicity + step, 2 * step
+            else:
+                step = 1
+        return tuple(rest.coeffs()), multiplicity
     while (sums := list(accumulate(p)))[-1] == 0:
         p, multiplicity = sums[:-1], multiplicity + 1
     return tuple(p), multiplicity
@@ -97,6 +106,8 @@ def value_at(p: Sequence[Scalar], x: Scalar) -> Scalar:
 
 def interpolate(points: Sequence[Any], values: Sequence[Scalar]) -> Coefficients:
     """The polynomial of least degree through the values at distinct rational points."""
+    if isinstance(points, range) and points and is_rational(values):
+        return tuple(_through_equal_steps(points, values).coeffs())
     newton = list(values)
     for level in range(1, len(newton)):
         for i in range(len(newton) - 1, level - 1, -1):
@@ -105,6 +116,22 @@ def interpolate(points: Sequence[Any], values: Sequence[Scalar]) -> Coefficients
     for x, c in zip(reversed(points), reversed(newton), strict=True):
         result = [low - x * high for low, high in zip([c, *result], [*result, ZERO], strict=True)]
     return trimmed(result)
+
+
+def _through_equal_steps(points: range, values: Sequence[fmpq]) -> fmpq_poly:
+    """Lagrange's formula. With d + 1 points h apart, the weights are ±binomial(d, i)/(d! h^d)."""
+    d, whole = len(points) - 1, flint_polynomial(values)
+    signed, numerators = fmpz_poly([-1, 1]) ** d, whole.numer()
+
+    def fraction(low: int, high: int) -> tuple[fmpz_poly, fmpz_poly]:
+        """The sum of weight * value / (x - point), over these points."""
+        if high - low == 1:
+            return fmpz_poly([signed[low] * numerators[low]]), fmpz_poly([-points[low], 1])
+        middle = (low + high) // 2
+        (p, q), (r, s) = fraction(low, middle), fraction(middle, high)
+        return p * s + r * q, q * s
+
+    return fmpq_poly(fraction(0, d + 1)[0]) / (whole.denom() * fmpz.fac_ui(d) * points.step**d)
 
 
 def coefficients_in(polynomial: fmpq_mpoly, name: str) -> Coefficients:

@@ -5,7 +5,7 @@ one, so the search takes any, continues the terms by it, and takes the greatest 
 divisor of all that then appear.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from attrs import frozen
 from flint import nmod, nmod_poly
@@ -17,7 +17,7 @@ from nzero.algebra.polynomials import Coefficients
 from nzero.algebra.right_divisor import Operator, primitive, right_divisor
 from nzero.algebra.scalars import is_rational
 from nzero.ansatz._evidence import SPARE, convincing, widths
-from nzero.ansatz._lifting import images, lifted, solved
+from nzero.ansatz._lifting import images, lifted, normalised, solved
 
 MAX_ORDER = 48
 MAX_TERMS = 1500  # that the search uses; all are checked
@@ -42,12 +42,16 @@ class _Record:
     spare: int  # its equations after those, but for any that say 0 = 0, less its unknowns
 
 
-def least_recurrence(terms: list[Scalar]) -> Recurrence | None:
-    """The least recurrence with enough evidence, for terms that do not start with 0."""
+def least_recurrence(terms: list[Scalar], known: Sequence[Coefficients] = ()) -> Recurrence | None:
+    """The least recurrence with enough evidence, for terms that do not start with 0.
+
+    One that is `known` to hold limits the order of the search. It may be the least one itself.
+    """
     source = images(terms)
     values = next(source, [])
     used = min(len(values), MAX_TERMS)
-    for width in widths(used, MAX_ORDER + 1):
+    widest = min(2 * len(known) + 2, MAX_ORDER + 1) if known else MAX_ORDER + 1
+    for width in widths(used, widest):
         progress.report("Fitting p-recursive", width - 1, MAX_ORDER)
         if not (relations := _operators(values[:used], width - 1, unlikely=True)):
             continue
@@ -63,7 +67,9 @@ def least_recurrence(terms: list[Scalar]) -> Recurrence | None:
             spare = own.spare
             if not convincing(terms, spare, own.irregular):
                 continue
-        if is_rational(terms):
+        if list(map(len, least)) == list(map(len, known)):  # it divides that one, so is that one
+            exact: list[Coefficients] | None = normalised(known)
+        elif is_rational(terms):
             exact = lifted(least, map(method, source))
         else:
             equations = range(max(own.start, len(least) - 1), len(terms))

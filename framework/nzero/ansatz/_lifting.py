@@ -1,6 +1,6 @@
 """From a relation modulo one prime to the exact relation."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import accumulate, islice, pairwise
 from math import prod
@@ -9,11 +9,13 @@ from flint import fmpq, fmpz, nmod
 
 from nzero import progress
 from nzero.algebra import RationalFunction, Scalar, Surd
+from nzero.algebra.elimination import first_relation
 from nzero.algebra.hermite_pade import Relation
 from nzero.algebra.linear import first_dependency
 from nzero.algebra.modular import Lift, point_for, primes, specialised
 from nzero.algebra.polynomials import Coefficients, flint_polynomial
 from nzero.algebra.rational_function import quotient
+from nzero.errors import TooLarge
 
 MAX_SYMBOLIC_UNKNOWNS = 30
 _MOST_UNLUCKY_PRIMES = 3
@@ -82,12 +84,28 @@ def solved(
     rows = ([entry(i, j, k) for i, j in unknowns] for k in equations)
     informative = (row for row in rows if any(c != 0 for c in row))
     system = list(islice(informative, len(unknowns) + 2))
-    vector = first_dependency(system) if system else None
+    vector = _dependency(system) if system else None
     if vector is None or len(vector) < len(unknowns):
         return None
-    lead = vector[len([i for i, _ in unknowns if i == unknowns[0][0]]) - 1]
-    values = dict(zip(unknowns, _integral([c / lead for c in vector]), strict=True))
-    return _split([values.get(place, fmpq(0)) for place in places], [len(p) for p in shape])
+    values = dict(zip(unknowns, vector, strict=True))
+    return normalised(_split([values.get(at, fmpq(0)) for at in places], [len(p) for p in shape]))
+
+
+def normalised(relation: Sequence[Coefficients]) -> list[Coefficients]:
+    """A relation with coprime coefficients, whose first polynomial has a positive leading one."""
+    lead = next(p[-1] for p in relation if p)
+    return _split(_integral([c / lead for p in relation for c in p]), [len(p) for p in relation])
+
+
+def _dependency(rows: list[list[Scalar]]) -> list[Scalar] | None:
+    """The first dependency among the columns. Fractions of polynomials would swell."""
+    if any(isinstance(c, Surd) for row in rows for c in row):
+        return first_dependency(rows)
+    columns = (dict(enumerate(column)) for column in zip(*rows, strict=True))
+    try:
+        return first_relation(columns, len(rows[0]))
+    except TooLarge:
+        return None
 
 
 def _flat(relation: Relation) -> list[int]:

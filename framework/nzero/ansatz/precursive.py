@@ -6,7 +6,7 @@ from attrs import evolve
 from flint import fmpq_poly, fmpz
 
 from nzero.algebra import Scalar, Surd, parameters_of
-from nzero.algebra.polynomials import Coefficients, flint_polynomial, polynomial_in
+from nzero.algebra.polynomials import Coefficients, flint_polynomial, fraction_in, polynomial_in
 from nzero.algebra.scalars import is_rational
 from nzero.algebra.shift import shifted_by
 from nzero.ansatz._evidence import SPARE, box_sizes, integers, leading_zeros
@@ -38,7 +38,8 @@ class PRecursiveAnsatz(Ansatz):
         late = max(space.stop - sequence.offset, 0)
         if len(parameters_of(space.coefficients)) > 3:  # n, and so many that terms are huge
             return late + space.order + 1
-        return min(2 * (late + (space.order + 1) * (space.degree + 2) + SPARE), MAX_TERMS)
+        most = MAX_TERMS if space.order > 1 else late + sequence.effort  # no order is less than 1
+        return min(2 * (late + (space.order + 1) * (space.degree + 2) + SPARE), most, MAX_TERMS)
 
     def fit(self, sample: Sample) -> Fit | None:
         if not (fit := _least(sample) or _of_bound(sample)):
@@ -55,7 +56,7 @@ def _least(sample: Sample) -> Fit | None:
 
     zeros = leading_zeros(sample.tail)
     terms, first = sample.tail[zeros:], sample.start + zeros
-    if found := least_recurrence(terms):
+    if found := least_recurrence(terms, [shifted_by(p, first) for p in _known(sample.space)]):
         coefficients = [shifted_by(p, -first) for p in found.coefficients]
     elif found := least_recurrence(_over_factorials(terms, first)):
         coefficients = _times_factorials([shifted_by(p, -first) for p in found.coefficients])
@@ -72,6 +73,17 @@ def _least(sample: Sample) -> Fit | None:
         if not integers(continued.terms(known + _INTEGRAL_TERMS)[known:]):
             return None
     return Fit(recurrence, max(start, sample.start + recurrence.order), found.spare)
+
+
+def _known(space: Space | None) -> list[Coefficients]:
+    """The bound's own recurrence, if it has one."""
+    if space is None:
+        return []
+    from nzero.routes.precursive import PRecursive
+
+    polynomials = space.coefficients if isinstance(space, PRecursive) else ()
+    fractions = (fraction_in(p, "n") for p in polynomials)
+    return [tuple(c / below for c in above) for above, (below,) in fractions]
 
 
 def _of_bound(sample: Sample) -> Fit | None:
