@@ -6,9 +6,8 @@ from typing import Any
 
 from nzero.algebra import as_integer
 from nzero.language import Expr, Num, evaluate
-from nzero.language.functions import MAX_BITS
 from nzero.language.law import Law
-from nzero.plugin import BadInput, TooLarge
+from nzero.plugin import BadInput
 
 
 def by_rule(rule: Callable[..., Expr | None], **more: Any) -> Callable[[], Law]:
@@ -22,9 +21,3 @@ def fixed(expr: Expr) -> int | None:
     with suppress(BadInput):
         return as_integer(evaluate(expr))
     return None
-
-
-def afford(bits: int, name: str) -> None:
-    """Refuse a value of about this size, if it is too large."""
-    if bits > MAX_BITS:
-        raise TooLarge(f"a value of {name} would have more than {MAX_BITS:,} bits")

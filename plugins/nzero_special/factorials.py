@@ -8,11 +8,11 @@ from flint import fmpq
 from nzero import record
 from nzero.algebra import ONE, RationalFunction, Scalar, Surd, as_integer, symbol
 from nzero.language import Expr, Num, call, mul
-from nzero.language.functions import binomial, integer, raised
+from nzero.language.functions import afford, binomial, integer, raised
 from nzero.language.law import GAMMA_SYMBOL
 from nzero.language.tree import piecewise
 from nzero.plugin import BadInput, Function, Undefined
-from nzero_special.declaring import afford, by_rule
+from nzero_special.declaring import by_rule
 
 
 def rising(x: Scalar, length: Scalar) -> Scalar:

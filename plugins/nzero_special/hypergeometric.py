@@ -8,10 +8,11 @@ from nzero.algebra import ONE, ZERO, RationalFunction, Scalar, as_integer, param
 from nzero.algebra.polynomials import value_at
 from nzero.language import Expr, Iterated, Num, call, evaluate, mul
 from nzero.language.expansion import as_scalar
+from nzero.language.functions import afford
 from nzero.language.law import Taylor
 from nzero.language.tree import fresh, items, piecewise
 from nzero.plugin import BadInput, Function, Undefined, function
-from nzero_special.declaring import afford, by_rule, fixed
+from nzero_special.declaring import by_rule, fixed
 
 
 def _last_term(parameters: list[Scalar]) -> float:

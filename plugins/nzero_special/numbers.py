@@ -8,10 +8,10 @@ from flint import fmpq, fmpz
 
 from nzero.algebra import ZERO, Scalar, symbol
 from nzero.language import Expr, Iterated, Num, add, call, expression, mul, substitute
-from nzero.language.functions import integer
+from nzero.language.functions import afford, integer
 from nzero.language.tree import fresh, piecewise
 from nzero.plugin import Function, Undefined
-from nzero_special.declaring import afford, by_rule, fixed
+from nzero_special.declaring import by_rule, fixed
 
 MAX_LINE = 40  # the farthest row, column or diagonal that has a law
 MAX_CYCLES = 10  # the farthest column of the first kind

@@ -9,8 +9,9 @@ from attrs import evolve, frozen
 
 from nzero.errors import NoBound
 from nzero.kernel import Bound, Equation, Formula, Horizon, LinearRecurrence, Sequence, Step
-from nzero.language import Call, Expr, Iterated, free_names, tree
+from nzero.language import Expr, Iterated, tree
 from nzero.language.evaluate import MAX_SUMMANDS
+from nzero.language.rows import redone_depth
 from nzero.routes.precursive import PRecursive
 from nzero.routes.precursive.element import Element
 from nzero.routes.precursive.region import Ray, Setting, Summation
@@ -38,7 +39,7 @@ def bound_of(sequence: Sequence) -> Bound:
     assert sequence.defined_by
     expr, start = sequence.defined_by.statement.expr, sequence.defined_by.start
     # The first n terms take up to n^power/power summands.
-    power = _depth(expr) + 1
+    power = redone_depth(expr) + 1
     sequence.effort = min(sequence.effort, max(int((power * _SUMMANDS) ** (1 / power)), 10))
     found = bound(expr, start, frozenset(sequence.auxiliaries))
     if power > 2:  # the bound says how many terms a proof needs
@@ -57,7 +58,7 @@ def bound(expr: Expr, start: int, foreign: frozenset[str] = frozenset()) -> Boun
     text = ("By reduction to master sums, a(n) ", *space.describe(), ".")
     found: Any = OfFormula(expr, (space.coefficients, space.start))
     # The first n terms take at least about n^power/power! summands.
-    power = _depth(expr) + 1
+    power = redone_depth(expr) + 1
     affordable = min(space.affordable, int((factorial(power) * MAX_SUMMANDS / 2) ** (1 / power)))
     if space.start - start > affordable:
         raise NoBound(
@@ -98,12 +99,3 @@ def _summation(expr: Expr) -> Summation:
 
 def _outer_sums(expr: Expr) -> int:
     return 1 if isinstance(expr, Iterated) else sum(map(_outer_sums, tree.children(expr)))
-
-
-def _depth(expr: Expr, variable: str = "n") -> int:
-    """The power of n in the cost of a term. A sum whose upper limit alone moves is not redone."""
-    if isinstance(expr, Iterated):
-        is_redone = variable in free_names(expr.low) | free_names(expr.body) - {expr.variable}
-        return _depth(expr.body, expr.variable) + is_redone
-    inside = max((_depth(part, variable) for part in tree.children(expr)), default=0)
-    return inside + (isinstance(expr, Call) and expr.name == "hyper")

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
+from functools import cache, reduce
 from operator import add, itemgetter, mul
 
 from attrs import define
@@ -9,11 +10,13 @@ from flint import fmpq
 
 from nzero import record
 from nzero.algebra import ONE, ZERO, Scalar, parameters_of, scalar, symbol
+from nzero.algebra.polynomials import flint_polynomial
 from nzero.algebra.scalars import size_in_bits
-from nzero.errors import BadInput, NoBound, TooLarge, Undefined
+from nzero.errors import BadInput, NoBound, OutOfTerms, TooLarge, Undefined
 from nzero.language.convert import expression
 from nzero.language.functions import MAX_BITS, function_named, holds, integer, law_of, raised
 from nzero.language.law import GAMMA_SYMBOL, Inexact, Law
+from nzero.language.rows import Closure, Point, Row, Rows, Table
 from nzero.language.support import with_finite_limits
 from nzero.language.tree import (
     Add,
@@ -33,11 +36,10 @@ from nzero.language.tree import (
 
 MAX_SUMMANDS = 6 * 10**6
 MAX_KEPT_BITS = 2**30  # of the partial results that one sum keeps
+_SHORTEST_ROW, _LONGEST_ROW = 12, 256
 
 REVERSED = "A sum or product whose upper limit is below its lower limit is empty."
 
-Point = dict[str, Scalar]
-Closure = Callable[[Point], Scalar]
 Functions = Mapping[str, Callable[..., Scalar]]
 
 
@@ -91,12 +93,26 @@ class _Compiler:
     def __init__(self, functions: Functions, budget: Budget) -> None:
         self.functions, self.budget = functions, budget
         self.has_gamma = False
+        # What rows are built from: the closure of each part, and the functions of plain values.
+        self.closures: dict[tuple[Expr, frozenset[str]], Closure] = {}
+        self.applied: dict[str, Callable[..., Scalar]] = {}
+        self.passing: list[Table] = []  # the tables that hold only during one call
 
     def whole(self, expr: Expr, variables: frozenset[str]) -> Closure:
         closure = self.compile(expr, variables)
-        return (lambda point: _exact(closure(point))) if self.has_gamma else closure
+
+        def call_afresh(point: Point) -> Scalar:
+            for table in self.passing:
+                table.clear()
+            return _exact(closure(point)) if self.has_gamma else closure(point)
+
+        return call_afresh
 
     def compile(self, expr: Expr, variables: frozenset[str]) -> Closure:
+        closure = self.closures[expr, variables] = self.closure_of(expr, variables)
+        return closure
+
+    def closure_of(self, expr: Expr, variables: frozenset[str]) -> Closure:
         match expr:
             case Num(value):
                 return lambda point: value
@@ -108,7 +124,7 @@ class _Compiler:
             case Add(parts) | Mul(parts):
                 closures = [self.compile(part, variables) for part in parts]
                 if isinstance(expr, Add):
-                    return _fold(add, closures)
+                    return _by_horner(parts, variables, _fold(add, closures))
                 return _fold(mul if len(parts) <= 4 else _bounded_product, closures)
             case Pow() if "pi" not in variables and (gamma := root_of_pi(expr)):
                 return self.compile(gamma, variables)
@@ -147,10 +163,32 @@ class _Compiler:
         if not function:
             what = "a list" if name == "Tuple" else f"{name}(...)"
             raise BadInput(f"{what} has no value here")
+        if not law_of(name):  # a law may rewrite other calls of the same name
+            self.applied[name] = function
         if len(args) == 1:
             (only,) = args
             return lambda point: function(only(point))
         return lambda point: function(*[arg(point) for arg in args])
+
+    def is_pure(self, expr: Expr) -> bool:
+        """A caller's function may change between calls, as a recurrence's unknown does."""
+        return not any(isinstance(e, Call) and e.name in self.functions for e in walk(expr))
+
+    def row(self, expr: Iterated, variables: frozenset[str]) -> Row:
+        """The body of a sum or product that has been compiled, along its variable."""
+        inside = variables | {expr.variable}
+        moving = (free_names(expr.body) - {expr.variable} | free_names(expr.low)) & variables
+
+        def table_for(part: Expr) -> Table | None:
+            if self.is_pure(part):
+                return Table() if moving else None
+            self.passing.append(table := Table())
+            return table
+
+        rows = Rows(
+            expr.variable, inside, lambda e: self.closures[e, inside], self.applied, table_for
+        )
+        return rows.compile(expr.body)
 
     def iterated(self, expr: Iterated, variables: frozenset[str]) -> Closure:
         body = self.compile(expr.body, variables | {expr.variable})
@@ -158,21 +196,37 @@ class _Compiler:
         combine, empty = (add, ZERO) if expr.kind == "Sum" else (mul, ONE)
         outer = sorted(free_names(expr.body) & variables - {expr.variable})
         role, variable = f"a limit of a {expr.kind}", expr.variable
+        pure, row = self.is_pure(expr.body), cache(lambda: self.row(expr, variables))
         # Partial results are kept while only the upper limit moves, so partial sums are linear.
-        # A caller's function may change between calls, as a recurrence's unknown does.
-        pure = not any(isinstance(e, Call) and e.name in self.functions for e in walk(expr.body))
+        # A row leaves out those inside it, so rows end once one of them is asked for.
         kept_for: list[Scalar] = []
-        partial = [empty]
+        partial, by_rows = [empty], "pi" not in {*variables, variable}  # sqrt(pi) hides its name
+
+        def add_rows(point: Point, first: int, length: int) -> None:
+            while (count := min(length + 1 - len(partial), _LONGEST_ROW)) >= _SHORTEST_ROW:
+                k = first + len(partial) - 1
+                try:
+                    values = row()(point, range(k, k + count))
+                    whole = reduce(add if combine is add else _bounded_product, values)
+                except (BadInput, OutOfTerms):
+                    return  # term by term, the first error is found
+                partial.extend([None] * (count - 1) + [combine(partial[-1], whole)])
+                _limit_memory(partial)
 
         def closure(point: Point) -> Scalar:
+            nonlocal by_rows
             first = integer(low(point), role)
             if (length := integer(high(point), role) - first + 1) < 0:
                 record.convention(REVERSED)
                 length = 0
             key = [first, *(point[name] for name in outer)]
-            if not pure or key != kept_for or partial[min(length, len(partial) - 1)] is None:
+            if not pure or key != kept_for:
                 kept_for[:], partial[:] = key, [empty]
+            elif partial[min(length, len(partial) - 1)] is None:
+                partial[:], by_rows = [empty], False
             self.budget.spend(max(length + 1 - len(partial), 0))
+            if by_rows and length + 1 - len(partial) >= _SHORTEST_ROW:
+                add_rows(point, first, length)
             inner = dict(point)
             for i in range(len(partial), length + 1):
                 inner[variable] = fmpq(first + i - 1)
@@ -268,6 +322,31 @@ def _fold(operation: Callable[[Scalar, Scalar], Scalar], parts: list[Closure]) -
         for part in rest:
             value = operation(value, part(point))
         return value
+
+    return closure
+
+
+def _by_horner(terms: tuple[Expr, ...], variables: frozenset[str], plain: Closure) -> Closure:
+    """A long polynomial in a variable is left to FLINT."""
+    if len(terms) < _SHORTEST_ROW or len(variables) != 1:
+        return plain
+    (name,), coefficients = variables, [ZERO] * (2 * len(terms))
+    for term in terms:
+        match term.factors if isinstance(term, Mul) else (Num(1), term):
+            case (Num(c), Num(d)):
+                coefficients[0] += c * d
+            case (Num(c), Sym(x)) if x == name:
+                coefficients[1] += c
+            case (Num(c), Pow(Sym(x), Num(e))) if x == name and e.q == 1 and 0 < e < 2 * len(terms):
+                coefficients[int(e)] += c
+            case _:
+                return plain
+    polynomial = flint_polynomial(coefficients)
+
+    def closure(point: Point) -> Scalar:
+        x = point[name]
+        is_small = isinstance(x, fmpq) and x.height_bits() * len(coefficients) < MAX_BITS
+        return polynomial(x.p if x.q == 1 else x) if is_small else plain(point)
 
     return closure
 

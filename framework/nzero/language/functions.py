@@ -1,8 +1,9 @@
 """The functions of the language, on exact scalars."""
 
+from collections import deque
 from collections.abc import Callable
 from functools import lru_cache
-from math import comb
+from math import comb, perm
 
 from attrs import frozen
 from flint import fmpq, fmpz
@@ -17,11 +18,14 @@ from nzero.language.tree import Expr
 MAX_BITS = 2**24  # of one value: five million digits
 MAX_SYMBOLIC_DEGREE = 50_000
 MAX_SYMBOLIC_TERMS = 10**6  # of one power of a polynomial
+_MANY_FACTORS, _NEAR = 2000, 16
 
 
-def _afford(bits: int) -> None:
+def afford(bits: int, function: str = "") -> None:
+    """Refuse a value of about this size, if it is too large."""
     if bits > MAX_BITS:
-        raise TooLarge(f"a value would have more than {MAX_BITS:,} bits")
+        value = f"a value of {function}" if function else "a value"
+        raise TooLarge(f"{value} would have more than {MAX_BITS:,} bits")
 
 
 def _not_a_number(value: Scalar, role: str) -> BadInput:
@@ -50,20 +54,24 @@ def raised(base: Scalar, exponent: Scalar) -> Scalar:
         raise _not_a_number(exponent, "an exponent")
     if exponent.q != 1:
         return raised(_root(base, int(exponent.q)), fmpq(exponent.p))
-    e = int(exponent.p)
+    return integer_power(base, int(exponent.p))
+
+
+def integer_power(base: Scalar, e: int) -> Scalar:
+    """A power, unless it is too large."""
     if isinstance(base, fmpq):
-        if base == 0 and e < 0:
+        if e < 0 and not base:
             raise Undefined("division by zero")
         if (bits := base.height_bits()) <= 1:
             return ONE if e == 0 else base ** (2 - e % 2)
-        _afford((bits - 1) * abs(e))
+        afford((bits - 1) * abs(e))
     elif isinstance(base, Surd):
-        _afford(size_in_bits(base) * abs(e))
+        afford(size_in_bits(base) * abs(e))
     elif abs(e) > 1:
         for part in (base.numerator, base.denominator):
             if abs(e) * part.total_degree() > MAX_SYMBOLIC_DEGREE:
                 raise TooLarge(f"a polynomial would have degree over {MAX_SYMBOLIC_DEGREE:,}")
-            _afford(abs(e) * max(c.height_bits() for c in part.coeffs()))
+            afford(abs(e) * max(c.height_bits() for c in part.coeffs()))
             if len(part) == 1:
                 continue
             dense = comb(abs(e) * int(part.total_degree()) + len(base.names), len(base.names))
@@ -104,6 +112,8 @@ def is_negative(value: Scalar) -> bool:
 
 
 def _mod(value: Scalar, modulus: Scalar) -> Scalar:
+    if type(value) is type(modulus) is fmpq and modulus:  # the usual case, and much the quickest
+        return value - modulus * (value / modulus).floor()
     if modulus == 0:
         raise Undefined("Mod by zero")
     if not isinstance(modulus, fmpq):
@@ -123,7 +133,7 @@ def _max(first: Scalar, *others: Scalar) -> Scalar:
 
 def _factorial(value: Scalar) -> Scalar:
     n = _natural(value, "the argument of factorial")
-    _afford(n * (n.bit_length() - 2))
+    afford(n * (n.bit_length() - 2))
     return fmpq(fmpz.fac_ui(n))
 
 
@@ -135,7 +145,7 @@ def binomial(top: Scalar, bottom: Scalar) -> Scalar:
             record.convention("binomial(x, k) is 0 for k < 0, also where x is negative.")
         return ZERO
     if n is None:
-        _afford(64 * k * k)
+        afford(64 * k * k)
         value = ONE
         for i in range(k):
             value = value * (top - i) / (i + 1)
@@ -145,13 +155,36 @@ def binomial(top: Scalar, bottom: Scalar) -> Scalar:
     if k > n:
         return ZERO
     k = min(k, n - k)
-    _afford(min(n, k * n.bit_length()))
+    afford(min(n, k * n.bit_length()))
+    if k > _MANY_FACTORS and n < 2**63:
+        return fmpq(_large_binomial(n, k))
     return fmpq(fmpz.bin_uiui(n, k) if n < 2**63 else comb(n, k))
+
+
+_recent: deque[tuple[int, int, fmpz]] = deque(maxlen=4)
+
+
+def _large_binomial(n: int, k: int) -> fmpz:
+    """Sums and sequences ask for neighbours, and a small ratio leads from one to the next."""
+    for m, j, value in tuple(_recent):
+        if abs(n - m) + abs(k - j) <= _NEAR:
+            above = below = 1
+            for top, bottom in ((n, m), (j, k), (m - j, n - k)):  # each is top!/bottom!
+                if top > bottom:
+                    above *= perm(top, top - bottom)
+                else:
+                    below *= perm(bottom, bottom - top)
+            value = value * above // below
+            break
+    else:
+        value = fmpz.bin_uiui(n, k)
+    _recent.appendleft((n, k, value))
+    return value
 
 
 def _fibonacci(value: Scalar) -> Scalar:
     n = integer(value, "the index of a Fibonacci or Lucas number")
-    _afford(abs(n) * 2 // 3)
+    afford(abs(n) * 2 // 3)
     return fmpq(fmpz.fib_ui(abs(n))) * (-1 if n < 0 and n % 2 == 0 else 1)
 
 
@@ -176,13 +209,13 @@ def _power_sum(low: int, high: int, order: int) -> fmpq:
 def _harmonic(value: Scalar, order: Scalar = ONE) -> Scalar:
     n = _natural(value, "the argument of harmonic")
     m = integer(order, "the order of harmonic")
-    _afford(64 * n * max(abs(m), 1))
+    afford(64 * n * max(abs(m), 1))
     return _power_sum(0, n, m)
 
 
 def _bernoulli(value: Scalar) -> Scalar:
     n = _natural(value, "the argument of bernoulli")
-    _afford(16 * n * n.bit_length())
+    afford(16 * n * n.bit_length())
     if n != 1:
         return fmpq.bernoulli(n)
     record.convention("bernoulli(1) = 1/2, as in SymPy; many books have -1/2.")

@@ -22,8 +22,9 @@ from nzero.kernel import (
 )
 from nzero.kernel.route import routes_with
 from nzero.kernel.sequence import MAX_TERMS, MAX_TOTAL_BITS
-from nzero.language import Iterated, evaluate, free_names, walk
+from nzero.language import evaluate
 from nzero.language.linear import UNKNOWN
+from nzero.language.rows import redone_depth
 from nzero.language.tree import calls
 from nzero.pipeline.further import search_spaces, search_to_constants
 from nzero.plugin import Answer, Fit, Form
@@ -119,8 +120,8 @@ def _is_out_of_reach(sequence: Sequence, n: int) -> bool:
 
 def _is_slow_to_reach(sequence: Sequence, n: int) -> bool:
     """Whether each of very many terms up to a(n) is a sum of its own."""
-    parts = walk(sequence.formula) if sequence.formula and n - sequence.offset > _MANY_SUMS else ()
-    return any(isinstance(x, Iterated) and "n" in free_names(x.body) for x in parts)
+    formula = sequence.formula
+    return bool(formula and n - sequence.offset > _MANY_SUMS and redone_depth(formula))
 
 
 def _from_earlier(

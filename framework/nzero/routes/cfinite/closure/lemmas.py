@@ -54,4 +54,19 @@ CASES = Lemma(
     " the same sign. Argue back from R_m ... R_1 f = 0.",
 )
 
-OF_RULE = {"sums": SUMMATION, "floors": ROUNDING, "remainders": ROUNDING, "cases": CASES}
+CONVOLUTION = Lemma(
+    "Convolutions",
+    "Let u and v be regular from the indices s and s' on. Then the sum of u(k) v(m - k) over"
+    " k = 0..m is regular from m = s + s' on. It has the roots of both, and the multiplicities"
+    " of a shared root add.",
+    "The generating function of u is a polynomial of degree below s, plus a proper fraction whose"
+    " denominator has a factor 1 - r t for each root r. So is that of v. Multiply the two.",
+)
+
+OF_RULE = {
+    "sums": SUMMATION,
+    "convolutions": CONVOLUTION,
+    "floors": ROUNDING,
+    "remainders": ROUNDING,
+    "cases": CASES,
+}

@@ -18,6 +18,7 @@ from nzero.language.functions import law_of
 from nzero.language.law import Law
 from nzero.language.linear import UNKNOWN
 from nzero.language.printer import RELATIONS
+from nzero.language.rows import sole_form
 from nzero.language.signs import is_integer
 from nzero.language.support import with_finite_limits
 from nzero.routes.cfinite.closure import summation
@@ -30,6 +31,7 @@ from nzero.routes.cfinite.closure.spectrum import Spectrum
 MAX_UNROLLED = 2000
 MAX_DEGREE = 10**5
 _LONG_PERIOD = 50_000
+_LONG_ORDER = 500
 
 
 def eventual_spectrum(
@@ -57,7 +59,7 @@ def shape_of(expr: Expr, scope: Scope) -> Shape:
             return _power(expr, scope)
         case Iterated():
             shape = _with_integers(_iterated(expr, scope), (expr.low, expr.high), scope)
-            return shape.noted(f"{expr.kind.lower()}s", expr)
+            return _convolution(expr, shape, scope) or shape.noted(f"{expr.kind.lower()}s", expr)
         case Call("fibonacci" | "lucas", (argument,)):
             return _indexed(expr, argument, scope, lambda i: i.apply(Spectrum.fibonacci()))
         case Call(name, (argument,)) if name == UNKNOWN and (a := scope.unknown):
@@ -304,4 +306,33 @@ def _binomial_sum(expr: Iterated, low: Index, high: Index, inner: Scope) -> Shap
                 if not summand.walls.cross(k):
                     first, beyond = (int(end.low) for end in ends)
                     return summation.binomial_transform(summand, k, top, first, beyond)
+    return None
+
+
+def _convolution(expr: Iterated, general: Shape, scope: Scope) -> Shape | None:
+    """A smaller shape for a sum of u(k) v(m - k) w(m), if the general rule gave a long one."""
+    k, names = expr.variable, scope.varying(expr)
+    if expr.kind != "Sum" or len(names) != 1 or k in names or not names <= scope.variables.keys():
+        return None
+    (m,) = names
+    if (order := general.spectrum(m).order) < _LONG_ORDER or not scope.is_constant(expr.low):
+        return None
+    low, high = Index.of(expr.low, scope), Index.of(expr.high, scope)
+    if not (low and high and low.is_integral and high.is_integral and high.slopes == {m: 1}):
+        return None
+    u, v, w = [], [], []
+    for factor in expr.body.factors if isinstance(expr.body, Mul) else [expr.body]:
+        if k not in tree.free_names(factor):
+            w.append(factor)
+        elif m not in tree.free_names(factor):
+            u.append(substitute(factor, {k: Sym(k) + int(low.low)}))
+        elif sole_form(factor, k, frozenset([k, m])) == {k: 1, m: -1}:
+            v.append(substitute(factor, {m: Sym(k) - int(high.low), k: Num(0)}))
+        else:
+            return None
+    with suppress(NoBound):
+        left, right = _shapes((tree.mul(*u), tree.mul(*v)), scope.inside(k, 0))
+        shape = summation.convolution(left, right, k, high + low * -1)
+        if (shape := shape * shape_of(tree.mul(*w), scope)).spectrum(m).order < order:
+            return shape.noted("convolutions", expr)
     return None

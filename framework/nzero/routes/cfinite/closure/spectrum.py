@@ -183,6 +183,13 @@ class Spectrum:
 
         return Spectrum({r: m + may_be_one(r) for r, m in self.multiplicities.items()})
 
+    def convolved(self, other: Spectrum) -> Spectrum:
+        """Holds every convolution. Multiplicities add, so equal roots must be written alike."""
+        mine, theirs = self.multiplicities, other.multiplicities
+        if not all(generator.free for r in mine | theirs for generator, _ in r.monomial):
+            raise NoBound("two roots may be equal")
+        return Spectrum({r: mine.get(r, 0) + theirs.get(r, 0) for r in mine | theirs})
+
     def binomial_transform(self) -> Spectrum:
         """Holds the sum of binomial(v, k) f(k), for v >= the greatest multiplicity: r -> 1 + r."""
         result = Spectrum.EMPTY

@@ -52,3 +52,10 @@ def binomial_transform(summand: Shape, k: str, top: Index, first: int, beyond: i
     regular = max(first - beyond, 0) + spectrum.greatest_multiplicity
     empty = min(first, 0) - beyond - 1  # up to here, no k >= 0 is in the range
     return _others(summand, k) * top.apply(total) * top.steps(min(empty, 0), regular)
+
+
+def convolution(u: Shape, v: Shape, k: str, top: Index) -> Shape:
+    """The sum of u(k) v(top - k) for k = 0..top, from shapes in k alone that hold for k >= 0."""
+    regular = u.walls.last(k, 0) + v.walls.last(k, 0)
+    shape = top.apply(u.spectrum(k).convolved(v.spectrum(k))) * top.steps(0, regular)
+    return evolve(shape, steps=u.steps + v.steps)
