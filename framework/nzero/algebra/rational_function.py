@@ -80,7 +80,9 @@ class RationalFunction(FieldElement):
             return NotImplemented
         p, q, r, s = self._beside(other)
         if q == s:
-            return quotient(p + r, q)
+            total = p + r
+            is_reduced = q.is_one() and not total.is_constant()
+            return RationalFunction(total, q) if is_reduced else quotient(total, q)
         # Only a common factor of the denominators can cancel (Henrici), so the gcds stay small.
         common = q.gcd(s)
         numerator = p * (s / common) + r * (q / common)

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from itertools import count, islice
+from itertools import count, islice, tee
 from typing import Any
 
 from attrs import Factory, field, frozen
@@ -26,6 +26,7 @@ from nzero.result import Corollary, Result
 from nzero.routes.ratio import RatioSequence
 from nzero.routes.ratio.poles import dominant_pole
 from nzero.routes.transfer import MARKING, REACHING, Automaton, Support, Tally, support
+from nzero.routes.transfer.powers import all_totals, is_slow
 
 MAX_ADDITIONS = 10**9  # for the terms that a proof may need
 MAX_LIMIT_STATES = 150  # of the count, for the limiting mean and variance to be worked out
@@ -67,6 +68,10 @@ class Objects:
     key: str | None = None
     adjustable: bool = False
     _automata: dict[int, Automaton] = field(factory=dict, init=False, eq=False, repr=False)
+    # By their highest power, the totals that are made together. Each reader takes a copy.
+    _together: dict[int, Iterator[list[Scalar]] | None] = field(
+        factory=dict, init=False, eq=False, repr=False
+    )
 
     def sequence(self, moment: Moment | None) -> Sequence:
         """The count if `moment` is None, or else that total or moment."""
@@ -85,6 +90,17 @@ class Objects:
                 raise
             self._automata[power] = found
         return self._automata[power]
+
+    def terms(self, power: int) -> Iterator[Scalar]:
+        """The terms of `automaton(power)`, made in the quickest way."""
+        if power and not self._together and is_slow(self.automaton(power)):
+            slope = self.length.slope
+            self._together[power] = all_totals(self.tally, power, slope, self.length.shift % slope)
+        for highest, totals in self._together.items():
+            if totals and power <= highest:
+                self._together[highest], copy = tee(totals)
+                return (row[power] for row in copy)
+        return self.automaton(power).terms()
 
     def place(self, n: int) -> int:
         return self.length.at(n) // self.length.slope
@@ -128,7 +144,7 @@ class Total(Sequence):
 
     def generate(self) -> Iterator[Scalar]:
         # Dividing u instead would cost the matrix its fast integer arithmetic.
-        terms = islice(self.automaton.terms(), self.objects.place(self.offset), None)
+        terms = islice(self.objects.terms(self.power), self.objects.place(self.offset), None)
         divisor = self.objects.divisor
         return terms if divisor == 1 else (term / divisor for term in terms)
 

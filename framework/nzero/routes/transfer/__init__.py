@@ -12,8 +12,8 @@ Fewer states give a better bound. Suppose that a problem also offers "has held 1
 
 `automaton` has `discover`, which finds the `Automaton` by following the steps. `reduction` trims
 and merges it. In a `Tally` each step also adds to a statistic, such as the number of ones, and
-`reaching` finds the `Support`, the lengths that have walks. `factors`, `circuit`, `limbs` and
-`large` only make terms quickly, and `effort` refuses a proof that is out of reach.
+`reaching` finds the `Support`, the lengths that have walks. `factors`, `circuit`, `limbs`, `large`
+and `powers` only make terms quickly, and `effort` refuses a proof that is out of reach.
 docs/proofs/transfer-matrices.md proves each step.
 
 Source: Yukun Yao, An Experimental Mathematics Approach to Several Combinatorial Problems, PhD

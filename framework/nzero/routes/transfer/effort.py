@@ -18,6 +18,7 @@ from nzero.errors import TooLarge
 
 MAX_WORK = 3 * 10**11
 _SAMPLE = MAX_WORK // 2000  # the work that may go into the estimate
+_FEW = 8
 
 
 def afford_proof(terms: Iterable[Scalar], count: int, additions: int) -> None:
@@ -40,6 +41,11 @@ def afford_proof(terms: Iterable[Scalar], count: int, additions: int) -> None:
         spent += _price(size, count, additions, plain=plain, symbols=len(names))
         if spent > _SAMPLE and len(words) > 4:
             break
+        if plain and term != 0 and (seen := len(words) - 1) >= _FEW:
+            # Numbers gain length steadily, so a proof that is far from the limit shows soon.
+            longest = size * count / seen
+            if count * _price(longest, count, additions, plain=True, symbols=0) < MAX_WORK / 2:
+                return
     if (seen := len(words) - 1) >= count:
         return
     # The j-th term has at most about j^s monomials in s symbols, each with about j digits.
