@@ -14,9 +14,9 @@ from flint import fmpq, fmpq_poly
 from nzero.algebra import Scalar
 from nzero.algebra.moments import central_moment, moment_from_raw
 from nzero.algebra.polynomials import polynomial_in
-from nzero.language import N, Sym, Text, add, call, expression
+from nzero.language import N, Sym, Text, add, call, compile_expression, expression
 from nzero.plugin import BadInput, Bound, NoBound, Sequence, Step
-from nzero.routes.harmonic import Form, Harmonic
+from nzero.routes.harmonic import Form, Harmonic, Ratio
 from nzero_quicksort.model import MAX_SIZE, Marker, Model, derived
 from nzero_quicksort.moments import DIFFERENCES, surjections
 from nzero_quicksort.parameters import MomentParams
@@ -81,14 +81,34 @@ class MomentSequence(OfModel):
         order, kind = self.given.moment, self.given.kind
         functions = self.model.generating_functions(Marker(order + 1))
         terms = (moment(p, order, kind) for p in functions)
-        yield from islice(terms, _FROM_THE_RECURRENCE)
+        head = []
+        for term in islice(terms, _FROM_THE_RECURRENCE):
+            head.append(term)
+            yield term
         try:
             form = self.form
         except NoBound:
-            yield from terms
+            yield from self._later_means(head, terms) if order == 1 else terms
             return
         for n in count(_FROM_THE_RECURRENCE):
             yield next(terms) if n < self._computed else form(n)
+
+    def _later_means(self, means: list[fmpq], defined: Iterator[fmpq]) -> Iterator[fmpq]:
+        """The means after these. Their own recurrence, if one is derived, takes linear time."""
+        try:
+            coefficients, forcing, start = derived(self.model).mean_recurrence()
+        except NoBound:
+            yield from defined
+            return
+        (lead, *others), rest = map(Ratio.of, coefficients), compile_expression(forcing)
+        start = max(start, (lead**-1).defined_from)
+        for n in count(len(means)):
+            if n < start:
+                means.append(next(defined))
+            else:
+                earlier = sum(p(n) * means[n - i] for i, p in enumerate(others, 1))
+                means.append((rest(n) - earlier) / lead(n))
+            yield means[n]
 
     @property
     def _computed(self) -> int:

@@ -272,3 +272,10 @@ def test_a_sum_of_terms_is_read_afresh_at_each_point():
     claim = "n*a(n) = 2*Sum(a(k), (k, 0, n - 1)) + {}*n*(n - 1)"
     assert prove(claim.format("b"), toll="b*(n - 1)").status == "proved"
     assert prove(claim.format("b^2"), toll="b*(n - 1)").status == "refuted"
+
+
+def test_later_means_come_from_their_own_recurrence(monkeypatch):
+    given = {"variant": "k-pivot", "pivots": 5}
+    defined = nzero.terms(problem="quicksort", params=given, count=40)
+    monkeypatch.setattr("nzero_quicksort.sequences._FROM_THE_RECURRENCE", 3)
+    assert nzero.terms(problem="quicksort", params=given, count=40) == defined

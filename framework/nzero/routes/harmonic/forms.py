@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterable
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from math import prod
 from typing import TypeAlias
 
@@ -132,6 +132,10 @@ class Form:
 
     def expression(self) -> Expr:
         """The form collected by harmonic monomial, with factored coefficients."""
+        return self._expression
+
+    @cached_property
+    def _expression(self) -> Expr:
         terms = []
         for monomial in sorted(self.terms, key=lambda m: (weight(m), len(m), m)):
             powers = (_generator(w) ** e for w, e in Counter(monomial).items())
@@ -179,6 +183,7 @@ def _expanded(monomial: Monomial) -> Counter[Word]:
     return words
 
 
+@lru_cache(maxsize=2**13)
 def _generator(word: Word) -> Expr:
     if len(word) == 1:
         return call("harmonic", N) if word == (1,) else call("harmonic", N, word[0])

@@ -16,7 +16,7 @@ from flint import fmpq, fmpq_poly
 from nzero.errors import NoBound
 from nzero.routes.harmonic.forms import MAX_SHIFT, Form, Monomial
 from nzero.routes.harmonic.ratio import VARIABLE, Ratio, integer_roots
-from nzero.routes.harmonic.words import Word, accumulate, lowered, nested_sum, shifted_sum, shuffle
+from nzero.routes.harmonic.words import Word, accumulate, lowered, nested_sum, shuffle, unshifted
 
 # Numerators are polynomials in x = 1 - z. Composing with Z changes between the two variables.
 X, Z, _ONE = fmpq_poly([0, 1]), fmpq_poly([1, -1]), fmpq_poly([1])
@@ -177,7 +177,7 @@ class Series:
 
     def form(self) -> Form:
         """The coefficient of z^n, for all n from some point on."""
-        found: dict[Word, Ratio] = {}
+        found: dict[Word, dict[int, Ratio]] = defaultdict(dict)  # by word and shift
         rest, start = self, 0
         while rest:
             w, a, b = max(rest.parts, key=sum), rest.a, rest.b
@@ -186,18 +186,16 @@ class Series:
             p = Ratio(0)
             for i in range(b, 0, -1):
                 p = p * (VARIABLE + i) / i + at_1[b - i]
-            accumulate(found, w, p)
+            accumulate(found[w], 0, p)
             # What is left of the coefficient of Li_w is a sum of powers z^e.
             powers = at_0 + at_1.right_shift(b)(Z).left_shift(a)
             start = max(start, powers.degree() - a + 1)
             if max(start, a) > MAX_SHIFT:
                 raise NoBound(f"the closed form would only start after n = {MAX_SHIFT}")
             for e, c in enumerate(powers.coeffs() if w else [], -a):
-                factor = (VARIABLE - e) ** -w[0] * c
-                for v, d in shifted_sum(w[1:], -e - 1).items():
-                    accumulate(found, v, d * factor)
+                accumulate(found[w[1:]], -e - 1, (VARIABLE - e) ** -w[0] * c)
             rest = rest - Series({w: _ONE}, 0, 1).weighted(p) - Series({w: powers(Z)}, a)
-        return Form.nested(found, start)
+        return Form.nested(unshifted(found), start)
 
 
 NOTHING = Series({})

@@ -50,14 +50,25 @@ def nested_sum(word: Word, n: int) -> fmpq:
 @lru_cache(maxsize=_CACHED)
 def shifted_sum(word: Word, step: int) -> dict[Word, Ratio]:
     """Z_word(n + step) as a combination of the Z(n), wherever n >= 0 and n + step >= 0."""
-    if not word or step == 0:
-        return {word: Ratio(1)}
-    # Z_w(m) - Z_w(m - 1) = Z_rest(m - 1)/m^s1, at m = n + top.
-    sign, top = (1, step) if step > 0 else (-1, step + 1)
-    total = dict(shifted_sum(word, step - sign))
-    factor = (VARIABLE + top) ** -word[0] * sign
-    for other, c in shifted_sum(word[1:], top - 1).items():
-        accumulate(total, other, c * factor)
+    return unshifted({word: {step: Ratio(1)}})
+
+
+def unshifted(moved: dict[Word, dict[int, Ratio]]) -> dict[Word, Ratio]:
+    """The sum of moved[w][step] Z_w(n + step) as a combination of the Z(n). It uses `moved` up."""
+    total: dict[Word, Ratio] = {}
+    while moved:
+        steps = moved.pop(word := max(moved, key=len))
+        if not word:
+            accumulate(total, word, sum(steps.values(), Ratio(0)))
+            continue
+        # Z_w(m) - Z_w(m - 1) = Z_rest(m - 1)/m^s1 takes the outermost steps one nearer to 0.
+        for step in (*range(max([0, *steps]), 0, -1), *range(min([0, *steps]), 0)):
+            if c := steps.get(step):
+                sign, top = (1, step) if step > 0 else (-1, step + 1)
+                accumulate(steps, step - sign, c)
+                factor = (VARIABLE + top) ** -word[0] * sign
+                accumulate(moved.setdefault(word[1:], {}), top - 1, c * factor)
+        accumulate(total, word, steps.get(0, Ratio(0)))
     return total
 
 
