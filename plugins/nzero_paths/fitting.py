@@ -14,7 +14,7 @@ from nzero.algebra.operators import past_roots
 from nzero.kernel import Formula, LinearRecurrence, RationalGF, Theorem, settle
 from nzero.language import Expr, substitute
 from nzero.plugin import Ansatz, Bound, CFinite, Fit, Form, NoBound, Sample, Sequence
-from nzero.routes.grammar import Part, Quotient, Quotients, Roots, SystemSequence
+from nzero.routes.grammar import Part, Quotient, Quotients, Roots, SystemSequence, is_very_long
 from nzero.routes.precursive import PRecursive
 
 # Of the samples in which a short recurrence is looked for.
@@ -65,9 +65,7 @@ def _recurrence(sequence: Sequence, start: int) -> Fit | None:
     if isinstance(spaces[0], CFinite):
         return _of_rational(sequence, spaces[0])
     derived = next((space for space in spaces if isinstance(space, PRecursive)), None)
-    # A shorter recurrence has a higher degree, and still about half as many coefficients.
-    is_long = derived and (derived.order + 1) * (derived.degree + 1) > 2 * SIZES[-1]
-    sizes = SIZES[:2] if is_long else SIZES
+    sizes = SIZES[:2] if derived and is_very_long(derived) else SIZES
     if _is_symbolic(sequence):
         sizes = (min(sequence.effort, SIZES[0]),)
     source = sequence

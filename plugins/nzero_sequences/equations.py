@@ -171,9 +171,21 @@ class Solved(Series):
     def coefficients(self, start: int, stop: int) -> Coefficients:
         return self.first(stop)[start:]
 
+    @property
+    def from_grammar(self) -> bool:
+        """Whether the `grammar` ansatz should give the derived recurrence, and not the least."""
+        from nzero.routes.grammar import is_very_long
+
+        own = next(self.bounds()) if self.defined_by else None
+        return isinstance(own, Bound) and is_very_long(own.space)
+
     def bound(self) -> Bound:
-        if self.defined_by:
-            raise NoBound  # the routes read the definition
+        if self.defined_by:  # the routes read the definition, unless it takes the fast case
+            from nzero.routes.grammar import long_recurrence_bound
+
+            equation = self.defined_by.statement
+            assert isinstance(equation, AlgebraicEquation)
+            return long_recurrence_bound(equation)
         from nzero.routes.precursive import coefficients, dfinite, differential
 
         with coefficients.within_limits():

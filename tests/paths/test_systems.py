@@ -117,3 +117,20 @@ def test_a_system_with_a_parameter_states_its_condition():
     assert (fields["status"], fields["conditions"]) == ("proved", ["Ne(c, 0)"])
     assert fields["algebraic"] == "t*F**2 + (-c + t)*F + c - t"
     assert fields["recurrence"]
+
+
+def test_one_equation_with_a_long_recurrence():
+    given = {"equation": "F = 1 + t*F^5 + t^2*F^3 + t*F"}
+    found = nzero.prove(problem="series", params=given)
+    coefficients = found.recurrence["coefficients"]
+    assert (found.status, found.n0, len(coefficients)) == ("proved", 9, 10)
+    # The change is 0 at the first 20 cases.
+    claim = " + ".join(f"({p})*a(n - {i})" for i, p in enumerate(coefficients))
+    late = "*".join(f"(n - {n})" for n in range(9, 29))
+    wrong = nzero.prove(problem="series", params=given, claim=f"{claim} + {late}*a(n) = 0")
+    assert wrong.status == "refuted"
+
+
+def test_a_very_long_recurrence_is_given_as_it_was_derived():
+    found = nzero.prove(problem="series", params={"equation": "F = 1 + t*F^7 + t^2*F^4 + t^3*F"})
+    assert (found.status, found.ansatz) == ("proved", "grammar")

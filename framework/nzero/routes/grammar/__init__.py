@@ -25,6 +25,7 @@ from nzero.routes.grammar.elimination import eliminated, is_nonzero_at
 from nzero.routes.grammar.equations import ROUTE, Solver
 from nzero.routes.grammar.marked import Grammar, Rule, unknown_for
 from nzero.routes.grammar.quotients import Part, Quotient, Quotients
+from nzero.routes.grammar.recurrence import is_very_long, long_recurrence_bound
 from nzero.routes.grammar.sections import section_bound
 from nzero.routes.grammar.sequence import Roots, SystemSequence
 from nzero.routes.grammar.support import SUPPORTS, support
@@ -45,6 +46,8 @@ __all__ = [
     "Term",
     "eliminated",
     "is_nonzero_at",
+    "is_very_long",
+    "long_recurrence_bound",
     "section_bound",
     "support",
     "unknown_for",

@@ -8,9 +8,10 @@ equation. The P-recursive route does the same for any series; this is its fast c
 from __future__ import annotations
 
 from contextlib import suppress
+from typing import Any
 
 from attrs import evolve, field, frozen
-from flint import fmpz_poly
+from flint import fmpz, fmpz_poly
 
 from nzero.algebra import ONE, Scalar, parameters_of
 from nzero.algebra.operators import shifted, with_integer_coefficients
@@ -23,15 +24,18 @@ from nzero.algebra.polynomial_kernel import (
     seem_dependent,
 )
 from nzero.algebra.polynomials import Coefficients, flint_polynomial, fraction_in, polynomial_in
-from nzero.errors import NoBound, TooLarge
+from nzero.algebra.scalars import is_rational
+from nzero.errors import NoBound, OutOfTerms, TooLarge
 from nzero.kernel import (
     Bound,
     Horizon,
     LinearRecurrence,
     Sequence,
     SequenceStatement,
+    Space,
     Step,
 )
+from nzero.language import Expr, Sym, polynomial_expression
 from nzero.language.expansion import MAX_TERMS
 from nzero.routes.algebraic import AlgebraicEquation
 from nzero.routes.precursive.coefficients import D_FINITE, within_limits
@@ -40,6 +44,9 @@ from nzero.routes.precursive.differential import root_of
 from nzero.routes.precursive.space import PRecursive, claimed_recurrence
 
 MAX_SIZE = 300_000_000  # of a member, in bits, times its number of coordinates
+# Past so many coefficients, the general route is slow to decide a claim about a recurrence,
+# and a search for a shorter one is slow too.
+_LONG, _VERY_LONG = 64, 512
 _ZERO, _ONE, _X = fmpz_poly(), fmpz_poly([1]), fmpz_poly([0, 1])
 
 
@@ -58,17 +65,40 @@ def recurrence_bound(equation: AlgebraicEquation) -> Bound:
             )
             found = evolve(found, space=space)
         else:
-            found = _bound(_field(rows))
+            found = _bound(_field(rows), t)
     return evolve(found, derivation=evolve(found.derivation, route="p-recursive"))
 
 
+def long_recurrence_bound(equation: AlgebraicEquation) -> Bound:
+    """The same, only where the recurrence is too long for the general route to decide claims."""
+    if equation.degree > 2 and is_rational([c for p in equation.coefficients for c in p]):
+        with suppress(NoBound):
+            found = recurrence_bound(equation)
+            if _size(found.space) > _LONG:
+                return found
+    raise NoBound
+
+
+def is_very_long(space: Space) -> bool:
+    """Whether a derived recurrence is too long for the least one to be searched for.
+
+    That has a higher degree, and still about half as many coefficients.
+    """
+    return _size(space) > _VERY_LONG
+
+
+def _size(space: Space) -> int:
+    return (space.order + 1) * (space.degree + 1) if isinstance(space, PRecursive) else 0
+
+
 def _field(rows: tuple[Coefficients, ...]) -> _Field:
-    assert all(c.q == 1 for p in rows for c in p)
-    return _Field([flint_polynomial(p).numer() for p in rows])
+    scale = flint_polynomial([c for p in rows for c in p]).denom()
+    return _Field([(flint_polynomial(p) * scale).numer() for p in rows])
 
 
-def _bound(root: _Field) -> Bound:
-    weights, length = root.differential_equation()
+def _bound(root: _Field, t: str) -> Bound:
+    weights, right = root.differential_equation()
+    length = len(right)
     # The coefficient of t^n in t^i (t d/dt)^j y is (n - i)^j a(n - i).
     rows = [fmpz_poly([q[i] for q in weights])(_X - i) for i in range(max(map(len, weights)))]
     while rows[0].is_zero():  # the equation is divided by t
@@ -80,7 +110,22 @@ def _bound(root: _Field) -> Bound:
     text = f"The generating function obeys a linear differential equation of order {order}."
     how = "The algebraic equation gives a differential equation, whose coefficients give "
     spelt = (how, *space.spelt(), ".")
-    return Bound(space, Step("recurrence", spelt, (Step("derivatives", text, (), D_FINITE),)))
+    derivatives = Step("derivatives", text, (), D_FINITE, witness=_witness(weights, right, t))
+    return Bound(space, Step("recurrence", spelt, (derivatives,)))
+
+
+def _witness(weights: list[fmpz_poly], right: fmpz_poly, t: str) -> dict[str, Any]:
+    """The differential equation, by (t d/dt)^j = the sum of S(j, i) t^i (d/dt)^i."""
+
+    def shown(p: fmpz_poly) -> Expr:
+        return polynomial_expression([ONE * c for c in p.coeffs()], Sym(t))
+
+    coefficients = [
+        shown(sum(q * fmpz.stirling_s2(j, i) for j, q in enumerate(weights)) * _X**i)
+        for i in range(len(weights))
+    ]
+    fields = {"variable": Sym(t), "coefficients": coefficients, "right": shown(right)}
+    return {"kind": "differential-equation", **fields}
 
 
 @frozen
@@ -93,17 +138,24 @@ class RootRecurrence(PRecursive):
     def horizon(self, statement: SequenceStatement, sequence: Sequence, start: int) -> Horizon:
         if isinstance(statement, LinearRecurrence) and statement.coefficients == self.coefficients:
             step = Step("same", "The claim is that recurrence.")
-            return Horizon(max(start + 1, self.start), step)
-        with suppress(NoBound, TooLarge):
-            return self._by_differentiating(*claimed_recurrence(statement, sequence, start), start)
+            return Horizon(max(start, self.start), step)
+        with suppress(NoBound, OutOfTerms, TooLarge):
+            claimed, high, first = claimed_recurrence(statement, sequence, start)
+            if found := self._by_differentiating(claimed, high, first):
+                return evolve(found, stop=max(found.stop, start))
+            # The claim fails again and again, so no later range is lost by ending at a failure.
+            first = max(first, start)
+            for n, _ in statement.failures(sequence, first, first + sequence.effort):
+                return Horizon(n + 1, Step("derivatives", "The two sides differ."))
         if self.general:
             return self.general.horizon(statement, sequence, start)
         return super().horizon(statement, sequence, start)
 
-    def _by_differentiating(
-        self, claimed: list[Scalar], high: int, first: int, start: int
-    ) -> Horizon:
-        """p(m) a(m - i), for m = n + high, is a coefficient of t^i p(t d/dt + i) y."""
+    def _by_differentiating(self, claimed: list[Scalar], high: int, first: int) -> Horizon | None:
+        """p(m) a(m - i), for m = n + high, is a coefficient of t^i p(t d/dt + i) y.
+
+        None if the sum of those is no polynomial.
+        """
         if parameters_of(claimed) - {"n"} or not any(p != 0 for p in claimed):
             raise NoBound
         moved = [shifted(p, i) for i, p in enumerate(claimed)]
@@ -111,9 +163,9 @@ class RootRecurrence(PRecursive):
         columns = [fmpz_poly([p[j].p for p in rows]) for j in range(max(map(len, rows)))]
         (constant, *others), below = Vector.reduced(*self.root.applied(columns))
         if below.degree() > 0 or not all(p.is_zero() for p in others):
-            raise NoBound
+            return None
         text = "The series of the differences between the two sides reduces to a polynomial."
-        return Horizon(max(first, start + 1, len(constant) - high), Step("derivatives", text))
+        return Horizon(max(first, len(constant) - high), Step("derivatives", text))
 
 
 class _Field:
@@ -170,8 +222,8 @@ class _Field:
         """The sum of weights[j] (t d/dt)^j y."""
         return combined(weights, self.images(len(weights)))
 
-    def differential_equation(self) -> tuple[list[fmpz_poly], int]:
-        """Polynomials q with sum of q[j] (t d/dt)^j y a polynomial, and that one's length."""
+    def differential_equation(self) -> tuple[list[fmpz_poly], fmpz_poly]:
+        """Polynomials q with sum of q[j] (t d/dt)^j y a polynomial, and that polynomial."""
         parts: list[Vector] = []  # without the coordinate on 1, which may be any polynomial
         while not (parts and seem_dependent(parts)):
             entries, below = self.images(len(parts) + 1)[-1]
@@ -181,4 +233,4 @@ class _Field:
         weights = relation(parts)
         constants = [Vector(v.entries[:1], v.denominator) for v in self.images(len(weights))]
         (above,), below = Vector.reduced(*combined(weights, constants))
-        return [q * below for q in weights], len(above)
+        return [q * below for q in weights], above
