@@ -17,11 +17,13 @@ from nzero.cli import commands
 from nzero.cli.console import (
     EXIT_BAD_INPUT,
     EXIT_INTERRUPTED,
+    open_closed_streams,
     show_error,
     show_warning,
     terminal_columns,
 )
 from nzero.errors import BadInput, PluginWarning, crash, unknown_name
+from nzero.progress import printable
 
 _OWN = [module.name for module in pkgutil.iter_modules(commands.__path__)]
 
@@ -48,6 +50,7 @@ class _Commands(click.Group):
         gc.set_threshold(50_000)  # start-up makes many objects, and next to no garbage
         from nzero.report.terminal import wrapping_at
 
+        open_closed_streams()
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):  # a title may not fit the terminal's encoding
                 stream.reconfigure(errors="backslashreplace")
@@ -68,7 +71,7 @@ class _Commands(click.Group):
 
     def resolve_command(self, ctx: click.Context, args: list[str]) -> Any:
         if not (args[0].startswith("-") or args[0] in _OWN or args[0] in _offered(ctx)):
-            ctx.fail(unknown_name("command", args[0], self.list_commands(ctx)))
+            ctx.fail(unknown_name("command", printable(args[0]), self.list_commands(ctx)))
         return super().resolve_command(ctx, args)
 
 

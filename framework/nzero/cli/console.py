@@ -50,6 +50,22 @@ def _discard(stream: TextIO) -> None:
         os.dup2(nowhere.fileno(), stream.fileno())
 
 
+@contextmanager
+def _while_stderr_lasts() -> Iterator[None]:
+    try:
+        yield
+    except OSError:  # the terminal has gone
+        _discard(sys.stderr)
+
+
+def open_closed_streams() -> None:
+    """A command may be started without stdout or stderr. What it writes there is then dropped."""
+    for name in ("stdout", "stderr"):
+        if getattr(sys, name) is None:
+            os.set_inheritable(nowhere := os.open(os.devnull, os.O_WRONLY), True)
+            setattr(sys, name, os.fdopen(nowhere, "w"))
+
+
 def terminal_columns() -> int | None:
     """COLUMNS, or the width of the terminal; None if stdout is no terminal."""
     if (columns := os.environ.get("COLUMNS", "")).isascii() and columns.isdigit():
@@ -60,16 +76,13 @@ def terminal_columns() -> int | None:
 
 
 def is_terminal() -> bool:
-    stream = _STDOUT[-1] if _STDOUT else sys.stdout
-    return stream is not None and stream.isatty()
+    return (_STDOUT[-1] if _STDOUT else sys.stdout).isatty()
 
 
 def _tell(label: str, colour: str, message: object) -> None:
     _BAR.clear()
-    try:
+    with _while_stderr_lasts():
         click.echo(f"{click.style(label, fg=colour, bold=True)} {printable(message)}", err=True)
-    except OSError:  # the terminal has gone
-        _discard(sys.stderr)
 
 
 def show_error(error: BadInput) -> None:
@@ -115,6 +128,10 @@ class _Bar:
         if (now := time.monotonic()) < self.due:
             return
         self.due = now + 0.1
+        with _while_stderr_lasts():
+            self._draw(stage, done, total)
+
+    def _draw(self, stage: str, done: int, total: int | None) -> None:
         if self.display is None:
             from rich.console import Console
             from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
@@ -134,9 +151,10 @@ class _Bar:
 
     def clear(self) -> None:
         self.due = time.monotonic() + _QUIET_SECONDS
-        if self.display:
-            self.display.stop()
-            self.display = None
+        display, self.display = self.display, None
+        if display:
+            with _while_stderr_lasts():
+                display.stop()
 
 
 _BAR = _Bar()

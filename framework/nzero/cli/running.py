@@ -1,6 +1,7 @@
 """Running a batch for a command: print each result, store it, count it, and write the reports."""
 
 import math
+import os
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
@@ -18,6 +19,7 @@ from nzero.cli.stopping import stoppable, uninterrupted
 from nzero.errors import BadInput, Location
 from nzero.pipeline.emit import Emitter, reporter_for
 from nzero.plugin import Result, Spec
+from nzero.progress import printable
 from nzero.registry import Registry
 from nzero.spec.inputs import paths_in
 
@@ -49,6 +51,7 @@ class Run:
     exit_code: int = 0
     _record: Any = None
     _kept: list[Result] = Factory(list)
+    _knows_inputs: bool = False  # whether every spec was read, and so every file that one names
     _unexpected: int = 0
     _opening: str = "[\n"
 
@@ -63,9 +66,9 @@ class Run:
 
     def _protect(self, paths: Iterable[Path], what: str) -> None:
         for path in paths:
-            for output in (x for x in self.outputs if _same_file(x, path)):
-                self.outputs.remove(output)
-                raise BadInput(f"the report would overwrite this {what}", Location(str(output)))
+            if same := [x for x in self.outputs if _same_file(x, path)]:
+                self.outputs = [x for x in self.outputs if x not in same]
+                raise BadInput(f"the report would overwrite this {what}", Location(str(same[0])))
 
     def through(self, jobs: Iterable[Job | BadInput]) -> int:
         """Run the jobs, and give the exit code. Whatever stops it, no finished result is lost."""
@@ -83,7 +86,8 @@ class Run:
         with stoppable():
             with Batch(self.registry, settings, self.workers, self.scheduler, self) as batch:
                 self._follow(batch, jobs)
-            written = self._write_reports()
+            with uninterrupted(but_by_hand=True):
+                written = self._write_reports()
         if self._record:
             self._record.close()
         with suppress(BrokenPipeError):
@@ -92,14 +96,18 @@ class Run:
 
     def _guarded(self, jobs: Iterable[Job | BadInput]) -> Iterator[Job | BadInput]:
         """The jobs. A report that would overwrite a file of theirs is given up."""
+        complete = True
         for job in jobs:
             where = job.node.where if isinstance(job, Spec) else getattr(job, "where", None)
-            try:
-                self._protect([Path(where.file)] if where else [], "input")
-                self._protect(paths_in(job.params) if isinstance(job, Spec) else [], "input")
-            except BadInput as error:
-                self.fail(error)
+            paths = [Path(where.file)] if where else []
+            for path in chain(paths, paths_in(job.params) if isinstance(job, Spec) else ()):
+                try:
+                    self._protect([path], "input")
+                except BadInput as error:
+                    self.fail(error)
+            complete &= not isinstance(job, BadInput)
             yield job
+        self._knows_inputs = complete
 
     def _follow(self, batch: Batch, jobs: Iterable[Job | BadInput]) -> None:
         try:
@@ -186,6 +194,9 @@ class Run:
         emitter, written = Emitter(self._kept, self.registry, paths=self.outputs), []
         for output in self.outputs if self._kept else ():  # with no result, keep an old one
             try:
+                if not self._knows_inputs and _may_be_input(output):
+                    cause = "a spec that was not read may need this file, so it is left as it is"
+                    raise BadInput(cause, Location(str(output)))
                 emitter.write(output, self.title, self.author)
                 written.append(output)
             except BadInput as error:
@@ -203,13 +214,23 @@ class Run:
         elif not self.exit_code:
             console.show("All results are as expected.")
         if written:
-            console.show(f"Reports: {', '.join(map(str, written))}")
+            console.show(f"Reports: {', '.join(map(printable, written))}")
         if self.certificates:
-            console.show(f"Certificates: {self.certificates}")
+            console.show(f"Certificates: {printable(self.certificates)}")
 
 
 def _same_file(one: Path, other: Path) -> bool:
     try:
-        return one.samefile(other)
+        one, other = Path(os.path.realpath(one)), Path(os.path.realpath(other))
+        return one == other or one.samefile(other)
     except (OSError, ValueError):
-        return one.absolute() == other.absolute()
+        return False
+
+
+def _may_be_input(output: Path) -> bool:
+    """Whether a report would replace JSON that is no earlier report, as specs and terms are."""
+    with suppress(OSError), open(os.path.realpath(output), "rb") as file:
+        head = file.read(2**16).strip()
+        is_report = head == b"[]" or (b'\n  "problem": ' in head and b'\n  "status": ' in head)
+        return output.suffix.lower() == ".json" and bool(head) and not is_report
+    return False

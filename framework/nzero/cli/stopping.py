@@ -2,17 +2,20 @@
 
 import signal
 import threading
-from collections.abc import Callable, Iterator
+import time
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager, contextmanager
 
 from nzero.batch.job import STOP_SIGNALS
 
+_ECHO_SECONDS = 1.0  # a terminal that closes sends its signal twice, and so does `timeout`
+
 
 @contextmanager
-def _handled(handler: Callable[..., object]) -> Iterator[None]:
+def _handled(handler: Callable[..., object], signals: Iterable[int]) -> Iterator[None]:
     # A signal that the caller ignores, as nohup does, stays ignored.
     main = threading.current_thread() is threading.main_thread()
-    names = [x for x in STOP_SIGNALS if main and signal.getsignal(x) != signal.SIG_IGN]
+    names = [x for x in signals if main and signal.getsignal(x) != signal.SIG_IGN]
     usual = {name: signal.signal(name, handler) for name in names}
     try:
         yield
@@ -23,14 +26,23 @@ def _handled(handler: Callable[..., object]) -> Iterator[None]:
 
 def stoppable() -> AbstractContextManager[None]:
     """Each of the signals raises `KeyboardInterrupt` in the enclosed work."""
-    return _handled(signal.default_int_handler)
+    deaf_until = 0.0
+
+    def stop(*_: object) -> None:
+        nonlocal deaf_until
+        if time.monotonic() >= deaf_until:
+            deaf_until = time.monotonic() + _ECHO_SECONDS
+            raise KeyboardInterrupt
+
+    return _handled(stop, STOP_SIGNALS)
 
 
 @contextmanager
-def uninterrupted() -> Iterator[None]:
-    """Hold the signals back until the enclosed output is whole."""
+def uninterrupted(but_by_hand: bool = False) -> Iterator[None]:
+    """Hold the signals back until the enclosed output is whole. Ctrl-C may be let through."""
     held = []
-    with _handled(lambda *_: held.append(True)):
+    signals = [x for x in STOP_SIGNALS if not (but_by_hand and x == signal.SIGINT)]
+    with _handled(lambda name, _: held.append(name), signals):
         yield
     if held:
-        raise KeyboardInterrupt
+        signal.raise_signal(held[0])

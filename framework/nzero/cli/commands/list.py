@@ -8,6 +8,7 @@ from nzero.cli.console import EXIT_BAD_INPUT, show
 from nzero.cli.options import has_broken_file, plugin_option
 from nzero.errors import BadInput, unknown_name
 from nzero.plugin import Problem
+from nzero.progress import printable
 from nzero.registry import Registry
 from nzero.spec.describe import example_block, parameter_lines
 
@@ -18,7 +19,7 @@ def _row(name: str, text: str, indent: int) -> None:
 
 
 def _show(problem: Problem) -> None:
-    show(f"  {click.style(problem.name, bold=True)}: {problem.summary}")
+    show(f"  {click.style(problem.name, bold=True)}: {printable(problem.summary)}")
     for key, line in parameter_lines(problem).items():
         _row(key, line, 4)
     show("    Example:\n" + textwrap.indent(example_block(problem), "      "))

@@ -11,6 +11,7 @@ from nzero.cli.console import EXIT_BAD_INPUT, show
 from nzero.cli.options import has_broken_file, plugin_option
 from nzero.errors import BadInput, Location, unknown_name
 from nzero.pipeline.emit import write_atomically
+from nzero.progress import printable
 from nzero.registry import Registry, default_registry
 from nzero.spec.describe import template
 from nzero.spec.loader import SUFFIXES
@@ -48,7 +49,7 @@ def spec(name: str, file: Path | None, output: Path | None, registry: Registry) 
         raise BadInput("it exists already, and is left as it is", Location(str(path)))
     else:
         write_atomically(path, text)
-        show(f"Wrote {path}. Run: nzero prove {path}")
+        show(printable(f"Wrote {path}. Run: nzero prove {path}"))
     raise SystemExit(EXIT_BAD_INPUT * has_broken_file(registry))
 
 
@@ -68,4 +69,4 @@ def plugin(folder: Path) -> None:
         text = files("nzero.cli").joinpath("templates", f"{source}.in").read_text("utf-8")
         path, content = (Template(x).substitute(name=name, module=module) for x in (target, text))
         write_atomically(folder / path, content)
-    show(f"Wrote {folder}. In it, run: pip install -e . pytest && pytest")
+    show(f"Wrote {printable(folder)}. In it, run: pip install -e . pytest && pytest")
