@@ -11,7 +11,7 @@ from nzero.kernel import Sequence
 from nzero.language import expression
 from nzero.registry import Registry, default_registry
 from nzero.result import Result, Results
-from nzero.spec.model import Problem, Spec
+from nzero.spec.model import KEYS, Problem, Spec
 from nzero.spec.node import Node
 from nzero.spec.params import fields_of
 
@@ -66,7 +66,8 @@ def prove(
     or beside a dict. Write `from_` for `from`. `term=` is short for a `formula` spec.
 
     The source may also be a function with `@problem`, whose parameters are then arguments too.
-    With `timeout=` seconds, the work runs in a process of its own, and is stopped after that long.
+    With `timeout=` seconds, the work is stopped after that long. It runs in a process of its own,
+    unless it needs a function or module of this one; native code is then not stopped.
 
     >>> prove(term="Sum(k^3, (k, 1, n))").formula
     n**2*(n + 1)**2/4
@@ -84,19 +85,30 @@ def _spec_of_function(function: Callable[..., Any], keys: dict[str, Any]) -> dic
     if not isinstance(problem := getattr(function, "problem", None), Problem):
         raise TypeError("a function needs the decorator @problem")
     names = {field.name: key for key, field in fields_of(problem.params).items()}
-    given = {names[name]: keys.pop(name) for name in names.keys() & keys.keys()}
+    own = [x for x in keys if x in names or x.rstrip("_") not in KEYS]
+    given = {names.get(name, name): _listed(keys.pop(name)) for name in own}
     return {"problem": problem.name, "params": keys.pop("params", {}) | given}
+
+
+def _listed(value: Any) -> Any:
+    """A set or a NumPy array as a list."""
+    if isinstance(value, set | frozenset):
+        return sorted(value)
+    return value.tolist() if hasattr(value, "tolist") else value
 
 
 def _timed(spec: Spec, registry: Registry, seconds: float) -> Result:
     from nzero.batch import Batch, Settings
+    from nzero.batch.alarm import run_with_alarm
 
-    if not seconds > 0:
+    if isinstance(seconds, str) or not seconds > 0:
         raise BadInput("a timeout is a positive number of seconds")
-    if registry.modules:
-        raise BadInput("a timeout needs a worker, which loads only installed plugins and files")
-    with Batch(registry, Settings(tuple(registry.files), seconds)) as batch:
-        (outcome,) = batch.run([spec])
+    settings = Settings(tuple(registry.files), float(seconds))
+    if registry.modules:  # a worker loads only installed plugins and files
+        outcome = run_with_alarm(spec, settings, registry)
+    else:
+        with Batch(registry, settings) as batch:
+            (outcome,) = batch.run([spec])
     if isinstance(outcome, BadInput):
         raise outcome
     assert outcome.result

@@ -8,28 +8,39 @@ from typing import Any
 Listener = Callable[[str, int, int | None], None]
 
 _listener: ContextVar[Listener | None] = ContextVar("listener", default=None)
-_keeper: ContextVar[Callable[[Any], None] | None] = ContextVar("keeper", default=None)
+_offers: ContextVar[list[Any] | None] = ContextVar("offers", default=None)
 
 
-def so_far(result: Any) -> None:
-    """Offer the best result yet, which stands for the job if that is stopped."""
-    if keeper := _keeper.get():
-        keeper(result)
+def so_far(offer: Callable[[bool], Any]) -> None:
+    """Give a way to the best result yet, which stands for the job if that is stopped.
 
-
-def may_be_stopped() -> bool:
-    """Whether anybody keeps what `so_far` offers."""
-    return _keeper.get() is not None
+    `offer` is told whether the job has stopped. It gives None if it has nothing new.
+    """
+    if (offers := _offers.get()) is not None:
+        offers.append(offer)
 
 
 @contextmanager
-def keeping(keeper: Callable[[Any], None] | None) -> Iterator[None]:
-    """Send what the enclosed work offers to `keeper`."""
-    token = _keeper.set(keeper)
+def keeping() -> Iterator[Callable[[bool], Any]]:
+    """Give the offer that the enclosed work has made last."""
+    offers = [lambda stopped: None]
+    token = _offers.set(offers)
     try:
-        yield
+        yield lambda stopped: offers[-1](stopped)
     finally:
-        _keeper.reset(token)
+        _offers.reset(token)
+
+
+@contextmanager
+def offering(keeper: Callable[[Any], None]) -> Iterator[None]:
+    """Pass on the best result as it changes, for work that may be cut off at any moment."""
+
+    def ask(*_: object) -> None:
+        if best := offer(False):
+            keeper(best)
+
+    with keeping() as offer, listening(ask):
+        yield
 
 
 def report(stage: str, done: int = 0, total: int | None = None) -> None:

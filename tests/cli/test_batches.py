@@ -8,6 +8,10 @@ from pathlib import Path
 
 import pytest
 
+from nzero import BadInput, load
+from nzero.batch import Batch, Settings
+from nzero.registry import default_registry
+
 MIXED = """
 problem: formula
 params: {term: 'Sum(k^p*x^k, (k, 0, n))'}
@@ -128,6 +132,13 @@ def test_a_cluster_from_no_worker_to_a_killed_one_and_ctrl_c(run, write, monkeyp
         processes[-1].send_signal(signal.SIGINT)
         assert processes[-1].wait(60) == 130
         job.wait(60)  # it raises if the job runs on
+
+        with Batch(default_registry(), Settings(), scheduler=address[1]) as batch:
+            for process in processes[1:3]:
+                process.kill()
+            monkeypatch.setattr("nzero.batch.cluster.WORKER_SECONDS", 0.1)
+            with pytest.raises(BadInput, match="has no workers"):
+                list(batch.run(load({"problem": "formula", "params": {"term": "n"}})))
     finally:
         for process in processes:
             process.kill()

@@ -10,8 +10,9 @@ from contextlib import AbstractContextManager
 from typing import Protocol
 
 from nzero import progress
-from nzero.batch.job import Finished, Job, Outcome, Settings
+from nzero.batch.job import INTERRUPTED, Finished, Job, Outcome, Settings
 from nzero.errors import BadInput
+from nzero.plugin import Task
 from nzero.registry import Registry
 
 __all__ = ["Batch", "Finished", "Job", "Outcome", "Settings"]
@@ -24,6 +25,9 @@ class Pool(Protocol):
     """Somewhere to run jobs."""
 
     def submit(self, job: Job) -> Future[list[Outcome]]: ...
+
+    def check(self) -> None:
+        """Raise `BadInput` if the jobs would wait for ever."""
 
     def close(self) -> None: ...
 
@@ -54,8 +58,9 @@ class Batch(AbstractContextManager["Batch"]):
         self._ended: deque[tuple[Job, Future[list[Outcome]]]] = deque()  # but not yet stored
 
     def __exit__(self, *_: object) -> None:
-        if self.pool:
-            self.pool.close()
+        pool, self.pool = self.pool, None
+        if pool:
+            pool.close()
 
     def run(self, jobs: Iterable[Job | BadInput]) -> Iterator[Outcome]:
         """Yield each job's results or error."""
@@ -76,15 +81,29 @@ class Batch(AbstractContextManager["Batch"]):
             if self.pool:
                 future = self.pool.submit(job)
             else:
-                future.set_result(list(self.settings.outcomes(job, self.registry)))
+                future.set_result(self._run_here(job))
             future.add_done_callback(lambda ended: self._ended.append((job, ended)))
         self._store_ended()
         return future
 
+    def _run_here(self, job: Job) -> list[Outcome]:
+        outcomes: list[Outcome] = []
+        with progress.keeping() as offer:
+            try:
+                outcomes += self.settings.outcomes(job, self.registry)
+            except KeyboardInterrupt:
+                if not isinstance(job, Task) and not outcomes and (best := offer(True)):
+                    outcomes += self.settings.cut_off(job, INTERRUPTED, best=best)
+                if self.store and outcomes:
+                    self.store.keep(job, [*outcomes, BadInput(INTERRUPTED)])  # not as complete
+                self._ready += filter(_is_informative, outcomes)
+                raise
+        return outcomes
+
     def _store_ended(self) -> None:
         while self._ended:
             job, future = self._ended[0]
-            if self.store:
+            if self.store and not future.cancelled():
                 self.store.keep(job, future.result())
             self._ended.popleft()
 
@@ -92,6 +111,8 @@ class Batch(AbstractContextManager["Batch"]):
         while not self._pending[0].done():
             # A nap lets quick jobs gather; waking for each would take a core's time from them.
             time.sleep(_NAP_SECONDS)
+            if self.pool:
+                self.pool.check()
             self._store_ended()
             progress.report("Running", sum(f.done() for f in self._pending), len(self._pending))
         self._ready += self._pending.popleft().result()
@@ -100,12 +121,21 @@ class Batch(AbstractContextManager["Batch"]):
             yield self._ready.popleft()
 
     def finished(self) -> list[Outcome]:
-        """At the end, or after an interruption: the outcomes that are ready but were not given."""
-        done = [future for future in self._pending if future.done()]
+        """End the batch. Give the outcomes that are left, and what stopped jobs had found."""
+        whole = {future for future in self._pending if future.done()}
         if self.pool:
             time.sleep(_NAP_SECONDS / 10)  # a future is done just before it calls back
+        self.__exit__()
         self._store_ended()
-        return [*self._ready, *(outcome for future in done for outcome in future.result())]
+        outcomes = list(self._ready)
+        for future in self._pending:
+            if future.done() and not future.cancelled():
+                outcomes += (x for x in future.result() if future in whole or _is_informative(x))
+        return outcomes
+
+
+def _is_informative(outcome: Outcome) -> bool:
+    return isinstance(outcome, Finished) and outcome.status != "unknown"
 
 
 def _pool(settings: Settings, workers: int, scheduler: str | None) -> Pool | None:

@@ -2,6 +2,7 @@
 
 import pickle
 import threading
+import time
 from concurrent.futures import Future
 from contextlib import suppress
 from typing import Any
@@ -12,6 +13,7 @@ from nzero.batch.worker import Replies, Worker, unpack
 from nzero.errors import BadInput
 
 CONNECT_SECONDS = WORKER_SECONDS = 10
+_CHECK_SECONDS, _LAST_WORDS_SECONDS = 2, 0.5
 
 # On a Dask worker: the process of each thread, with the batch that it serves.
 _workers: dict[int, tuple[str, Worker]] = {}
@@ -47,13 +49,23 @@ class ClusterPool:
             self.client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
         except (OSError, ValueError) as error:
             raise BadInput(f"cannot reach a Dask scheduler at {address}: {error}") from None
+        self.address, self.due = address, 0.0
         try:
-            self.client.wait_for_workers(1, timeout=WORKER_SECONDS)
-        except TimeoutError:
+            self.check()
+        except BadInput:
             self.client.close()
-            raise BadInput(f"the Dask scheduler at {address} has no workers") from None
+            raise
         self.settings, self.name = settings, uuid4().hex
         self.running: set[Any] = set()  # Dask drops a task when nothing refers to it
+
+    def check(self) -> None:
+        if time.monotonic() < self.due:
+            return
+        try:
+            self.client.wait_for_workers(1, timeout=WORKER_SECONDS)
+        except Exception:  # the time ran out, or the scheduler itself has gone
+            raise BadInput(f"the Dask scheduler at {self.address} has no workers") from None
+        self.due = time.monotonic() + _CHECK_SECONDS
 
     def submit(self, job: Job) -> Future[list[Outcome]]:
         outcome: Future[list[Outcome]] = Future()
@@ -75,6 +87,9 @@ class ClusterPool:
 
     def close(self) -> None:
         with suppress(Exception):  # the scheduler may be gone
+            if self.running:  # a job that is stopped, and not cancelled, sends what it has
+                self.client.run(stop_remotely, self.name, on_error="ignore")
+                time.sleep(_LAST_WORDS_SECONDS)
             self.client.cancel(list(self.running))
             self.client.run(stop_remotely, self.name, on_error="ignore")
         self.client.close()

@@ -19,6 +19,8 @@ from nzero.spec.model import Spec
 # Each of these ends a batch as Ctrl-C does.
 STOP_SIGNALS = [getattr(signal, x) for x in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, x)]
 
+TIMED_OUT, INTERRUPTED = "time ran out", "the run was interrupted"
+
 Job: TypeAlias = Spec | Task
 
 
@@ -60,6 +62,10 @@ class Settings:
             text = printed(result, self.as_json)
         kept, extra = result if self.keep else None, result.answer.extra
         return Finished(result.status, result.as_expected, text, result.spec, kept, extra, cut_off)
+
+    @property
+    def timed_out(self) -> str:
+        return f"{TIMED_OUT}: the timeout stopped it after {self.timeout:g} s"
 
     def outcomes(self, job: Job, registry: Registry) -> Iterator[Outcome]:
         """Run a job in this process."""

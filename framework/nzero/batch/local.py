@@ -22,6 +22,9 @@ class LocalPool:
         worker.closed |= self.closed
         return unpack(job, worker.run(pickle.dumps(job)), self.settings)
 
+    def check(self) -> None:
+        """A worker that dies is replaced, so no job waits for ever."""
+
     def close(self) -> None:
         self.closed = True
         self.threads.shutdown(wait=False, cancel_futures=True)

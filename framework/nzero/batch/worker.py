@@ -11,14 +11,14 @@ import threading
 import time
 import warnings
 from collections.abc import Callable, Iterator
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from functools import partial
 from typing import IO
 
 from attrs import evolve
 
 from nzero import progress
-from nzero.batch.job import STOP_SIGNALS, Finished, Job, Outcome, Settings
+from nzero.batch.job import INTERRUPTED, STOP_SIGNALS, Finished, Job, Outcome, Settings
 from nzero.errors import PluginError, PluginWarning, crash
 from nzero.plugin import Result, Task
 from nzero.registry import Registry
@@ -27,8 +27,6 @@ from nzero.registry import Registry
 # A worker collects garbage as rarely as the command itself does.
 _PROGRAM = "import gc; gc.set_threshold(50_000); from nzero.batch.worker import serve; serve()"
 _COMMAND = [sys.executable, "-P", "-c", _PROGRAM]
-
-TIMED_OUT = "time ran out"
 
 Replies = tuple[list[bytes], str | None]
 
@@ -86,7 +84,9 @@ class Worker:
         except (EOFError, OSError):
             code = self.reap()
             if self.timed_out:
-                return replies, f"{TIMED_OUT}: the timeout stopped it after {seconds:g} s"
+                return replies, self.settings.timed_out
+            if self.closed:
+                return replies, INTERRUPTED
             how = f"signal {-code}" if code < 0 else f"exit code {code}"
             return replies, f"its worker process died ({how}), perhaps for lack of memory"
         finally:
@@ -161,7 +161,7 @@ def serve() -> None:
 
 def _run(job: Job, settings: Settings, registry: Registry, reply: Callable[[object], None]) -> None:
     alone = not isinstance(job, Task)
-    with progress.keeping(reply if settings.timeout and alone else None):
+    with progress.offering(reply) if alone else nullcontext():
         for outcome in settings.outcomes(job, registry):
             lighter = alone and isinstance(outcome, Finished)  # the parent has the spec
             reply(evolve(outcome, spec=None) if lighter else outcome)  # type: ignore[misc]
