@@ -10,7 +10,7 @@ from attrs import evolve, frozen
 
 from nzero.algebra import ONE, Scalar, parameters_of
 from nzero.errors import unknown_name
-from nzero.language import Expr, N, Text, call, expression
+from nzero.language import Expr, N, Quoted, Text, call, expression
 from nzero.plugin import BadInput, Node, Problem, Reader, Sequence, Step, param, params, statistics
 from nzero.plugin.length import Length
 from nzero_arrays.counting import MAX_SHIFT, WEIGHT, AutomatonSequence
@@ -230,7 +230,7 @@ def _shown(name: str) -> str:
 
 def _listing(items: Weighted, separator: str, empty: str) -> Iterator[str | Expr]:
     for i, (name, weight) in enumerate(items[:MOST_LISTED]):
-        yield separator * (i > 0) + _shown(name)
+        yield Quoted(separator * (i > 0) + _shown(name))
         if weight != 1:
             yield from (" (weight ", expression(weight), ")")
     if len(items) > MOST_LISTED:

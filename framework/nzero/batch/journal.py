@@ -20,6 +20,7 @@ from attrs import evolve, has
 
 from nzero.batch.job import TIMED_OUT, Finished, Job, Outcome, Settings
 from nzero.errors import BadInput, Location
+from nzero.language import Quoted
 from nzero.plugin import Task
 from nzero.registry import Registry
 from nzero.spec.inputs import paths_in
@@ -37,7 +38,7 @@ class _Data(pickle.Unpickler):
         if package.startswith("nzero") or package == "flint":
             found = super().find_class(module, name) if "." not in name else None
             home = getattr(found, "__module__", "")
-            if has(found) or home.startswith(("flint", "nzero.algebra")):  # type: ignore[arg-type]
+            if has(found) or found is Quoted or home.startswith(("flint", "nzero.algebra")):  # type: ignore[arg-type]
                 return found
         elif package in ("builtins", "fractions", "collections", "pathlib") and name in _PLAIN:
             return super().find_class(module, name)

@@ -48,6 +48,11 @@ class Expr:
 
 Operand: TypeAlias = "Expr | int | fmpq"
 
+
+class Quoted(str):
+    """A user's own words within a `Text`, such as a state's name. No formula is sought in them."""
+
+
 # Prose with formulas in it. Strings are always plain text, never markup.
 Text: TypeAlias = str | tuple[str | Expr, ...]
 

@@ -6,7 +6,7 @@ wrong guess costs looks and not meaning.
 
 import re
 
-from nzero.language import Call, Expr, Num, Sym, Text
+from nzero.language import Call, Expr, Num, Quoted, Sym, Text
 from nzero.language.markup import DOT, GREEK, MINUS, PRIME, TIMES, Glyph, Row, Script
 from nzero.report import formulas
 from nzero.report.document import Line, Paragraph, Reference
@@ -52,7 +52,10 @@ def with_mathematics(text: Text | Expr) -> Words:
     """The pieces of a text, with the formulas in its strings made typesettable."""
     pieces: list[str | Expr] = []
     for piece in words(text):
-        pieces += _split(piece) if isinstance(piece, str) else [piece]
+        if isinstance(piece, str) and not isinstance(piece, Quoted):
+            pieces += _split(piece)
+        else:
+            pieces.append(piece)
     return tuple(filter(None, pieces))
 
 

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 
 from nzero.kernel import Counterexample, Equation, LinearRecurrence, RationalGF, Theorem
-from nzero.language import Call, Expr, N, Sym, Text, call, free_names
+from nzero.language import Call, Expr, N, Quoted, Sym, Text, call, free_names
 from nzero.language.printer import is_condition
 from nzero.language.tree import calls, mapped
 from nzero.result import Form, Result
@@ -52,10 +52,15 @@ def words(text: Text | Expr) -> Words:
     pieces = text if isinstance(text, tuple) else (text,)
     if (letter := _letter.get()) == "a":
         return pieces
-    return tuple(
-        re.sub(r"\ba(?=\((?:n\b|\d+\)))", letter, x) if isinstance(x, str) else renamed(x)
-        for x in pieces
-    )
+
+    def with_letter(piece: str | Expr) -> str | Expr:
+        if isinstance(piece, Expr):
+            return renamed(piece)
+        if isinstance(piece, Quoted):
+            return piece
+        return re.sub(r"\ba(?=\((?:n\b|\d+\)))", letter, piece)
+
+    return tuple(map(with_letter, pieces))
 
 
 def listed(items: list[Expr]) -> Words:

@@ -40,6 +40,16 @@ def read_text(path: Path, limit: int = MAX_FILE_BYTES) -> str:
     return decode(data, str(path), limit)
 
 
+def read_start(path: Path) -> str:
+    """The start of a file's text, to tell what kind it is. It is empty if it cannot be read."""
+    try:
+        with path.open("rb") as file:
+            data = file.read(2**16)
+    except OSError:
+        return ""
+    return data.decode(_declared_encoding(data) or "utf-8", "replace").replace("\r\n", "\n")
+
+
 def decode(data: bytes, name: str, limit: int = MAX_FILE_BYTES) -> str:
     """The text that some bytes hold; `name` is where they came from."""
     if len(data) > limit:

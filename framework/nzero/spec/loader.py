@@ -12,7 +12,7 @@ from nzero import active, record
 from nzero.errors import BadInput, Location, PluginError, TooLarge, crash
 from nzero.spec.claim_text import read_claim
 from nzero.spec.describe import parameter_lines
-from nzero.spec.files import read_text
+from nzero.spec.files import read_start, read_text
 from nzero.spec.integers import read_ranges, unbounded
 from nzero.spec.model import KEYS, SPEC_VERSION, STATUSES, Assumption, Problem, Spec, line_of
 from nzero.spec.node import Node
@@ -25,7 +25,8 @@ MAX_INDEX = 10**9
 
 _CERTIFICATE = re.compile(r'\s*\{\s*"format":\s*"nzero-certificate"')
 _OWN_FORMAT = re.compile(r'\s*\{\s*"format":\s*"nzero-')
-_NUMBERS = re.compile(r'\s*\[[\s\["]*-?[0-9]')
+_NUMBERS = re.compile(r'\s*(?:\[|- )[\s\["]*-?[0-9]')
+_PROBLEM = re.compile(r"""\bproblem["']?\s*:""")
 _JSON_REPORT = re.compile(r'\[\n\{\n  "title": .*\n  "source": .*\n  "problem": .*\n  "status": ')
 
 
@@ -154,19 +155,11 @@ def _spec_files(folder: Path) -> list[Path]:
         hidden = any(part.startswith(".") for part in file.relative_to(folder).parts)
         return file.suffix.lower() in SUFFIXES and file.is_file() and not hidden
 
-    heads = {file: _head(file) for file in sorted(folder.rglob("*")) if is_spec(file)}
-    specs = "".join(head for head in heads.values() if "problem" in head and "file" in head)
+    heads = {file: read_start(file) for file in sorted(folder.rglob("*")) if is_spec(file)}
+    specs = "\n".join(head for head in heads.values() if _PROBLEM.search(head) and "file" in head)
     return [
         x for x, head in heads.items() if not _is_output(x, head) and not _is_data(x, head, specs)
     ]
-
-
-def _head(file: Path) -> str:
-    try:
-        with file.open(encoding="utf-8", errors="replace") as stream:
-            return stream.read(2**16)
-    except OSError:
-        return ""
 
 
 def _is_output(file: Path, head: str) -> bool:
@@ -176,7 +169,10 @@ def _is_output(file: Path, head: str) -> bool:
 
 def _is_data(file: Path, head: str, specs: str) -> bool:
     """Whether a file holds terms: it has no problem, and is a list or a spec's `file`."""
-    return "problem" not in head and bool(file.name in specs or _NUMBERS.match(head))
+    if _PROBLEM.search(head):
+        return False
+    named = re.search(rf"(?<![\w.-]){re.escape(file.name)}(?![\w.-])", specs)
+    return bool(named or _NUMBERS.match(head))
 
 
 def _scopes(ranges: Node) -> list[dict[str, Node]]:
