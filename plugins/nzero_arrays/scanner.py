@@ -85,6 +85,10 @@ class Scanner:
         """Whether the order in which the cells are read makes no difference to the new values."""
         return treats_values_alike(self.layout, self.diagrams, self.asked)
 
+    def affordable(self, states: int) -> int:
+        """How many states the limit on work allows, if the work so far went into so many."""
+        return MAX_WORK * states // max(self.work, 1)
+
     def moves(self, state: State) -> Iterator[Move]:
         """The ways to fill the next cell."""
         if state.place == 0:

@@ -1,14 +1,18 @@
 """The automaton of an array problem, or an early refusal with an estimate of its size."""
 
+from collections import Counter
 from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
 from functools import cache
 from itertools import islice, pairwise
+from math import comb
+from random import Random
 from typing import Any, NamedTuple
 
 from attrs import evolve
 
+from nzero import progress
 from nzero.algebra import Scalar
 from nzero.language import Num, free_names
 from nzero.plugin import BadInput, TooLarge
@@ -24,10 +28,14 @@ MAX_STATES = 600_000
 _TRIAL_STATES = 20_000  # of one narrower array
 _TRIAL_WIDTH = 14
 _MARGIN = 3  # by which an estimate must pass the limit to be believed
+_WALKERS = 1200  # random arrays in a sample
+_SAMPLED = 1000  # times the limit: only a rule that may have more states is sampled
 _DESCRIBED_STATES = 1000
 _FEW_STATES = 2000  # up to which neither filling lines side by side nor relabelling pays
 
 _ADVICE = "a smaller width, alphabet or neighbourhood has fewer"
+
+Steps = list[tuple[State, Scalar, Scalar]]
 
 
 class Walking(NamedTuple):
@@ -52,17 +60,23 @@ def walking(given: ArrayParams, shortest: int) -> Walking:
             f"judging by narrower arrays, the rule has about {_rounded(estimate)} states, and the"
             f" limit is {limit:,}; {_ADVICE}"
         )
+    least = (raw > _FEW_STATES and given.image is None and representative(scanner)) or (lambda s: s)
+    moves, weights = scanner.moves, scanner.weights
+    met: dict[State, Steps] = {}  # by a sample, so that no step is worked out twice
+
+    def step(state: State) -> Steps:
+        if state in met:
+            return met.pop(state)
+        return [(least(target), weights[value], gain) for value, _, target, gain in moves(state)]
+
+    is_open = raw > _SAMPLED * limit and not (estimate or head or given.image)
+    if is_open and _too_many(scanner, least(scanner.start), step, met, limit):
+        raise TooLarge(f"judging by a sample of arrays, the rule has too many states; {_ADVICE}")
     size = f"about {_rounded(estimate)}" if estimate > limit else f"up to {_rounded(raw)}"
     note = f" (the rule may have {size} states)" * (raw > limit) + f"; {_ADVICE}"
     if given.image is not None:
         return Walking(tally_of_images(scanner, limit), 0, note)
     initial = scanner.after(head, limit) if head else [(scanner.start, 1, 0)]
-    least = (raw > _FEW_STATES and representative(scanner)) or (lambda state: state)
-    moves, weights = scanner.moves, scanner.weights
-
-    def step(state: State) -> list[tuple[State, Scalar, Scalar]]:
-        return [(least(target), weights[value], gain) for value, _, target, gain in moves(state)]
-
     initial = [(least(state), weight, gain) for state, weight, gain in initial]
     meaning = None if head else _describer(scanner, least)
     return Walking(Tally(initial, step, scanner.final, limit, breadth, meaning), head, note)
@@ -127,6 +141,33 @@ def _continued(counts: list[int], breadth: int) -> int:
     # The last count may have been cut short, so the one before may say more.
     last = max(counts[-1], int(counts[-2] * ratio))
     return int(last * ratio ** (breadth - len(counts)))
+
+
+def _too_many(
+    scanner: Scanner,
+    start: State,
+    step: Callable[[State], Steps],
+    met: dict[State, Steps],
+    limit: int,
+) -> bool:
+    """Whether the states pass a limit by far, judging by how seldom two random arrays share one.
+
+    Among N states, that chance is at least 1/N. The sample is the same in every run.
+    """
+    choices, walkers = Random(0).choices, Counter({start: _WALKERS})
+    counts = [0] * scanner.breadth
+    for place in [*range(scanner.breadth)] * (scanner.memory + 1):
+        progress.report("Finding states")
+        earlier, walkers = walkers, Counter()
+        for state, many in earlier.items():
+            met[state] = steps = step(state)
+            if steps:
+                walkers.update(target for target, _, _ in choices(steps, k=many))
+        alike = sum(comb(many, 2) for many in walkers.values())
+        counts[place] = max(counts[place], comb(walkers.total(), 2) // (alike + _MARGIN))
+        if sum(counts) > _MARGIN * min(limit, scanner.affordable(len(met))):
+            return True
+    return False
 
 
 def _count_states(scanner: Scanner, head: int) -> int:
