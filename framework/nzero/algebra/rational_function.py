@@ -5,9 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpz
+from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly, fmpz
 
 from nzero.algebra.field import FieldElement
+
+_LONG = 100  # terms
 
 
 def ring(names: Iterable[str]) -> fmpq_mpoly_ctx:
@@ -116,7 +118,7 @@ class RationalFunction(FieldElement):
         """Put rational numbers for some variables. A pole raises ZeroDivisionError."""
         names = self.numerator.context().names()
         point = {name: fmpq(value) for name, value in values.items() if name in names}
-        return quotient(self.numerator.subs(point), self.denominator.subs(point))
+        return quotient(_substituted(self.numerator, point), _substituted(self.denominator, point))
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, RationalFunction):
@@ -135,6 +137,17 @@ class RationalFunction(FieldElement):
     def __reduce__(self) -> tuple[Any, ...]:
         names = self.numerator.context().names()
         return _restore, (names, self.numerator.to_dict(), self.denominator.to_dict())
+
+
+def _substituted(polynomial: fmpq_mpoly, point: dict[str, fmpq]) -> fmpq_mpoly:
+    """FLINT works out each power by itself, which is slow for a dense polynomial in one name."""
+    context, length = polynomial.context(), len(polynomial)
+    if context.nvars() == len(point) == 1 and _LONG < length > polynomial.total_degree() // 16:
+        dense = [0] * (polynomial.total_degree() + 1)
+        for (exponent,), c in polynomial.terms():
+            dense[exponent] = c
+        return context.constant(fmpq_poly(dense)(*point.values()))
+    return polynomial.subs(point)
 
 
 def _restore(names: tuple[str, ...], numerator: Any, denominator: Any) -> RationalFunction:

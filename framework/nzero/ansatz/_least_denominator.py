@@ -10,7 +10,7 @@ from itertools import count, islice
 from flint import fmpq, fmpq_poly, nmod_mat, nmod_poly
 
 from nzero import progress
-from nzero.algebra import ONE, ZERO, RationalFunction, Scalar, Surd, parameters_of
+from nzero.algebra import ONE, ZERO, Scalar, Surd, parameters_of
 from nzero.algebra.linear import first_dependency
 from nzero.algebra.modular import (
     Lift,
@@ -23,6 +23,7 @@ from nzero.algebra.modular import (
 from nzero.algebra.polynomials import (
     Coefficients,
     flint_polynomial,
+    fraction_in,
     interpolate,
     polynomial_in,
     product,
@@ -134,19 +135,23 @@ def _over_surds(terms: list[Scalar], longest: int) -> Coefficients | None:
 
 def _by_interpolation(terms: list[Scalar], name: str, length: int) -> Coefficients | None:
     """For polynomial terms in one parameter: fit at 1, 2, ..., until the interpolants settle."""
-    symbolic = [term for term in terms if isinstance(term, RationalFunction)]
-    degree = max((int(term.numerator.total_degree()) for term in symbolic), default=0)
+    polynomials = [flint_polynomial(fraction_in(term, name)[0]) for term in terms]
+    degree = max(0, *(p.degree() for p in polynomials))
     points: list[fmpq] = []
     rows: list[Coefficients] = []
-    for point in islice(map(fmpq, count(1)), 4 * (degree + length) + 16):
-        values = specialised(terms, {name: point})
+    attempt = 8
+    for point in islice(map(fmpq, count(1)), 5 * (degree + length) + 24):
+        values = [p(point) for p in polynomials]
         found = _over_rationals(values, length)
         if not found or max(len(found) - 1, len(product(values, found, len(values)))) < length:
             continue  # a factor cancels at this point
         points.append(point)
         rows.append(found + (ZERO,) * (length + 1 - len(found)))
-        if len(points) % 8 == 0:
-            columns = [interpolate(points, column) for column in zip(*rows, strict=True)]
+        if len(points) >= attempt:
+            attempt += max(8, attempt // 4)
+            steps = range(int(points[0]), int(point) + 1)  # equal steps are quicker
+            nodes = steps if len(steps) == len(points) else points
+            columns = [interpolate(nodes, column) for column in zip(*rows, strict=True)]
             if all(len(column) <= len(points) - 2 for column in columns):
                 return trimmed([polynomial_in(column, name) for column in columns])
     return None
