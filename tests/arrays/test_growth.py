@@ -296,3 +296,8 @@ def test_comparisons_give_a_polynomial_and_products_no_proof():
 def test_bad_input(params, message):
     with pytest.raises((BadInput, TooLarge), match=message):
         nzero.prove(problem="arrays", params={"alphabet": 2, **params})
+
+
+def test_a_low_true_order_keeps_a_proof_within_reach():
+    colourings = {"width": 6, "alphabet": 3, "rule": "equal(horizontal, vertical) == 0"}
+    assert sequence_of(colourings | {"weights": list("xyz")}).bound().space.order == 49

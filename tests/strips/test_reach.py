@@ -60,3 +60,25 @@ def test_a_long_recurrence_with_roots_is_fitted_modulo_primes(radicands, monkeyp
     q = (ONE, *(rng.randint(1, 9) * rng.choice(roots) / 2 + rng.randint(0, 9) for _ in range(14)))
     terms = list(islice(series([ONE / 3], q), 33))
     assert least_denominator(terms, 16) == q and len(product(terms, q, 33)) == 1
+
+
+def test_a_wide_rule_that_reads_the_column_is_refused_by_a_sample(monkeypatch):
+    monkeypatch.setattr("nzero_arrays.states.MAX_STATES", 20_000)
+    monkeypatch.setattr("nzero_arrays.states._WALKERS", 300)
+    given = {"width": 40, "alphabet": 3, "rule": "x(0,0) != column % 3 and x(0,0) != x(1,0)"}
+    with pytest.raises(nzero.BadInput, match="a sample of arrays"):
+        nzero.terms(problem="arrays", params=given, count=1)
+
+
+def test_a_sample_leaves_a_wide_rule_with_few_states_alone():
+    given = {"width": 40, "alphabet": 2, "rule": "column > 2 or x(0,0) + x(1,0) < 2"}
+    expected = [(f * 2**n) ** 3 * 2 ** (34 * n) for n, f in enumerate([2, 3, 5, 8], 1)]
+    assert nzero.terms(problem="arrays", params=given, count=4) == expected
+
+
+def test_skipped_terms_count_only_for_their_making():
+    short = {"matrix": [[1, "v"], [1, 0]], "shift": 1000}
+    assert nzero.prove(problem="walks", params=short).status == "proved"
+    long = {"matrix": [["p", "q", 1], ["r", 1, "s"], [1, "u", 0]], "shift": 1000}
+    with pytest.raises(nzero.BadInput, match="grow too long"):
+        nzero.terms(problem="walks", params=long, count=1)

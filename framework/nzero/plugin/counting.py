@@ -25,11 +25,20 @@ from nzero.plugin.statistics import Moment, pieces, total_name
 from nzero.result import Corollary, Result
 from nzero.routes.ratio import RatioSequence
 from nzero.routes.ratio.poles import dominant_pole
-from nzero.routes.transfer import MARKING, REACHING, Automaton, Support, Tally, support
+from nzero.routes.transfer import (
+    MARKING,
+    REACHING,
+    Automaton,
+    Support,
+    Tally,
+    afford_proof,
+    support,
+)
 from nzero.routes.transfer.powers import all_totals, is_slow
 
 MAX_ADDITIONS = 10**9  # for the terms that a proof may need
 MAX_LIMIT_STATES = 150  # of the count, for the limiting mean and variance to be worked out
+_FEW_SKIPPED = 16  # terms before the first, which are made without an estimate
 
 
 @frozen(kw_only=True)
@@ -143,8 +152,10 @@ class Total(Sequence):
         return (*words, f" The sum is divided by {objects.divisor}." * (objects.divisor != 1))
 
     def generate(self) -> Iterator[Scalar]:
+        if (skipped := self.objects.place(self.offset)) > _FEW_SKIPPED and self.objects.weighted:
+            afford_proof(self.automaton.terms(), skipped + 1, self.automaton.cost, skipped=skipped)
         # Dividing u instead would cost the matrix its fast integer arithmetic.
-        terms = islice(self.objects.terms(self.power), self.objects.place(self.offset), None)
+        terms = islice(self.objects.terms(self.power), skipped, None)
         divisor = self.objects.divisor
         return terms if divisor == 1 else (term / divisor for term in terms)
 

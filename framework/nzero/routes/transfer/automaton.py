@@ -16,7 +16,7 @@ from nzero.kernel.space import Bound, Lemma, Step
 from nzero.language import Sym, call
 from nzero.routes.cfinite.space import CFinite
 from nzero.routes.transfer import factors
-from nzero.routes.transfer.effort import afford_proof
+from nzero.routes.transfer.effort import afford_proof, likely_order
 from nzero.routes.transfer.factors import Factored
 from nzero.routes.transfer.reduction import (
     Matrix,
@@ -141,7 +141,7 @@ class Automaton:
         The `premises` say why that equation holds. A proof that is out of reach is `TooLarge`.
         """
         if self._quickest.growth() is None:  # or else the limits on the matrix are enough
-            afford_proof(self.terms(), skipped + 2 * self.size, self.cost)
+            self._afford(skipped)
         text = f"Of the {self.found:,} states found, trimming and merging leave {self.size:,}."
         merging = Step("merge", text, premises, MERGING)
         space = CFinite(start, self.size)
@@ -150,6 +150,16 @@ class Automaton:
         shown = witness(self.system, self.meanings, start, skipped, scale)
         why = Step("transfer matrix", conclusion, (merging,), TRANSFER, "transfer", shown)
         return Bound(space, why)
+
+    def _afford(self, skipped: int) -> None:
+        size, cost = self.size, self.cost
+        try:
+            afford_proof(self.terms(), skipped + 2 * size, cost, skipped=skipped)
+        except TooLarge:
+            # The true order may be far below the bound, and the proof then stops sooner.
+            order = max(likely_order(self._quickest, size), 1)
+            count = skipped + min(max(size + order, 4 * order), 2 * size)
+            afford_proof(self.terms(), count, cost, skipped=skipped, order=order)
 
 
 def discover(

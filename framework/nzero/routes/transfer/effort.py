@@ -10,19 +10,28 @@ from collections.abc import Iterable
 from itertools import islice
 from math import ceil, log2
 
-from flint import fmpq
+from flint import fmpq, nmod
 
-from nzero.algebra import Scalar, parameters_of
+from nzero.algebra import Scalar, Surd, parameters_of
+from nzero.algebra.modular import minimal_polynomial, point_for, primes_for, specialised
 from nzero.algebra.scalars import size_in_bits
 from nzero.errors import TooLarge
+from nzero.routes.transfer.factors import Factored
+from nzero.routes.transfer.reduction import Vector
 
 MAX_WORK = 3 * 10**11
 _SAMPLE = MAX_WORK // 2000  # the work that may go into the estimate
 _FEW = 8
+_MOST_TRIED = 5 * 10**6  # states times additions, for the order to be found first
 
 
-def afford_proof(terms: Iterable[Scalar], count: int, additions: int) -> None:
+def afford_proof(
+    terms: Iterable[Scalar], count: int, additions: int, *, skipped: int = 0, order: int = 0
+) -> None:
     """Refuse a proof that needs `count` of these terms, each of which takes so many `additions`.
+
+    The first `skipped` of them are only made. The others are also compared with a recurrence,
+    which has about this `order`; by default, half their number.
 
     >>> from itertools import count
     >>> afford_proof((fmpq(3) ** n for n in count()), 1000, 2)
@@ -32,28 +41,38 @@ def afford_proof(terms: Iterable[Scalar], count: int, additions: int) -> None:
     """
     words, spent = [0.0], 0.0  # words[j] is the size of the first j terms together
     names: frozenset[str] = frozenset()
-    plain = True
+    plain, compared = True, count - skipped
+
+    def making(size: float) -> float:
+        return additions * (50 + size if plain else 8000 + 30 * size)
+
+    def comparing(size: float) -> float:
+        if plain:  # the fit takes a prime for every few words of the last term
+            return size * (4000 + size)
+        # It takes a product for each coefficient of the denominator.
+        return (2 * order or compared) * (30_000 + 500 * size * max(len(names), 1))
+
     for term in islice(terms, count // 4 + 4):
         size = size_in_bits(term) / 64
         words.append(words[-1] + size)
         plain &= isinstance(term, fmpq)
         names |= parameters_of([term])
-        spent += _price(size, count, additions, plain=plain, symbols=len(names))
+        spent += making(size) + comparing(size)
         if spent > _SAMPLE and len(words) > 4:
             break
         if plain and term != 0 and (seen := len(words) - 1) >= _FEW:
             # Numbers gain length steadily, so a proof that is far from the limit shows soon.
             longest = size * count / seen
-            if count * _price(longest, count, additions, plain=True, symbols=0) < MAX_WORK / 2:
+            if count * (making(longest) + comparing(longest)) < MAX_WORK / 2:
                 return
     if (seen := len(words) - 1) >= count:
         return
     # The j-th term has at most about j^s monomials in s symbols, each with about j digits.
     exponent = 2.0
     if names and (earlier := words[half := seen // 2]):
-        exponent = min(log2(words[seen] / earlier) / log2(seen / half), len(names) + 2)
-    mean = words[seen] * (count / seen) ** min(exponent, 40) / count
-    work = count * _price(mean, count, additions, plain=plain, symbols=len(names))
+        exponent = min(log2(words[seen] / earlier) / log2(seen / half), len(names) + 2, 40)
+    whole, unused = (words[seen] * (j / seen) ** exponent for j in (count, skipped))
+    work = count * making(whole / count) + compared * comparing((whole - unused) / (compared or 1))
     if work > MAX_WORK:
         advice = "; numbers in place of symbols keep them shorter" if names else ""
         raise TooLarge(
@@ -62,9 +81,19 @@ def afford_proof(terms: Iterable[Scalar], count: int, additions: int) -> None:
         )
 
 
-def _price(words: float, count: int, additions: int, *, plain: bool, symbols: int) -> float:
-    """The work to make one of `count` terms, to fit it and to compare it."""
-    if plain:  # the fit takes a prime for every few words of the last term
-        return additions * (50 + words) + words * (4000 + words)
-    # Comparing takes a product for each coefficient of the denominator.
-    return additions * (8000 + 30 * words) + count * (30_000 + 500 * words * max(symbols, 1))
+def likely_order(form: Factored, size: int) -> int:
+    """The order of the terms of `size` states, modulo a prime; `size` if that is hard to tell."""
+    rows = [form.initial, form.final, *(row for factor in form.factors for row in factor)]
+    weights = [weight for row in rows for weight in row.values()]
+    if size * form.cost() > _MOST_TRIED or any(isinstance(weight, Surd) for weight in weights):
+        return size
+    point = point_for(weights)
+    prime = next(primes_for(map(fmpq, specialised(weights, point))))
+
+    def image(row: Vector) -> Vector:
+        values = specialised(list(row.values()), point)
+        return {j: nmod(value, prime) for j, value in zip(row, values, strict=True)}
+
+    factors = [list(map(image, factor)) for factor in form.factors]
+    terms = Factored(image(form.initial), factors, image(form.final)).terms()
+    return len(minimal_polynomial(list(map(int, islice(terms, 2 * size))), prime)) - 1

@@ -58,7 +58,7 @@ def _in_z(tally: Tally[Any]) -> Automaton:
         return c * symbol("z") ** x
 
     def step(state: Any) -> Iterator[tuple[Any, Scalar]]:
-        return ((target, monomial(w, x)) for target, w, x in tally.step(state))
+        return ((target, monomial(w, x)) for target, w, x in tally.moves(state))
 
     def final(state: Any) -> Scalar:
         return sum(monomial(w, x) for w, x in tally.final(state))

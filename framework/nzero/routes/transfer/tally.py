@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator
-from functools import cache
+from functools import cache, cached_property
 from math import comb
 from typing import Any, Generic, TypeVar
 
@@ -60,10 +60,14 @@ class Tally(Generic[State]):
     stride: int = 1
     meaning: Callable[[State], str] | None = None
 
+    @cached_property
+    def moves(self) -> Callable[[State], Iterable[tuple[State, Scalar, Scalar]]]:
+        """`step`, remembered: a state is visited for each power and each number of marks."""
+        return cache(lambda state: tuple(self.step(state)))
+
     def total(self, power: int) -> Automaton:
         """The automaton whose j-th term is the sum of weight * X^`power` over j strides."""
-        # A state is visited once for each number of marks.
-        moves = cache(lambda state: tuple(self.step(state))) if power else self.step
+        moves = self.moves if power else self.step
 
         def step(marked: tuple[State, int]) -> Iterator[tuple[tuple[State, int], Scalar]]:
             return _placing(moves(marked[0]), marked[1])
