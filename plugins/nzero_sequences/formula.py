@@ -11,10 +11,12 @@ from typing import TYPE_CHECKING
 from attrs import frozen
 
 from nzero.algebra import Scalar
-from nzero.kernel import Definition, Formula
+from nzero.errors import NoBound
+from nzero.kernel import Bound, Definition, Formula, Space
 from nzero.language import Call, Expr, N, Num, Text, call, compile_expression, free_names
-from nzero.language.evaluate import early_values
+from nzero.language.evaluate import MAX_SUMMANDS, Budget, early_values
 from nzero.language.linear import UNKNOWN
+from nzero.language.rows import redone_depth
 from nzero.language.tree import Iterated, calls, sides, walk
 from nzero.plugin import BadInput, Node, Problem, Reader, Sequence, TooLarge, param, params
 
@@ -23,6 +25,9 @@ if TYPE_CHECKING:
     from nzero_sequences.worded import Parts
 
 _HEAD = r"\W*[A-Za-z](?:\([a-z]\)|_[a-z]) *=(?!=)"  # t(n) = and x_n = could be read as conditions
+_SUMMANDS_OF_A_PROOF = 10 * MAX_SUMMANDS
+_BITS_OF_A_GUESS = 2**31  # of all the summands; a few seconds
+_FEW_TERMS = 5  # are made whatever they take
 
 
 def effort_with(parameters: Collection[str]) -> int:
@@ -90,6 +95,7 @@ class FormulaSequence(Sequence):
         self.formula = given.term if isinstance(given.term, Expr) else self._of_line(given.term)
         self.defined_by = Definition(Formula(self.formula), self.offset)
         self.effort = effort_with(free_names(self.formula) - {"n"})
+        self._budget, self._is_unbounded = Budget(), False
         if self.line:
             self.line.require_agreement(self, key="term")
 
@@ -113,18 +119,42 @@ class FormulaSequence(Sequence):
     def definition(self) -> Text:
         return "Let a(n) be ", self.formula, ", for ", call("Ge", N, self.offset), "."
 
+    def bounds(self) -> Iterator[Bound | NoBound]:
+        """The work that the sums may take depends on whether it can end in a proof."""
+        is_bounded = False
+        for outcome in super().bounds():
+            if isinstance(outcome, Bound):
+                is_bounded = True
+                if _is_within_reach(self.formula, outcome.space):
+                    self._budget.limit = _SUMMANDS_OF_A_PROOF
+            yield outcome
+        self._is_unbounded = not is_bounded
+
     def generate(self) -> Iterator[Scalar]:
         terms = self._terms()
         return self.line.agreeing(terms, self.offset, key="term") if self.line else terms
 
     def _terms(self) -> Iterator[Scalar]:
-        function = compile_expression(self.formula)
+        function = compile_expression(self.formula, budget=self._budget)
         for n in count(self.offset):
+            if self._is_unbounded and self.known >= _FEW_TERMS:
+                self._budget.most_bits = _BITS_OF_A_GUESS
             try:
                 value = function(n)
             except BadInput as error:
                 raise type(error)(f"the term at n = {n}: {error.cause}", key="term") from None
             yield value
+
+
+def _is_within_reach(formula: Expr, space: Space) -> bool:
+    """Whether a C-finite bound needs unusually many summands, but no more than a proof may."""
+    from nzero.routes.cfinite import CFinite  # start-up is faster without it
+
+    if not isinstance(space, CFinite) or free_names(formula) - {"n"}:
+        return False
+    power = redone_depth(formula) + 1
+    summands = abs(space.start + space.order) ** power // power
+    return MAX_SUMMANDS // 8 < summands <= _SUMMANDS_OF_A_PROOF
 
 
 PROBLEM = Problem(

@@ -2,21 +2,23 @@
 
 import random
 from importlib import import_module
+from itertools import islice
 from math import comb
 
 import pytest
 from flint import fmpq, fmpq_poly
 
 from nzero import BadInput, prove, record
-from nzero.algebra import ONE, symbol
+from nzero.algebra import ONE, polynomials, symbol
 from nzero.algebra.modular import minimal_polynomial, primes
-from nzero.algebra.polynomials import interpolate, without_root_one
-from nzero.language import Iterated, N, Num, Sym, call, compile_expression
-from nzero.language.functions import binomial
+from nzero.algebra.polynomials import interpolate, product, series, without_root_one
+from nzero.language import Iterated, N, Num, Sym, call, compile_expression, quick
+from nzero.language.functions import binomial, floor
 from nzero.language.rows import redone_depth
 from nzero.notation import parse
 from nzero.routes.cfinite import expression_bound
 from nzero.routes.cfinite.closure import rules
+from nzero_sequences import formula
 
 EVALUATOR = import_module("nzero.language.evaluate")
 
@@ -48,6 +50,7 @@ def outcomes(text, points):
         "Sum(Sum(j*k + n, (j, 0, 30 - k))*Sum(1/j, (j, 1, n - k)), (k, 0, 20))",
         "Sum(Sum(k*j, (k, 0, j + n)), (j, n, n + 15))",
         "Product((k + n)/(2*k - 41), (k, 1, 300))",
+        "Sum(floor(sqrt(n*k/3 + 5)) + floor(k/2), (k, 0, 20))",
         "Product(k^2 + 1, (k, 1, 20*n))",
         " + ".join(f"{i - 5}/{i + 1}*n^{i}" for i in range(20)),
         " + ".join(f"n^{i}*x" for i in range(20)),
@@ -57,6 +60,8 @@ def test_rows_agree_with_one_summand_at_a_time(text, monkeypatch):
     points = [0, 1, 14, 15, 15, 27, 13, 22, -3, fmpq(29, 2)]
     by_rows = outcomes(text, points)
     monkeypatch.setattr(EVALUATOR, "_SHORTEST_ROW", 10**9)
+    monkeypatch.setattr(quick, "_FEWEST_TERMS", 10**9)
+    monkeypatch.setattr(EVALUATOR, "whole_root", lambda _, root: lambda at: floor(root(at)))
     assert by_rows == outcomes(text, points)
 
 
@@ -127,3 +132,33 @@ def test_a_convolution_of_long_periods():
 
 def test_a_recurrence_with_parameters_and_many_unknowns():
     assert prove(term="Sum(1/(x + k)^2/(y + k), (k, 0, n))").status == "proved"
+
+
+def test_a_prime_may_overstate_the_multiplicity_of_the_root_one():
+    rest = fmpq_poly([2**61, -1])
+    assert without_root_one((rest * fmpq_poly([1, -1])).coeffs()) == (tuple(rest.coeffs()), 1)
+
+
+def test_many_cyclotomic_factors():
+    assert prove(term="floor(n/60) + Mod(n, 7) + n*2^n").formula is not None
+    divisors = prove({"problem": "series", "params": {"gf": "Sum(t^k/(1 - t^k), (k, 1, 40))"}})
+    assert divisors.status == "proved" and divisors.formula is None
+
+
+def test_the_budget_of_a_sum_depends_on_its_bound(monkeypatch):
+    monkeypatch.setattr(formula, "_BITS_OF_A_GUESS", 10**5)
+    assert "100,000 bits" in prove(term="Sum(k^k, (k, 1, n^2))").reason
+    assert prove(term="Sum(binomial(n, k)^3, (k, 0, n))").status == "proved"
+    monkeypatch.setattr(formula, "Budget", lambda: EVALUATOR.Budget(1000))
+    late = "Sum(Max(k - 100, 0)*n, (k, 0, n))"
+    assert "1,000 terms" in prove(term=late).reason
+    monkeypatch.setattr(formula, "MAX_SUMMANDS", 1000)
+    assert prove(term=late).status == "proved"
+
+
+def test_series_with_one_parameter(monkeypatch):
+    x = symbol("x")
+    p, q = [x**2 / 3 - i for i in range(70)], [ONE, *(x * (i == 9) + i % 3 + 1 for i in range(66))]
+    quick_ways = product(p, q), product(p, q, 50), list(islice(series(p[:3], q), 70))
+    monkeypatch.setattr(polynomials, "_sole_name", lambda values: None)
+    assert quick_ways == (product(p, q), product(p, q, 50), list(islice(series(p[:3], q), 70)))

@@ -5,17 +5,21 @@ Rational coefficients, the hot case, go through `fmpq_poly`.
 
 from collections import deque
 from collections.abc import Iterator, Sequence
-from itertools import accumulate, count
+from contextlib import suppress
+from itertools import accumulate, count, islice, zip_longest
 from typing import Any
 
-from flint import fmpq, fmpq_mpoly, fmpq_poly, fmpz, fmpz_poly
+from flint import fmpq, fmpq_mpoly, fmpq_poly, fmpz, fmpz_poly, nmod_poly
+from flint.utils.flint_exceptions import DomainError
 
 from nzero.algebra.rational_function import RationalFunction, quotient, symbol
-from nzero.algebra.scalars import ONE, ZERO, Scalar, is_rational
+from nzero.algebra.scalars import ONE, ZERO, Scalar, is_rational, parameters_of
 
 Coefficients = tuple[Scalar, ...]
 
 _MOST_TAPS = 64  # of a recurrence that is run term by term
+_FEW, _MOST_PACKED = 32, 2**22  # coefficients, before and after a substitution
+_PRIME = 2**61 - 1
 
 
 def trimmed(coefficients: Sequence[Scalar]) -> Coefficients:
@@ -42,12 +46,36 @@ def product(p: Sequence[Scalar], q: Sequence[Scalar], length: int | None = None)
     length = max(len(p) + len(q) - 1 if length is None else length, 0)
     if is_rational(p) and is_rational(q):
         return tuple(flint_polynomial(p).mul_low(flint_polynomial(q), length).coeffs())
+    if min(_nonzero(p[:length]), _nonzero(q[:length])) > _FEW and (name := _sole_name([*p, *q])):
+        rows, others = ([fraction_in(c, name)[0] for c in r[:length]] for r in (p, q))
+        stride = max(map(len, rows)) + max(map(len, others))
+        if stride * length <= _MOST_PACKED:  # Kronecker's substitution of name^stride for t
+            left, right = (_packed(r, stride) for r in (rows, others))
+            flat = left.mul_low(right, stride * length).coeffs()
+            pieces = (flat[i : i + stride] for i in range(0, len(flat), stride))
+            return tuple(polynomial_in(piece, name) for piece in pieces)
     result = [ZERO] * length
     for i, b in enumerate(p[:length]):
         if b != 0:
             for j, c in enumerate(q[: length - i]):
                 result[i + j] += b * c
     return trimmed(result)
+
+
+def _nonzero(p: Sequence[Scalar]) -> int:
+    return sum(c != 0 for c in p)
+
+
+def _sole_name(values: Sequence[Scalar]) -> str | None:
+    """The parameter, if the values are polynomials in just one."""
+    others = [c for c in values if not isinstance(c, fmpq)]
+    if not all(isinstance(c, RationalFunction) and c.denominator.is_one() for c in others):
+        return None
+    return min(names) if len(names := parameters_of(others)) == 1 else None
+
+
+def _packed(rows: list[Coefficients], stride: int) -> fmpq_poly:
+    return flint_polynomial([c for row in rows for c in row + (ZERO,) * (stride - len(row))])
 
 
 def series(numerator: Sequence[Scalar], denominator: Sequence[Scalar]) -> Iterator[Scalar]:
@@ -60,6 +88,8 @@ def series(numerator: Sequence[Scalar], denominator: Sequence[Scalar]) -> Iterat
     taps = [(i, -c) for i, c in enumerate(denominator) if i and c != 0]
     if len(taps) > _MOST_TAPS and is_rational([*numerator, *denominator]):
         yield from _in_blocks(flint_polynomial(numerator), flint_polynomial(denominator))
+    if len(taps) > _MOST_TAPS and _sole_name([*numerator, *denominator]):
+        yield from _in_symbolic_blocks(numerator, denominator)
     recent = deque([ZERO] * len(denominator), maxlen=len(denominator))
     for n in count():
         term = numerator[n] if n < len(numerator) else ZERO
@@ -79,18 +109,29 @@ def _in_blocks(numerator: fmpq_poly, denominator: fmpq_poly) -> Iterator[Scalar]
         inverse = inverse.mul_low(2 - denominator.mul_low(inverse, length), length)
 
 
+def _in_symbolic_blocks(
+    numerator: Sequence[Scalar], denominator: Sequence[Scalar]
+) -> Iterator[Scalar]:
+    """The same for ever, a block at a time. What a block leaves over is the next numerator."""
+    size, negated = _MOST_TAPS, [-c for c in denominator]
+    inverse = list(islice(series([ONE], denominator[:size]), size))
+    while True:
+        block = product(numerator, inverse, size)
+        yield from block + (ZERO,) * (size - len(block))
+        pairs = zip_longest(numerator, product(block, negated), fillvalue=ZERO)
+        numerator = [x + y for x, y in pairs][size:]
+
+
 def without_root_one(p: Sequence[Scalar]) -> tuple[Coefficients, int]:
     """Write a nonzero p as q (1 - t)^m with q(1) != 0, and return q and m."""
     multiplicity = 0
-    if is_rational(p):
-        rest, step = flint_polynomial(p), 1
-        while rest(1) == 0:
-            quotient, remainder = divmod(rest, fmpq_poly([1, -1]) ** step)
-            if remainder == 0:
-                rest, multiplicity, step = quotient, multiplicity + step, 2 * step
-            else:
-                step = 1
-        return tuple(rest.coeffs()), multiplicity
+    if is_rational(p) and (whole := flint_polynomial(p))(1) == 0:
+        # Modulo a prime the multiplicity can only be greater. The exact division shows if it is.
+        image = nmod_poly(whole.numer(), _PRIME)
+        likely = image.gcd(nmod_poly([1, -1], _PRIME) ** whole.degree()).degree()
+        with suppress(DomainError):
+            rest = whole.numer() / fmpz_poly([1, -1]) ** likely
+            p, multiplicity = fmpq_poly(rest, whole.denom()).coeffs(), likely
     while (sums := list(accumulate(p)))[-1] == 0:
         p, multiplicity = sums[:-1], multiplicity + 1
     return tuple(p), multiplicity

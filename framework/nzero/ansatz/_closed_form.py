@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from itertools import islice
 from math import lcm
 
-from flint import fmpq, fmpq_poly
+from flint import fmpq, fmpq_poly, fmpz_poly
 
 from nzero.algebra import ONE, ZERO, RationalFunction, Scalar, Surd, sqrt
 from nzero.algebra.linear import solve
@@ -69,13 +69,33 @@ def _factors(denominator: Coefficients) -> list[tuple[Coefficients, int]] | None
         degree = polynomial.degree()
         if degree > 2 * MAX_EXPONENTIALS and polynomial.numer().height_bits() > 2 * degree:
             return None
-        factors = [(tuple(f.coeffs()), m) for f, m in polynomial.factor()[1]]
+        if (found := _few_but_cyclotomic(polynomial.numer())) is None:
+            return None
+        factors = [(tuple(map(fmpq, f.coeffs())), m) for f, m in found]
     elif len(denominator) > MAX_EXPONENTIALS or any(isinstance(c, Surd) for c in denominator):
         return [(denominator, 1)] if len(denominator) == 2 else None
     else:
         symbolic: RationalFunction = polynomial_in(denominator, "_t")
         factors = [(coefficients_in(f, "_t"), int(m)) for f, m in symbolic.numerator.factor()[1]]
     return [(tuple(c / f[0] for c in f), m) for f, m in factors if len(f) > 1]
+
+
+def _few_but_cyclotomic(polynomial: fmpz_poly) -> list[tuple[fmpz_poly, int]] | None:
+    """The factors, if few roots are not of a short period. FLINT is slow on many cyclotomics."""
+    if polynomial.degree() <= 2 * MAX_EXPONENTIALS:
+        return list(polynomial.factor()[1])
+    factors, period = [], 1
+    for rest, multiplicity in polynomial.factor_squarefree()[1]:
+        value, orders = rest(2), iter(range(1, MAX_PERIOD + 1))
+        while rest.degree() > MAX_EXPONENTIALS:
+            d = next((d for d in orders if lcm(period, d) <= MAX_PERIOD), None)
+            if d is None:
+                return None
+            if value % (factor := fmpz_poly.cyclotomic(d))(2) == 0 and rest % factor == 0:
+                factors.append((factor, multiplicity))
+                rest, period = rest / factor, lcm(period, d)
+        factors += [(factor, multiplicity) for factor, _ in rest.factor()[1]]
+    return factors
 
 
 def _cyclotomic_order(factor: Coefficients) -> int:

@@ -10,12 +10,12 @@ from flint import fmpq
 
 from nzero import record
 from nzero.algebra import ONE, ZERO, Scalar, parameters_of, scalar, symbol
-from nzero.algebra.polynomials import flint_polynomial
 from nzero.algebra.scalars import size_in_bits
 from nzero.errors import BadInput, NoBound, OutOfTerms, TooLarge, Undefined
 from nzero.language.convert import expression
 from nzero.language.functions import MAX_BITS, function_named, holds, integer, law_of, raised
 from nzero.language.law import GAMMA_SYMBOL, Inexact, Law
+from nzero.language.quick import by_horner, whole_root
 from nzero.language.rows import Closure, Point, Row, Rows, Table
 from nzero.language.support import with_finite_limits
 from nzero.language.tree import (
@@ -45,10 +45,17 @@ Functions = Mapping[str, Callable[..., Scalar]]
 
 @define
 class Budget:
-    """How many summands some compiled expressions may evaluate, over all their calls."""
+    """How many summands, and of what size, some compiled expressions may evaluate in all."""
 
     limit: int = MAX_SUMMANDS
     spent: int = 0
+    most_bits: int | None = None
+    bits: int = 0
+
+    def weigh(self, bits: int) -> None:
+        self.bits += bits
+        if self.most_bits and self.bits > self.most_bits:
+            raise TooLarge(f"the sums and products need more than {self.most_bits:,} bits")
 
     def spend(self, summands: int) -> None:
         self.spent += summands
@@ -109,6 +116,8 @@ class _Compiler:
         return call_afresh
 
     def compile(self, expr: Expr, variables: frozenset[str]) -> Closure:
+        if isinstance(expr, Iterated) and (expr, variables) in self.closures:
+            return self.closures[expr, variables]  # so its partial results are shared
         closure = self.closures[expr, variables] = self.closure_of(expr, variables)
         return closure
 
@@ -124,7 +133,7 @@ class _Compiler:
             case Add(parts) | Mul(parts):
                 closures = [self.compile(part, variables) for part in parts]
                 if isinstance(expr, Add):
-                    return _by_horner(parts, variables, _fold(add, closures))
+                    return by_horner(parts, variables, _fold(add, closures))
                 return _fold(mul if len(parts) <= 4 else _bounded_product, closures)
             case Pow() if "pi" not in variables and (gamma := root_of_pi(expr)):
                 return self.compile(gamma, variables)
@@ -136,6 +145,9 @@ class _Compiler:
                 return _at_integers(total, free_names(expr) & variables)
             case Iterated():
                 return self.iterated(expr, variables)
+            case Call("floor", (Pow(x, Num(e)) as root,)) if 2 * e == 1 and x != Sym("pi"):
+                surd = self.compile(root, variables)
+                return whole_root(self.closures[x, variables], surd)
             case Call("oo", ()):
                 return _infinity
             case Call("Piecewise", pieces):
@@ -211,6 +223,7 @@ class _Compiler:
                 except (BadInput, OutOfTerms):
                     return  # term by term, the first error is found
                 partial.extend([None] * (count - 1) + [combine(partial[-1], whole)])
+                self.budget.weigh(size_in_bits(whole) * (count if combine is add else 1))
                 _limit_memory(partial)
 
         def closure(point: Point) -> Scalar:
@@ -322,31 +335,6 @@ def _fold(operation: Callable[[Scalar, Scalar], Scalar], parts: list[Closure]) -
         for part in rest:
             value = operation(value, part(point))
         return value
-
-    return closure
-
-
-def _by_horner(terms: tuple[Expr, ...], variables: frozenset[str], plain: Closure) -> Closure:
-    """A long polynomial in a variable is left to FLINT."""
-    if len(terms) < _SHORTEST_ROW or len(variables) != 1:
-        return plain
-    (name,), coefficients = variables, [ZERO] * (2 * len(terms))
-    for term in terms:
-        match term.factors if isinstance(term, Mul) else (Num(1), term):
-            case (Num(c), Num(d)):
-                coefficients[0] += c * d
-            case (Num(c), Sym(x)) if x == name:
-                coefficients[1] += c
-            case (Num(c), Pow(Sym(x), Num(e))) if x == name and e.q == 1 and 0 < e < 2 * len(terms):
-                coefficients[int(e)] += c
-            case _:
-                return plain
-    polynomial = flint_polynomial(coefficients)
-
-    def closure(point: Point) -> Scalar:
-        x = point[name]
-        is_small = isinstance(x, fmpq) and x.height_bits() * len(coefficients) < MAX_BITS
-        return polynomial(x.p if x.q == 1 else x) if is_small else plain(point)
 
     return closure
 

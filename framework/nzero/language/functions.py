@@ -108,7 +108,7 @@ def _ceiling(value: Scalar) -> Scalar:
 
 def is_negative(value: Scalar) -> bool:
     """Whether a real number is below 0."""
-    return bool((value if isinstance(value, fmpq) else floor(value)) < 0)
+    return bool((value if isinstance(value, fmpq) else floor(value)).p < 0)
 
 
 def _mod(value: Scalar, modulus: Scalar) -> Scalar:

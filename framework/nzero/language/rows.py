@@ -116,6 +116,8 @@ class Rows:
                 return _mapped(raised, self.compile(base), self.compile(exponent))
             case Call("binomial", (top, Sym(self.k))) if self.k not in free_names(top):
                 return partial(_binomials, self.closure_of(top))
+            case Call("floor", (Pow(),)):  # the floor of a root has a quick way of its own
+                pass
             case Call(name, args) if name in self.functions:
                 return _mapped(self.functions[name], *map(self.compile, args))
         closure = self.closure_of(expr)

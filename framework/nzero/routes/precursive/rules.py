@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from functools import reduce
+from math import factorial
 from operator import mul
 
 from flint import fmpq
@@ -35,10 +36,11 @@ from nzero.language import (
     substitute,
     tree,
 )
-from nzero.language.evaluate import root_of_pi, unfolded
+from nzero.language.evaluate import MAX_SUMMANDS, root_of_pi, unfolded
 from nzero.language.functions import law_of
 from nzero.language.law import Inexact, Law
 from nzero.language.linear import UNKNOWN
+from nzero.language.rows import redone_depth
 from nzero.language.support import with_finite_limits
 from nzero.routes.cfinite.closure import eventual_spectrum
 from nzero.routes.precursive.element import MAX_ORDER, Element, Power, Solution, gamma, power
@@ -291,6 +293,9 @@ def _c_finite(expr: Expr, region: Ray) -> Solution | None:
         except NoBound:
             return None
         if (order := spectrum.order) > MAX_ORDER:
+            return None
+        depth = redone_depth(expr)  # a value takes at least about n^depth/depth! summands
+        if 2 * order * abs(first) ** depth > factorial(depth) * MAX_SUMMANDS:
             return None
         operator, start = constant_recurrence(compile_expression(expr), first, order)
         text = (expr, f" is C-finite of order at most {order}, so {2 * order} of its values give")
