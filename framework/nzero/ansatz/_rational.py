@@ -2,8 +2,16 @@
 
 from flint import nmod_poly
 
+from nzero.algebra import Surd
 from nzero.algebra.modular import primes
-from nzero.algebra.polynomials import Coefficients, flint_polynomial, product, without_root_one
+from nzero.algebra.polynomials import (
+    Coefficients,
+    flint_polynomial,
+    fraction_in,
+    polynomial_in,
+    product,
+    without_root_one,
+)
 from nzero.algebra.scalars import is_rational
 from nzero.ansatz._closed_form import MAX_EXPONENTIALS, closed_form
 from nzero.errors import TooLarge
@@ -36,10 +44,10 @@ def fit_of_definition(sample: Sample) -> Fit | None:
     given = sample.sequence.defined_by
     if not (sample.space and given and isinstance(gf := given.statement, RationalGF)):
         return None
-    if gf.lowest < sample.offset or not is_rational(gf.numerator + gf.denominator):
+    p, q = gf.numerator, gf.denominator
+    if gf.lowest < sample.offset or any(isinstance(c, Surd) for c in p + q):
         return None
-    p, q = flint_polynomial(gf.numerator), flint_polynomial(gf.denominator)
-    p, q = (tuple((x / p.gcd(q)).coeffs()) for x in (p, q))
+    p, q = fraction_in(polynomial_in(p, "_t") / polynomial_in(q, "_t"), "_t")
     if len(without_root_one(q)[0]) == 1:  # it is for the polynomial ansatz
         return None
     return _with_closed_form(RationalGF.of(p, q, gf.lowest, sample.offset), 0)

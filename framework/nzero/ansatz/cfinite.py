@@ -32,7 +32,8 @@ class CFiniteAnsatz(Ansatz):
             return fit_of(sample, denominator, 0, len(tail) // 2) if denominator else None
         if not (terms := tail[leading_zeros(tail) :]):
             return fit_of(sample, (ONE,), len(tail)) if len(tail) >= SPARE else None
-        if not is_rational(terms) and not _short_modulo_a_prime(terms):
+        many_fractions = len(terms) > _SCARCE_TERMS and not integers(terms)
+        if (many_fractions or not is_rational(terms)) and not _short_modulo_a_prime(terms):
             return None
         if denominator := least_denominator(terms, (len(terms) - SPARE) // 2, guess):
             unknowns = len(denominator) - 1
@@ -53,7 +54,7 @@ class CFiniteAnsatz(Ansatz):
 
 
 def _short_modulo_a_prime(terms: list[Scalar]) -> bool:
-    """A quick test, as an exact search with surds takes longest when it finds nothing."""
+    """A quick test, as surds and unrelated denominators take longest when nothing fits."""
     values = next(images(terms), None)
     if values is None:
         return False
