@@ -8,7 +8,7 @@ from math import comb, prod
 from typing import TypeAlias
 
 from attrs import field, frozen
-from flint import fmpq
+from flint import fmpq, fmpq_poly
 
 from nzero.algebra import Scalar, as_integer, parameters_of
 from nzero.errors import BadInput, NoBound, OutOfTerms
@@ -85,6 +85,8 @@ class Reader:
                 return Form.rational(Ratio(value))
             case Sym("n"):
                 return Form.rational(VARIABLE)
+            case Mul((Num(c), Pow(Sym("n"), Num(e)))) if e.q == 1 and 0 < e <= _MOST_DEGREE:
+                return Form.rational(Ratio(fmpq_poly([c]).left_shift(int(e))))  # most of a moment
             case Add(terms):
                 return total(map(self.form, terms))
             case Mul(factors):
