@@ -66,6 +66,7 @@ class RatioSequence(Sequence):
 
     def bound(self) -> Bound:
         spaces, steps = {}, []
+        next([*self.auxiliaries.values()][-1].bounds(), None)  # a refusal should not wait
         for name, part in self.auxiliaries.items():
             bounds = (b for b in part.bounds() if isinstance(b, Bound) and not b.hypothesis)
             if not (found := next((b for b in bounds if isinstance(b.space, CFinite)), None)):
