@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from itertools import islice
 
 from attrs import fields, has
 from flint import fmpq
@@ -13,10 +14,11 @@ from nzero.errors import BadInput, NoBound, OutOfTerms
 from nzero.kernel import RationalGF, Sequence, SequenceStatement, SeriesGF
 from nzero.language import Expr, Mul, Num, Pow, evaluate, expression, free_names, plain
 from nzero.language.linear import UNKNOWN
-from nzero.language.tree import calls
+from nzero.language.tree import calls, walk
 from nzero.plugin import Result
 
-_CASES_RECORDED = 12
+_CASES = 12  # that are recorded; just one of a long formula without parameters
+_LONG = 50_000  # parts of a formula
 _MOST_LOOSE = 3  # more divisors than this, with no formula behind them, are the start of a list
 _AND_SO_ON = "Later terms may divide by more, which must not be 0 either."
 
@@ -25,13 +27,18 @@ def relied_on(result: Result, sequence: Sequence) -> record.Record:
     """What the terms and the statements divide by, and the conventions that they meet."""
     with record.keeping(record.Record()) as found:
         for statement, start in _statements(result):
-            if any(isinstance(part, Expr) for part in _parts(statement)):
+            if exprs := [part for part in _parts(statement) if isinstance(part, Expr)]:
+                cases = 1 if any(map(_is_long, exprs)) and _names(statement) <= {"n"} else _CASES
                 last = sequence.offset + sequence.known - statement.span()[1]
-                stop = max(min(start + _CASES_RECORDED, last), start + 1)
+                stop = max(min(start + cases, last), start + 1)
                 with suppress(BadInput, OutOfTerms):
                     list(statement.failures(sequence, start, stop))
     found.update(sequence.relied_on)
     return found
+
+
+def _is_long(expr: Expr) -> bool:
+    return next(islice(walk(expr), _LONG, None), None) is not None
 
 
 def parameters_and_divisors(
