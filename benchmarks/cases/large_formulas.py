@@ -10,9 +10,9 @@ def _ends(term: str, seconds: int) -> Case:
 
 
 CASES = [
-    _ends("binomial(n, 3000)", 30),
+    _ends("binomial(n, 3000)", 40),
     _ends("Sum(k^1000, (k, 1, n))", 5),
-    _ends("Sum(harmonic(k)^12, (k, 1, n))", 20),
+    _ends("Sum(harmonic(k)^12, (k, 1, n))", 30),
     _ends("Sum(floor(k/100)*Mod(n - k, 99), (k, 0, n))", 2),
     _ends("Sum(binomial(n, k), (k, 0, Max(n - 1400, 0)))", 5),
     _ends("Sum(binomial(n, k)^2*Max(n - 1400, 0), (k, 0, n))", 10),

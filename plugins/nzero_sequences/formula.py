@@ -153,7 +153,8 @@ def _is_within_reach(formula: Expr, space: Space) -> bool:
     if not isinstance(space, CFinite) or free_names(formula) - {"n"}:
         return False
     power = redone_depth(formula) + 1
-    summands = abs(space.start + space.order) ** power // power
+    # The roots of a fit are not known to be the bound's, so the two orders add.
+    summands = abs(space.start + 2 * space.order) ** power // power
     return MAX_SUMMANDS // 8 < summands <= _SUMMANDS_OF_A_PROOF
 
 

@@ -52,7 +52,7 @@ def outcomes(text, points):
         "Product((k + n)/(2*k - 41), (k, 1, 300))",
         "Sum(floor(sqrt(n*k/3 + 5)) + floor(k/2), (k, 0, 20))",
         "Product(k^2 + 1, (k, 1, 20*n))",
-        " + ".join(f"{i - 5}/{i + 1}*n^{i}" for i in range(20)),
+        " + ".join(f"{i - 5}/{i + 1}*n^{i}" for i in range(20)) + " + 1/(n - 1) + n^50",
         " + ".join(f"n^{i}*x" for i in range(20)),
     ],
 )

@@ -133,7 +133,7 @@ class _Compiler:
             case Add(parts) | Mul(parts):
                 closures = [self.compile(part, variables) for part in parts]
                 if isinstance(expr, Add):
-                    return by_horner(parts, variables, _fold(add, closures))
+                    return _fold(add, by_horner(parts, variables, closures))
                 return _fold(mul if len(parts) <= 4 else _bounded_product, closures)
             case Pow() if "pi" not in variables and (gamma := root_of_pi(expr)):
                 return self.compile(gamma, variables)

@@ -197,13 +197,20 @@ def _catalan(value: Scalar) -> Scalar:
     return binomial(2 * value, value) / (value + 1)
 
 
-@lru_cache(maxsize=2**14)
 def _power_sum(low: int, high: int, order: int) -> fmpq:
-    """The sum of k^-order for low < k <= high. Cuts at powers of 2 let calls share the cache."""
+    """The sum of k^-order for low < k <= high. Short sums must not push out the long ones."""
+    return (_long_sums if high - low > 256 else _short_sums)(low, high, order)
+
+
+def _by_halves(low: int, high: int, order: int) -> fmpq:
+    """Cuts at powers of 2 let calls share the caches."""
     if high - low <= 1:
         return fmpq(high) ** -order if high > low else ZERO
     middle = low + (1 << ((high - low - 1).bit_length() - 1))
     return _power_sum(low, middle, order) + _power_sum(middle, high, order)
+
+
+_short_sums, _long_sums = (lru_cache(maxsize=2**14)(_by_halves) for _ in range(2))
 
 
 def _harmonic(value: Scalar, order: Scalar = ONE) -> Scalar:

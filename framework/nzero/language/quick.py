@@ -11,29 +11,30 @@ from nzero.language.tree import Expr, Mul, Num, Pow, Sym
 _FEWEST_TERMS = 12
 
 
-def by_horner(terms: tuple[Expr, ...], variables: frozenset[str], plain: Closure) -> Closure:
-    """A long polynomial in a variable is left to FLINT."""
+def by_horner(
+    terms: tuple[Expr, ...], variables: frozenset[str], closures: list[Closure]
+) -> list[Closure]:
+    """Closures with the same sum, in which a long polynomial in the variable is left to FLINT."""
     if len(terms) < _FEWEST_TERMS or len(variables) != 1:
-        return plain
+        return closures
     (name,), coefficients = variables, [ZERO] * (2 * len(terms))
-    for term in terms:
+    monomials, others = [], []
+    for term, closure in zip(terms, closures, strict=True):
         match term.factors if isinstance(term, Mul) else (Num(1), term):
-            case (Num(c), Num(d)):
-                coefficients[0] += c * d
-            case (Num(c), Sym(x)) if x == name:
-                coefficients[1] += c
             case (Num(c), Pow(Sym(x), Num(e))) if x == name and e.q == 1 and 0 < e < 2 * len(terms):
                 coefficients[int(e)] += c
+                monomials.append(closure)
             case _:
-                return plain
+                others.append(closure)
     polynomial = flint_polynomial(coefficients)
 
-    def closure(point: Point) -> Scalar:
+    def total(point: Point) -> Scalar:
         x = point[name]
-        is_small = isinstance(x, fmpq) and x.height_bits() * len(coefficients) < MAX_BITS
-        return polynomial(x.p if x.q == 1 else x) if is_small else plain(point)
+        if isinstance(x, fmpq) and x.height_bits() * len(coefficients) < MAX_BITS:
+            return polynomial(x.p if x.q == 1 else x)
+        return sum((monomial(point) for monomial in monomials), ZERO)
 
-    return closure
+    return [total, *others]
 
 
 def whole_root(radicand: Closure, root: Closure) -> Closure:
