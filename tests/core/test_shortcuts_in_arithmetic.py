@@ -162,3 +162,9 @@ def test_series_with_one_parameter(monkeypatch):
     quick_ways = product(p, q), product(p, q, 50), list(islice(series(p[:3], q), 70))
     monkeypatch.setattr(polynomials, "_sole_name", lambda values: None)
     assert quick_ways == (product(p, q), product(p, q, 50), list(islice(series(p[:3], q), 70)))
+
+
+def test_a_product_of_ever_more_square_roots_ends_in_a_reason(monkeypatch):
+    monkeypatch.setattr("nzero.algebra.surd.MAX_ROOTS", 50)
+    result = prove(term="Product(1 + sqrt(k), (k, 1, n))")
+    assert result.status == "unknown" and "over 50 different square roots" in result.reason

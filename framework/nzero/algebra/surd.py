@@ -16,6 +16,7 @@ from nzero.algebra.rational_function import RationalFunction
 from nzero.errors import BadInput, TooLarge
 
 MAX_RADICAND_BITS = 128  # the squarefree part is found by factoring
+MAX_ROOTS = 10_000  # in a product: each new prime under a root may double them
 
 
 def sqrt(value: fmpq) -> Any:
@@ -69,6 +70,8 @@ class Surd(FieldElement):
                 sign = -1 if d < 0 and e < 0 else 1
                 radicand = d * e // common**2
                 total[radicand] = total.get(radicand, 0) + b * c * (sign * common)
+            if len(total) > MAX_ROOTS:
+                raise TooLarge(f"a product would have over {MAX_ROOTS:,} different square roots")
         return _collect(total)
 
     def inverse(self) -> Any:

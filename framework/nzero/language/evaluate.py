@@ -116,9 +116,9 @@ class _Compiler:
         return call_afresh
 
     def compile(self, expr: Expr, variables: frozenset[str]) -> Closure:
-        if isinstance(expr, Iterated) and (expr, variables) in self.closures:
-            return self.closures[expr, variables]  # so its partial results are shared
-        closure = self.closures[expr, variables] = self.closure_of(expr, variables)
+        """A part that comes again is compiled once, so equal sums share their partial results."""
+        if (closure := self.closures.get((expr, variables))) is None:
+            closure = self.closures[expr, variables] = self.closure_of(expr, variables)
         return closure
 
     def closure_of(self, expr: Expr, variables: frozenset[str]) -> Closure:
