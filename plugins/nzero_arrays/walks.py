@@ -4,24 +4,48 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from attrs import evolve, frozen
 
 from nzero.algebra import ONE, Scalar, parameters_of
-from nzero.errors import unknown_name
+from nzero.errors import TooLarge, unknown_name
 from nzero.language import Expr, N, Quoted, Text, call, expression
-from nzero.plugin import BadInput, Node, Problem, Reader, Sequence, Step, param, params, statistics
+from nzero.plugin import (
+    BadInput,
+    Bound,
+    Lemma,
+    Node,
+    Problem,
+    Reader,
+    Sequence,
+    Step,
+    param,
+    params,
+    statistics,
+)
 from nzero.plugin.length import Length
 from nzero_arrays.counting import MAX_SHIFT, WEIGHT, AutomatonSequence
 
 if TYPE_CHECKING:
-    from nzero.routes.transfer import Tally
+    from nzero.routes.transfer import Automaton, Tally
 
 MOST_LISTED = 40  # edges in a definition
 
 Pair = tuple[str | None, str]
 Weighted = tuple[tuple[str, Scalar], ...]
+
+CLOSED_WALKS = Lemma(
+    "Closed walks",
+    "In a graph with d states, let a closed walk weigh the product of the weights of its edges,"
+    " times a factor that depends on its first state. Then the total weights of the closed walks"
+    " of j = 0, 1, ... steps obey the recurrence that the characteristic polynomial of the graph's"
+    " matrix gives. So they are u M^j v, where M is its companion matrix, v holds the first d of"
+    " them, and u picks the first.",
+    "They are a fixed combination of the diagonal entries of the j-th power of the graph's matrix."
+    " By the Cayley-Hamilton theorem, each entry obeys that recurrence.",
+)
 
 
 @frozen
@@ -190,6 +214,43 @@ class Walks(AutomatonSequence):
             for state, weight in self.start.items()
         ]
         return Tally(initial, step, final, meaning=meaning), 0
+
+    @cached_property
+    def _shortened(self) -> Automaton | None:
+        """For closed walks, an automaton with no more states than the graph, in place of pairs.
+
+        It is made only with several symbols, where each further term costs far more than the last.
+        """
+        from nzero.routes.transfer import companion
+
+        states, pairs = self.graph.states, self.objects.automaton(0)
+        several = len(parameters_of(self.weights)) > 1
+        if not (self.given.closed and several and len(states) < pairs.size):
+            return None
+        try:
+            pairs.afford(2 * len(states), self.objects.place(self.offset))
+        except TooLarge:  # the true order may be lower still, and the pairs look for that
+            return None
+        place = {state: i for i, state in enumerate(states)}
+        rows: list[dict[int, Scalar]] = [{} for _ in states]
+        for source, target, weight in self.graph.edges:
+            row, j = rows[place[source]], place[target]
+            row[j] = row.get(j, 0) + weight
+        return companion(rows, pairs.terms())
+
+    @property
+    def automaton(self) -> Automaton:
+        return self._shortened or super().automaton
+
+    def generate(self) -> Iterator[object]:
+        return self.objects.sequence(None).generate()  # by the pairs, which need no estimate
+
+    def bound(self) -> Bound:
+        if not self._shortened:
+            return super().bound()
+        text = "Take for M the companion matrix of the graph's characteristic polynomial."
+        why = Step("closed walks", (text,), (), CLOSED_WALKS)
+        return self._shortened.bound(self.offset, why, skipped=self.objects.place(self.offset))
 
     def premise(self) -> Step:
         closed = ", once for each state that a walk may start from" * self.given.closed

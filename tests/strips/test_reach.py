@@ -12,6 +12,9 @@ from nzero.algebra.polynomials import product, series
 from nzero.ansatz._least_denominator import least_denominator
 from nzero.errors import TooLarge
 from nzero.routes.transfer import afford_proof, discover
+from nzero.routes.transfer.factors import Factored
+from nzero.routes.transfer.memory import afford_columns
+from nzero_arrays.walks import Walks
 
 GENERIC = [[f"a{i}{j}" for j in range(8)] for i in range(8)]
 
@@ -29,6 +32,39 @@ GENERIC = [[f"a{i}{j}" for j in range(8)] for i in range(8)]
 def test_a_proof_out_of_reach_is_refused(problem, params, cause):
     with pytest.raises(TooLarge, match=cause):
         nzero.prove(problem=problem, params=params)
+
+
+@pytest.mark.parametrize("extra", [{}, {"shift": 2, "start": {1: "w", 3: 2}, "end": [1, 2]}])
+@pytest.mark.parametrize("ansatz", ["scheme", "c-finite"])
+def test_closed_walks_with_symbols_are_bounded_by_the_graph(extra, ansatz):
+    edges = [[1, 1, "x"], [1, 2, "y"], [1, 2, 3], [2, 3, "z"], [3, 1, 1], [3, 2, "x"], [2, 1, 5]]
+    spec = {"problem": "walks", "params": {"edges": edges, "closed": True, **extra}}
+    result = nzero.prove(**spec, ansatz=ansatz)
+    assert result.status == "proved" and result.theorem.n0 <= 6
+    terms = list(islice(Walks(result.spec.params).generate(), 12))
+    assert list(islice(result.theorem.statement.coefficients(0), 12)) == terms
+
+
+def test_a_late_closed_walk_refutes_a_claim():
+    edges = [[i, (i + 1) % 6, "xy"[i % 2]] for i in range(6)]
+    params = {"edges": edges, "closed": True, "offset": 1}
+    assert nzero.prove(problem="walks", params=params, claim="0").status == "refuted"
+
+
+def test_columns_are_held_to_a_limit_on_memory(monkeypatch):
+    monkeypatch.setattr("nzero.routes.transfer.memory.MAX_BYTES", 300_000)
+    params = {"matrix": [["p", "q", 1], ["r", 1, 2], [1, "p", 0]]}
+    result = nzero.prove(problem="walks", params=params)
+    assert result.status == "proved"
+    with pytest.raises(TooLarge, match="making them needs about"):
+        afford_columns(Factored.of(Walks(result.spec.params).automaton.system), 500)
+    with pytest.raises(TooLarge, match="further terms take over"):
+        list(islice(Walks(result.spec.params).generate(), 70))
+
+
+def test_a_long_denominator_in_several_symbols_is_priced():
+    with pytest.raises(TooLarge, match="grow too long"):
+        nzero.prove(problem="spanning-trees", params={"graph": "path(5)", "weight": "a+b+c"})
 
 
 def test_long_states_count_for_more(monkeypatch):

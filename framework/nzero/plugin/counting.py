@@ -31,7 +31,6 @@ from nzero.routes.transfer import (
     Automaton,
     Support,
     Tally,
-    afford_proof,
     support,
 )
 from nzero.routes.transfer.powers import all_totals, is_slow
@@ -153,7 +152,7 @@ class Total(Sequence):
 
     def generate(self) -> Iterator[Scalar]:
         if (skipped := self.objects.place(self.offset)) > _FEW_SKIPPED and self.objects.weighted:
-            afford_proof(self.automaton.terms(), skipped + 1, self.automaton.cost, skipped=skipped)
+            self.automaton.afford(1, skipped)
         # Dividing u instead would cost the matrix its fast integer arithmetic.
         terms = islice(self.objects.terms(self.power), skipped, None)
         divisor = self.objects.divisor

@@ -11,16 +11,18 @@ Fewer states give a better bound. Suppose that a problem also offers "has held 1
 0", as they have the same future.
 
 `automaton` has `discover`, which finds the `Automaton` by following the steps. `reduction` trims
-and merges it. In a `Tally` each step also adds to a statistic, such as the number of ones, and
-`reaching` finds the `Support`, the lengths that have walks. `factors`, `circuit`, `limbs`, `large`
-and `powers` only make terms quickly, and `effort` refuses a proof that is out of reach.
-docs/proofs/transfer-matrices.md proves each step.
+and merges it, and `companion` shortens that of closed walks. In a `Tally` each step also adds to a
+statistic, such as the number of ones, and `reaching` finds the `Support`, the lengths that have
+walks. `factors`, `circuit`, `limbs`, `large` and `powers` only make terms quickly. `effort` and
+`memory` refuse a proof that is out of reach. docs/proofs/transfer-matrices.md proves each
+step.
 
 Source: Yukun Yao, An Experimental Mathematics Approach to Several Combinatorial Problems, PhD
 thesis, Rutgers, 2020, chapter 3.
 """
 
 from nzero.routes.transfer.automaton import MAX_STATES, Automaton, discover
+from nzero.routes.transfer.companion import companion
 from nzero.routes.transfer.effort import afford_proof
 from nzero.routes.transfer.factors import MAX_TRANSITIONS
 from nzero.routes.transfer.reaching import REACHING, Support, support
@@ -35,6 +37,7 @@ __all__ = [
     "Support",
     "Tally",
     "afford_proof",
+    "companion",
     "discover",
     "support",
 ]

@@ -18,6 +18,7 @@ from nzero.routes.cfinite.space import CFinite
 from nzero.routes.transfer import factors
 from nzero.routes.transfer.effort import afford_proof, likely_order
 from nzero.routes.transfer.factors import Factored
+from nzero.routes.transfer.memory import afford_columns, columns_within_limit
 from nzero.routes.transfer.reduction import (
     Matrix,
     System,
@@ -114,7 +115,7 @@ class Automaton:
             entries, guess = sum(map(len, self.system.rows)), self.guess if d == 1 else None
             terms = map(scalar, large.terms(form, growth, self.size, guess, entries))
         else:
-            terms = map(scalar, form.terms())
+            terms = map(scalar, form.terms_of(columns_within_limit(form)))
         if c == d == 1:
             return terms
         return map(truediv, terms, accumulate(repeat(d), mul, initial=scalar(c)))
@@ -152,14 +153,21 @@ class Automaton:
         return Bound(space, why)
 
     def _afford(self, skipped: int) -> None:
-        size, cost = self.size, self.cost
+        size = self.size
         try:
-            afford_proof(self.terms(), skipped + 2 * size, cost, skipped=skipped)
+            self.afford(2 * size, skipped)
         except TooLarge:
             # The true order may be far below the bound, and the proof then stops sooner.
             order = max(likely_order(self._quickest, size), 1)
-            count = skipped + min(max(size + order, 4 * order), 2 * size)
-            afford_proof(self.terms(), count, cost, skipped=skipped, order=order)
+            self.afford(min(max(size + order, 4 * order), 2 * size), skipped, order)
+
+    def afford(self, count: int, skipped: int = 0, order: int = 0) -> None:
+        """Raise `TooLarge` if `count` terms, after the `skipped` ones, are too much for a proof.
+
+        They are to be compared with a recurrence of about this `order`; by default, half as many.
+        """
+        afford_proof(self.terms(), skipped + count, self.cost, skipped=skipped, order=order)
+        afford_columns(self._quickest, skipped + count)
 
 
 def discover(

@@ -58,8 +58,7 @@ class Factored(NamedTuple):
 
         None if there is no such bound, or a weight is not an integer.
         """
-        vectors = chain([self.initial, self.final], *self.factors)
-        if not all(type(weight) is int for vector in vectors for weight in vector.values()):
+        if not all(type(weight) is int for weight in self.weights()):
             return None
         steps = prod(map(_norm, self.factors))
         bound: int = max(steps, _norm([self.initial]), *map(abs, self.final.values()))
@@ -67,12 +66,33 @@ class Factored(NamedTuple):
 
     def terms(self) -> Iterator[Scalar]:
         """Yield u M^j v for j = 0, 1, ..."""
-        total, steps = _multiplier([self.initial]), list(map(_multiplier, reversed(self.factors)))
+        return self.terms_of(self.columns())
+
+    def terms_of(self, columns: Iterator[list[Scalar]]) -> Iterator[Scalar]:
+        """Yield u times each of the columns."""
+        total = _multiplier([self.initial])
+        return (total(column)[0] for column in columns)
+
+    def columns(self) -> Iterator[list[Scalar]]:
+        """Yield M^j v for j = 0, 1, ..."""
+        steps = list(map(_multiplier, reversed(self.factors)))
         column = [self.final.get(state, 0) for state in range(len(self.factors[0]))]
         while True:
-            yield total(column)[0]
+            yield column
             for step in steps:
                 column = step(column)
+
+    def weights(self) -> list[Scalar]:
+        """The nonzero entries of u, v and the factors."""
+        vectors = chain([self.initial, self.final], *self.factors)
+        return [weight for vector in vectors for weight in vector.values()]
+
+    def held(self) -> int:
+        """The most entries that a step holds at once: two columns, and the multiples of one."""
+        return max(
+            2 * len(factor) + len({pair for row in factor for pair in row.items() if pair[1] != 1})
+            for factor in self.factors
+        )
 
 
 def afford(entries: int) -> None:
