@@ -67,6 +67,16 @@ def test_a_long_denominator_in_several_symbols_is_priced():
         nzero.prove(problem="spanning-trees", params={"graph": "path(5)", "weight": "a+b+c"})
 
 
+@pytest.mark.parametrize("bits", [1, 2000, 2**29])
+def test_a_long_symbolic_product_is_the_same_in_pieces(bits, monkeypatch):
+    monkeypatch.setattr("nzero.algebra.polynomials._MOST_PACKED_BITS", bits)
+    v = symbol("v")
+    p = [(v + i) ** (i % 4) * (i % 9) / 3 for i in range(45)]
+    q = [v ** (i % 3) - i * ONE / 2 for i in range(37)]
+    whole = [sum(p[i] * q[n - i] for i in range(45) if 0 <= n - i < 37) for n in range(81)]
+    assert list(product(p, q)) == whole and list(product(q, p, 41)) == whole[:41]
+
+
 def test_long_states_count_for_more(monkeypatch):
     monkeypatch.setattr("nzero_arrays.scanner.MAX_WORK", 20_000)
     params = {"alphabet": 2, "rule": "x(0,0) == x(1,0) or x(1,0) < column - 200"}

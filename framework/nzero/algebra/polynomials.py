@@ -19,6 +19,7 @@ Coefficients = tuple[Scalar, ...]
 
 _MOST_TAPS = 64  # of a recurrence that is run term by term
 _FEW, _MOST_PACKED = 32, 2**22  # coefficients, before and after a substitution
+_MOST_PACKED_BITS = 2**29  # FLINT takes several times this to multiply
 _PRIME = 2**61 - 1
 
 
@@ -48,12 +49,10 @@ def product(p: Sequence[Scalar], q: Sequence[Scalar], length: int | None = None)
         return tuple(flint_polynomial(p).mul_low(flint_polynomial(q), length).coeffs())
     if min(_nonzero(p[:length]), _nonzero(q[:length])) > _FEW and (name := _sole_name([*p, *q])):
         rows, others = ([fraction_in(c, name)[0] for c in r[:length]] for r in (p, q))
-        stride = max(map(len, rows)) + max(map(len, others))
-        if stride * length <= _MOST_PACKED:  # Kronecker's substitution of name^stride for t
-            left, right = (_packed(r, stride) for r in (rows, others))
-            flat = left.mul_low(right, stride * length).coeffs()
-            pieces = (flat[i : i + stride] for i in range(0, len(flat), stride))
-            return tuple(polynomial_in(piece, name) for piece in pieces)
+        if (max(map(len, rows)) + max(map(len, others))) * length <= _MOST_PACKED:
+            left, right = (list(map(flint_polynomial, r)) for r in (rows, others))
+            pieces = _by_substitution(left, right, length)
+            return trimmed([polynomial_in(piece.coeffs(), name) for piece in pieces])
     result = [ZERO] * length
     for i, b in enumerate(p[:length]):
         if b != 0:
@@ -74,8 +73,26 @@ def _sole_name(values: Sequence[Scalar]) -> str | None:
     return min(names) if len(names := parameters_of(others)) == 1 else None
 
 
-def _packed(rows: list[Coefficients], stride: int) -> fmpq_poly:
-    return flint_polynomial([c for row in rows for c in row + (ZERO,) * (stride - len(row))])
+def _by_substitution(p: list[fmpq_poly], q: list[fmpq_poly], length: int) -> list[fmpq_poly]:
+    """`product` for coefficients that are polynomials in x, by Kronecker's x^stride for t."""
+    if length <= 0:
+        return []
+    q, p = sorted((p[:length], q[:length]), key=len)
+    if len(q) == 1:
+        return [c * q[0] for c in p]
+    stride = max(max(map(len, p)) + max(map(len, q)), 1)
+    bits = sum(max(c.numer().height_bits() for c in r) for r in (p, q))
+    if stride * (len(p) + len(q)) * bits <= _MOST_PACKED_BITS:
+        flat = _packed(p, stride).mul_low(_packed(q, stride), stride * length).coeffs()
+        return [flint_polynomial(flat[i : i + stride]) for i in range(0, len(flat), stride)]
+    half, zero = len(p) // 2, fmpq_poly()
+    low = _by_substitution(p[:half], q, length)
+    high = [zero] * half + _by_substitution(p[half:], q, length - half)
+    return [x + y for x, y in zip_longest(low, high, fillvalue=zero)]
+
+
+def _packed(p: list[fmpq_poly], stride: int) -> fmpq_poly:
+    return flint_polynomial([c for x in p for c in x.coeffs() + [ZERO] * (stride - len(x))])
 
 
 def series(numerator: Sequence[Scalar], denominator: Sequence[Scalar]) -> Iterator[Scalar]:
