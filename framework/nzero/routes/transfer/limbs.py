@@ -128,10 +128,13 @@ class WordMatrix:
         entries, kinds = np.unique(self._final, return_inverse=True)
         blocks = np.zeros((1, size, 0), np.int64)  # of M x, before the carries
         for coefficient in chain(q, repeat(0)):
-            # One limb is left free, for the last carry.
-            needed = max(_used(blocks), ceil(coefficient.bit_length() / bits)) + 1
-            if not needed <= blocks[:, 0].size <= needed + 8 * len(blocks):
-                blocks = _resized(blocks, needed)
+            used = max(_used(blocks), ceil(coefficient.bit_length() / bits))
+            if not used:  # as at every step after a true denominator
+                blocks = blocks[:1, :, :0]
+                yield fmpz(0)
+                continue
+            if not used < blocks[:, 0].size <= used + 5 * len(blocks):
+                blocks = _resized(blocks, used + 1)  # one limb is left free, for the last carry
                 step, high = _Step(self._plan, blocks.shape[2]), _zeros(*blocks.shape[1:])
             digits = _digits(coefficient, bits, blocks[:, 0].size).reshape(len(blocks), -1)
             x, carry = step.x, np.zeros(size, np.int64)
