@@ -60,9 +60,8 @@ def value_relations(
         errors: nmod_poly, p: nmod_poly, i: int, k: int
     ) -> tuple[nmod_poly, nmod_poly]:
         # A derivative multiplies each error by its place.
-        return errors.right_shift(i).derivative().left_shift(i + 1), p.left_shift(
-            len(values)
-        ) - p * k
+        scaled = errors.right_shift(i).derivative().left_shift(i + 1)
+        return scaled, p.left_shift(len(values)) - p * k
 
     return _relations(values, count, spare, times_x_less_k, unlikely)
 

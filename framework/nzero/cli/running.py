@@ -229,8 +229,10 @@ def _same_file(one: Path, other: Path) -> bool:
 
 def _may_be_input(output: Path) -> bool:
     """Whether a report would replace JSON that is no earlier report, as specs and terms are."""
+    if output.suffix.lower() != ".json":
+        return False
     with suppress(OSError), open(os.path.realpath(output), "rb") as file:
         head = file.read(2**16).strip()
         is_report = head == b"[]" or (b'\n  "problem": ' in head and b'\n  "status": ' in head)
-        return output.suffix.lower() == ".json" and bool(head) and not is_report
+        return bool(head) and not is_report
     return False

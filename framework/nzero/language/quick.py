@@ -26,6 +26,8 @@ def by_horner(
                 monomials.append(closure)
             case _:
                 others.append(closure)
+    if not monomials:
+        return closures
     polynomial = flint_polynomial(coefficients)
 
     def total(point: Point) -> Scalar:
